@@ -1,0 +1,66 @@
+package org.xwiki.contrib.xapp;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A failure whose message is fit to show to the caller.
+ *
+ * @since 1.0
+ */
+public class XAppException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final ErrorCode code;
+
+    private final LinkedHashMap<String, Map<String, String>> fields = new LinkedHashMap<>();
+
+    private final LinkedHashMap<String, Object> details = new LinkedHashMap<>();
+
+    public XAppException(ErrorCode code, String message) {
+        this(code, message, null);
+    }
+
+    /** The cause goes to the log, never to the caller. */
+    public XAppException(ErrorCode code, String message, Throwable cause) {
+        super(message, cause);
+        this.code = code;
+    }
+
+    public ErrorCode getCode() {
+        return code;
+    }
+
+    /** The fields at fault, each with a {@code code} and a {@code message}. */
+    public Map<String, Map<String, String>> getFields() {
+        return Collections.unmodifiableMap(fields);
+    }
+
+    /** Names a field at fault. */
+    public XAppException withField(String field, String fieldCode, String message) {
+        Map<String, String> error = new LinkedHashMap<>();
+        error.put("code", fieldCode);
+        error.put("message", message);
+        fields.put(field, error);
+        return this;
+    }
+
+    /** Adds a key to the error's map, such as {@code position}. */
+    public XAppException withDetail(String key, Object value) {
+        details.put(key, value);
+        return this;
+    }
+
+    /** The error as REST and scripts give it: {@code error}, {@code code}, then {@code fields} and any details. */
+    public Map<String, Object> toMap() {
+        Map<String, Object> map = new LinkedHashMap<>();
+        map.put("error", getMessage());
+        map.put("code", code.toString());
+        if (!fields.isEmpty()) {
+            map.put("fields", getFields());
+        }
+        map.putAll(details);
+        return map;
+    }
+}

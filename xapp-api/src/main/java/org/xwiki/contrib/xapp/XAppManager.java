@@ -1,0 +1,29 @@
+package org.xwiki.contrib.xapp;
+
+import java.util.List;
+import java.util.Map;
+
+import org.xwiki.component.annotation.Role;
+
+/**
+ * Finds the applications of the current wiki. Nothing is registered: every class is an app.
+ *
+ * @since 1.0
+ */
+@Role
+public interface XAppManager {
+    /** The App Within Minutes apps that the caller may view, as {@code id}, {@code title} and {@code className}. */
+    List<Map<String, Object>> getApps();
+
+    /** As {@link #getApps()}; the option {@code all} adds every other class. */
+    List<Map<String, Object>> getApps(Map<String, ?> options);
+
+    /**
+     * @param id the space of an app, a class page, {@code @<page reference>} or {@code @pages}
+     * @throws XAppException if there is no such app, or several, or the caller may not view it
+     */
+    Application getApp(String id);
+
+    /** The app that the current page belongs to, or null. */
+    Application getCurrent();
+}

@@ -1,0 +1,44 @@
+package org.xwiki.contrib.xapp.internal;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+
+/** Makes the common errors. */
+public final class Errors {
+    private static final Logger LOGGER = LoggerFactory.getLogger(Errors.class);
+
+    private static final int QUOTED_LENGTH = 80;
+
+    private Errors() {
+    }
+
+    public static XAppException badRequest(String message) {
+        return new XAppException(ErrorCode.BAD_REQUEST, message);
+    }
+
+    public static XAppException notFound(String message) {
+        return new XAppException(ErrorCode.NOT_FOUND, message);
+    }
+
+    /** A fault of the server. Its cause may hold SQL or other people's data, so only the log gets it. */
+    public static XAppException internal(String message, Throwable cause) {
+        LOGGER.error("xapp failed: [{}]", message, cause);
+        return new XAppException(ErrorCode.INTERNAL, message + "; the server's log has the cause");
+    }
+
+    /** Any failure, as the caller may see it. */
+    public static XAppException of(Throwable failure) {
+        return failure instanceof XAppException known ? known : internal("The request failed", failure);
+    }
+
+    /** A value as it appears in a message: text in quotes, and never long. */
+    public static String quote(Object value) {
+        String text = String.valueOf(value);
+        if (text.codePointCount(0, text.length()) > QUOTED_LENGTH) {
+            text = text.substring(0, text.offsetByCodePoints(0, QUOTED_LENGTH)) + "…";
+        }
+        return value instanceof CharSequence ? '"' + text + '"' : text;
+    }
+}

@@ -1,0 +1,26 @@
+package org.xwiki.contrib.xapp.internal.spi;
+
+import java.util.List;
+import java.util.Optional;
+
+import org.xwiki.component.annotation.Role;
+
+/** The classes of the current wiki. No method checks the caller's rights. */
+@Role
+public interface Classes {
+    /** Every page that defines a class. */
+    List<PageRef> list();
+
+    Optional<ClassDef> load(PageRef page);
+
+    /** What XWiki would store for this clear text in a password field, whatever the text looks like. */
+    String hashPassword(PageRef classPage, String field, String password);
+
+    /**
+     * The complete HQL of a DB list's own query ({@code sql}), after Velocity where the class's author has script
+     * right.
+     *
+     * @throws XAppException if that author may not run the statement
+     */
+    String listQuery(PageRef classPage, String field);
+}

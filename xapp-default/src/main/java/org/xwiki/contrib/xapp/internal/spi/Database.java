@@ -1,0 +1,34 @@
+package org.xwiki.contrib.xapp.internal.spi;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+import org.xwiki.component.annotation.Role;
+
+/** Reads the current wiki's database through HQL on XWiki's entities. Nothing here checks rights. */
+@Role
+public interface Database {
+    /** The products whose SQL differs. MySQL counts as MARIADB. */
+    enum Kind { HSQLDB, POSTGRESQL, MARIADB, ORACLE, OTHER }
+
+    Kind kind();
+
+    /**
+     * Runs a complete {@code select}.
+     *
+     * @param parameters by name, never null; a collection expands to a list
+     * @param limit 0 for every row
+     * @return the rows, as arrays even for one column
+     */
+    List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit);
+
+    /** Runs several queries on one connection, in one transaction. The work must not load pages or ask for rights. */
+    <T> T inTransaction(Supplier<T> work);
+
+    /** The most characters that a title, a page reference or a short string can hold. */
+    int stringLength();
+
+    /** The milliseconds that a stored date is a multiple of: 1, or 1000 where the column drops fractions. */
+    int datePrecision();
+}

@@ -1,0 +1,27 @@
+package org.xwiki.contrib.xapp.internal.spi;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One version of a page.
+ *
+ * @param effectiveAuthor whose rights the scripts in its objects run with
+ * @param contentAuthor whose rights its title and content run with
+ */
+public record Page(PageInfo info, String effectiveAuthor, String contentAuthor, String comment, boolean definesClass,
+    List<PageObject> objects) {
+
+    public PageRef reference() {
+        return info.reference();
+    }
+
+    public List<PageObject> objects(String className) {
+        return objects.stream().filter(object -> object.className().equals(className)).toList();
+    }
+
+    public Optional<PageObject> object(String className, int number) {
+        return objects.stream().filter(each -> each.number() == number && each.className().equals(className))
+            .findFirst();
+    }
+}

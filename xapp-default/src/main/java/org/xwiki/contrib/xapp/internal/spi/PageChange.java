@@ -1,0 +1,16 @@
+package org.xwiki.contrib.xapp.internal.spi;
+
+import java.util.List;
+
+/**
+ * One new version of a page.
+ *
+ * @param base the version that the change was worked out from; null to create the page
+ * @param template for a new page, the page whose title, content, syntax, objects and attachments it starts from, or
+ *     null
+ * @param title null to leave it, as for {@code content} and {@code hidden}
+ * @param objects applied in order, after the template
+ */
+public record PageChange(PageRef page, Page base, PageRef template, String title, String content, Boolean hidden,
+    List<ObjectChange> objects, Authorship authorship) {
+}
