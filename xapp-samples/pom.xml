@@ -8,7 +8,31 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>xapp-samples</artifactId>
-  <packaging>pom</packaging>
+  <packaging>xar</packaging>
   <name>xapp - Sample apps</name>
   <description>Three sample apps: Movies, FAQ and Person</description>
+  <build>
+    <extensions>
+      <extension>
+        <groupId>org.xwiki.commons</groupId>
+        <artifactId>xwiki-commons-tool-xar-handlers</artifactId>
+        <version>${xwiki.version}</version>
+      </extension>
+    </extensions>
+    <plugins>
+      <plugin>
+        <groupId>org.xwiki.commons</groupId>
+        <artifactId>xwiki-commons-tool-xar-plugin</artifactId>
+        <version>${xwiki.version}</version>
+        <configuration>
+          <!-- Homes and entries are for readers; every other page must be hidden. -->
+          <visibleTechnicalPages>
+            <page>.*/Movies/((?!Code/)[^/]+/)?WebHome\.xml</page>
+            <page>.*/FAQ/(?!FAQ)[^/]+\.xml</page>
+            <page>.*/PersonSpace/(?!Person)[^/]+\.xml</page>
+          </visibleTechnicalPages>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,54 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="FAQ.Rights" locale="">
+  <web>FAQ</web>
+  <name>Rights</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>FAQ.WebHome</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>Rights</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>false</hidden>
+  <content/>
+  <object>
+    <name>FAQ.Rights</name>
+    <number>0</number>
+    <className>FAQ.FAQClass</className>
+    <guid>742cb4fb-541b-5505-aa18-ec45298da0be</guid>
+    <class>
+      <name>FAQ.FAQClass</name>
+      <question>
+        <contenttype>PureText</contenttype>
+        <editor>PureText</editor>
+        <name>question</name>
+        <number>1</number>
+        <prettyName>Question</prettyName>
+        <rows>2</rows>
+        <size>80</size>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </question>
+      <answer>
+        <contenttype>FullyRenderedText</contenttype>
+        <editor>Text</editor>
+        <name>answer</name>
+        <number>2</number>
+        <prettyName>Answer</prettyName>
+        <rows>8</rows>
+        <size>80</size>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </answer>
+    </class>
+    <property>
+      <question>Who can see an entry?</question>
+    </property>
+    <property>
+      <answer>Whoever may view its page. Lists and totals leave out the rest.</answer>
+    </property>
+  </object>
+</xwikidoc>

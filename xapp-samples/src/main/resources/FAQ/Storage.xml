@@ -1,0 +1,54 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="FAQ.Storage" locale="">
+  <web>FAQ</web>
+  <name>Storage</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>FAQ.WebHome</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>Storage</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>false</hidden>
+  <content/>
+  <object>
+    <name>FAQ.Storage</name>
+    <number>0</number>
+    <className>FAQ.FAQClass</className>
+    <guid>f1a2c910-f5b7-52e5-ac2e-496620ec364e</guid>
+    <class>
+      <name>FAQ.FAQClass</name>
+      <question>
+        <contenttype>PureText</contenttype>
+        <editor>PureText</editor>
+        <name>question</name>
+        <number>1</number>
+        <prettyName>Question</prettyName>
+        <rows>2</rows>
+        <size>80</size>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </question>
+      <answer>
+        <contenttype>FullyRenderedText</contenttype>
+        <editor>Text</editor>
+        <name>answer</name>
+        <number>2</number>
+        <prettyName>Answer</prettyName>
+        <rows>8</rows>
+        <size>80</size>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </answer>
+    </class>
+    <property>
+      <question>Where does xapp keep my data?</question>
+    </property>
+    <property>
+      <answer>In ordinary objects on ordinary pages. It has no tables of its own.</answer>
+    </property>
+  </object>
+</xwikidoc>
