@@ -1,0 +1,146 @@
+package org.xwiki.contrib.xapp.rest.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import javax.ws.rs.core.HttpHeaders;
+import javax.ws.rs.core.MediaType;
+
+import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Json;
+import org.xwiki.contrib.xapp.internal.Limit;
+
+/** The body of a request, read only as far as its limit. */
+final class Body {
+    private static final List<String> FORMS = List.of(MediaType.APPLICATION_FORM_URLENCODED,
+        MediaType.MULTIPART_FORM_DATA);
+
+    private static final Pattern CHARSET = Pattern.compile(";\\s*charset=\"?([^\\s\";]+)");
+
+    private final HttpHeaders headers;
+
+    private final InputStream input;
+
+    private final ConfigurationSource configuration;
+
+    private final boolean hasFormToken;
+
+    private final String contentType;
+
+    private final String type;
+
+    Body(HttpHeaders headers, InputStream input, ConfigurationSource configuration, boolean hasFormToken) {
+        this.headers = headers;
+        this.input = input;
+        this.configuration = configuration;
+        this.hasFormToken = hasFormToken;
+        contentType = header(HttpHeaders.CONTENT_TYPE);
+        type = contentType.split(";", 2)[0].strip();
+    }
+
+    /** Whether a browser sends this type to another site without asking that site first. */
+    boolean isOpenToForeignPages() {
+        // Of several types in one header, browsers go by the last.
+        return type.isEmpty() || contentType.contains(MediaType.TEXT_PLAIN)
+            || FORMS.stream().anyMatch(contentType::contains);
+    }
+
+    Map<String, Object> object() {
+        return asObject(parse(text()));
+    }
+
+    /** As {@link #object()}, where no body means no keys. */
+    Map<String, Object> optionalObject() {
+        String text = text();
+        return text.isBlank() ? new LinkedHashMap<>() : asObject(parse(text));
+    }
+
+    List<?> array() {
+        if (parse(text()) instanceof List<?> list) {
+            return list;
+        }
+        throw Errors.badRequest("The body must be a JSON array");
+    }
+
+    /** The bytes of a file to import. The import counts them too, since a request need not declare its length. */
+    InputStream file() {
+        if (FORMS.contains(type)) {
+            throw unsupported("Send the file itself as the body, with a type such as text/csv, not " + type);
+        }
+        checkHeaders(Limit.IMPORT_BYTES, "bytes in an import");
+        return input;
+    }
+
+    private String text() {
+        checkHeaders(Limit.BODY_BYTES, "bytes in a body");
+        byte[] bytes;
+        try {
+            bytes = input.readNBytes((int) Math.min(Limit.BODY_BYTES.get(configuration) + 1L, Integer.MAX_VALUE));
+        } catch (IOException e) {
+            throw Errors.badRequest("The body ended before all of it had arrived");
+        }
+        Limit.BODY_BYTES.check(configuration, bytes.length, "bytes in a body");
+        // A form is refused even if it reads as empty: XWiki's servlet filters may have consumed it.
+        if (bytes.length > 0 || FORMS.contains(type)) {
+            checkJsonType();
+        }
+        String text = Address.utf8(bytes, "The body");
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    private void checkHeaders(Limit limit, String unit) {
+        String length = header(HttpHeaders.CONTENT_LENGTH);
+        if (length.matches("\\d{1,18}")) {
+            limit.check(configuration, Long.parseLong(length), unit);
+        }
+        String encoding = header(HttpHeaders.CONTENT_ENCODING);
+        if (!encoding.isEmpty() && !encoding.equals("identity")) {
+            throw unsupported("The body must not be compressed, but its Content-Encoding is " + Errors.quote(encoding));
+        }
+    }
+
+    private void checkJsonType() {
+        boolean json = type.equals(MediaType.APPLICATION_JSON) || type.endsWith("+json");
+        if (!json && !(hasFormToken && (type.isEmpty() || type.equals(MediaType.TEXT_PLAIN)))) {
+            throw unsupported("The Content-Type must be application/json, but it is "
+                + (type.isEmpty() ? "missing" : Errors.quote(type)));
+        }
+        Matcher charset = CHARSET.matcher(contentType);
+        if (charset.find() && !charset.group(1).matches("utf-?8|us-ascii")) {
+            throw unsupported("The body must be in UTF-8, but its charset is " + Errors.quote(charset.group(1)));
+        }
+    }
+
+    private String header(String name) {
+        return Objects.toString(headers.getHeaderString(name), "").toLowerCase(Locale.ROOT);
+    }
+
+    private static Object parse(String text) {
+        if (text.isBlank()) {
+            throw Errors.badRequest("The body is empty; it must be JSON");
+        }
+        return Json.parse(text, "The body");
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Map<String, Object> asObject(Object json) {
+        if (json instanceof Map<?, ?> map) {
+            return (Map<String, Object>) map;
+        }
+        throw Errors.badRequest("The body must be a JSON object");
+    }
+
+    private static XAppException unsupported(String message) {
+        return new XAppException(ErrorCode.UNSUPPORTED_MEDIA_TYPE, message);
+    }
+}
