@@ -12,5 +12,91 @@
   <description>The JavaScript module and the explorer</description>
   <properties>
     <xwiki.extension.namespaces>{root}</xwiki.extension.namespaces>
+    <requirejs.version>2.3.7</requirejs.version>
+    <!-- XWiki's own 3.5.23 is not on Central. Extension Manager reads this as a minimum, and installs nothing. -->
+    <vue.version>3.5.22</vue.version>
+    <webjar.path>META-INF/resources/webjars/${project.artifactId}/${project.version}</webjar.path>
   </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>requirejs</artifactId>
+      <version>${requirejs.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>vue</artifactId>
+      <version>${vue.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- The browser build is self-contained. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>xapp/sandbox.html</include>
+        </includes>
+      </resource>
+      <!-- XWiki reads the texts at the root of the JAR; the explorer reads them as its defaults. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>ApplicationResources*.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <targetPath>${webjar.path}/explorer</targetPath>
+        <includes>
+          <include>ApplicationResources.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/css</directory>
+        <targetPath>${webjar.path}/explorer</targetPath>
+      </resource>
+      <resource>
+        <directory>src/main/js/explorer</directory>
+        <targetPath>${webjar.path}/explorer</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <!-- Joins the module's sources into the one file that RequireJS and Node load, so the build needs no Node. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <concat destfile="${project.build.outputDirectory}/${webjar.path}/xapp.js" encoding="UTF-8"
+                  outputencoding="UTF-8">
+                  <header file="src/main/umd/header.txt" filtering="false"/>
+                  <fileset dir="src/main/js/xapp" includes="*.js"/>
+                  <footer file="src/main/umd/footer.txt" filtering="false"/>
+                  <filterchain>
+                    <replaceregex pattern="^(import .*;$|export )" replace=""/>
+                  </filterchain>
+                </concat>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

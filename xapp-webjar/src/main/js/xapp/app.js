@@ -1,0 +1,92 @@
+import {withCallback} from './callbacks.js';
+import {XAppError} from './errors.js';
+import {createItem, isItem} from './item.js';
+import {createJob} from './job.js';
+import {createMethods} from './methods.js';
+import {reviveItems, toExport, toItem, toList} from './results.js';
+import {storeChanges} from './store.js';
+
+/**
+ * @typedef {import('./client.js').Options} Options
+ * @typedef {{type: string, label: string} & Record<string, any>} Field
+ * @typedef {{version: string, date: number, author: string, comment: string,
+ *   changes: Record<string, {from: unknown, to: unknown}>}} Version
+ * @typedef {ReturnType<typeof createApp>} App
+ */
+
+/**
+ * @param {import('./client.js').Request} request relative to the app
+ * @param {string} appId
+ */
+export function createApp(request, appId) {
+  const methods = createMethods(request);
+  /** @param {unknown[]} path @param {Options} [query] */
+  const get = async (path, query) => (await request('GET', path, {query})).body;
+
+  /** @param {import('./item.js').Item | string | null} target @param {object} [data] */
+  async function storeItem(target, data) {
+    if (isItem(target)) {
+      return storeChanges(request, target);
+    }
+    if (data === null || typeof data !== 'object') {
+      throw new XAppError(400, 'storeItem takes an item from getItem, getItems or newItem, or else an id and the data');
+    }
+    const stored = target === null ? request('POST', ['items'], {json: data})
+      : request('PUT', ['items', target], {json: data});
+    return toItem((await stored).body);
+  }
+
+  /** @param {Options} [options] */
+  async function getItems(options) {
+    const {body, response} = await request('POST', ['query'], {json: options ?? {}});
+    return toList(body.map((/** @type {unknown} */ envelope) => toItem(envelope)), response);
+  }
+
+  /** @param {Options} [options] */
+  async function exportItems(options) {
+    const {body, response} = await request('GET', ['export'], {query: options, raw: true});
+    return toExport(body, response);
+  }
+
+  /** @param {Blob | BufferSource | ReadableStream | string} source @param {Options} [options] */
+  async function importItems(source, options) {
+    const file = source instanceof ReadableStream ? await new Response(source).blob() : source;
+    const isBytes = file instanceof Blob || file instanceof ArrayBuffer || ArrayBuffer.isView(file);
+    if (!isBytes && typeof file !== 'string') {
+      throw new XAppError(400, 'importItems takes the content of a file: a File, a Blob, bytes, a stream or text');
+    }
+    return createJob(request, (await request('POST', ['import'], {query: options, file})).body);
+  }
+
+  return methods.addTo({
+    // Keeps Vue from making the app reactive.
+    [Symbol.toStringTag]: 'Application',
+    id: appId,
+    title: /** @type {string | undefined} */ (undefined),
+    className: /** @type {string | undefined} */ (undefined),
+    getSchema: withCallback(/** @returns {Promise<Record<string, Field>>} */ () => get(['schema'])),
+    getValues: withCallback(
+      /** @param {string} field @param {Options} [options] @returns {Promise<{value: string, label: string}[]>} */
+      (field, options) => get(['schema', field, 'values'], options)),
+    getItems: withCallback(getItems),
+    getItem: withCallback(/** @param {string} id @param {Options} [options] */
+      async (id, options) => toItem(await get(['items', id], options))),
+    newItem: () => createItem({id: null, new: true, data: {}, doc: {}}),
+    storeItem: withCallback(storeItem),
+    deleteItem: withCallback(/** @param {string} id @returns {Promise<{}>} */
+      async id => (await request('DELETE', ['items', id])).body),
+    getHistory: withCallback(/** @param {string} id @param {Options} [options] @returns {Promise<Version[]>} */
+      (id, options) => get(['items', id, 'history'], options)),
+    revertItem: withCallback(/** @param {string} id @param {string} version */
+      async (id, version) => toItem((await request('POST', ['items', id, 'revert'], {json: {version}})).body)),
+    aggregate: withCallback(/** @param {Options} [options] @returns {Promise<Record<string, any>[]>} */
+      options => get(['aggregate'], options)),
+    batch: withCallback(/** @param {object[]} operations @returns {Promise<any[]>} */
+      async operations => reviveItems((await request('POST', ['batch'], {json: operations ?? null})).body)),
+    exportItems: withCallback(exportItems),
+    importItems: withCallback(importItems),
+    getImport: withCallback(/** @param {string} job */ async job => createJob(request, await get(['import', job]))),
+    getMethods: withCallback(methods.list),
+    call: withCallback(methods.call)
+  });
+}

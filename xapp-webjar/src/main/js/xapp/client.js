@@ -1,0 +1,120 @@
+import {XAppError} from './errors.js';
+import {parseJson, toJson} from './json.js';
+
+/**
+ * @typedef {object} Settings
+ * @property {string} [url] the wiki's web root, as in `https://example.org/xwiki`
+ * @property {string} [wiki] the id of a wiki of the farm
+ * @property {string} [page] the reference of the current page
+ * @property {string} [user]
+ * @property {string} [password]
+ * @property {Record<string, string>} [headers] sent with every request
+ * @property {string} [formToken]
+ *
+ * @typedef {Record<string, any>} Options
+ * @typedef {{query?: Options, json?: unknown, file?: BodyInit, headers?: Record<string, string>, raw?: boolean}} Parts
+ * @typedef {{body: any, response: Response}} Answer
+ * @typedef {(method: string, path: unknown[], parts?: Parts) => Promise<Answer>} Request
+ */
+
+const TOKEN_HEADER = 'XWiki-Form-Token';
+
+/** @param {Settings} settings */
+export function restUrl({url = '', wiki}) {
+  return `${url.replace(/\/+$/, '')}/rest/${wiki ? `wikis/${encodeURIComponent(wiki)}/` : ''}xapp`;
+}
+
+/**
+ * Makes the one function through which every call reaches the server.
+ *
+ * @param {Settings} settings
+ * @returns {Request}
+ */
+export function createRequest(settings) {
+  let token = settings.formToken;
+  return async (method, path, {query, json, file, headers, raw} = {}) => {
+    if (settings.url === undefined) {
+      throw new XAppError(400, 'This is not a wiki page: use XApp.connect({url, user, password})');
+    }
+    const url = [restUrl(settings), ...path.map(segment)].join('/') + queryString(query);
+    const body = json === undefined ? file : toJson(json);
+    /** @type {Record<string, string>} */
+    const sent = {...credentials(settings), ...settings.headers, ...headers};
+    if (body !== undefined) {
+      sent['Content-Type'] = json === undefined ? 'application/octet-stream' : 'application/json';
+    }
+    const send = async () => {
+      // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
+      const response = await reach(url, () => fetch(url, {method, body, cache: 'no-store', redirect: 'manual',
+        headers: token ? {...sent, [TOKEN_HEADER]: token} : sent}));
+      token = response.headers.get(TOKEN_HEADER) ?? token;
+      return {response, text: raw && response.ok ? '' : await reach(url, () => response.text())};
+    };
+    const tokenSent = token;
+    let {response, text} = await send();
+    if (response.status === 403 && token !== tokenSent && /form token/i.test(text)) {
+      // Tokens do not outlive a restart; the refusal brought the new one.
+      ({response, text} = await send());
+    }
+    return {response, body: raw && response.ok ? response.body : readBody(url, response, text)};
+  };
+}
+
+/**
+ * @template T
+ * @param {string} url
+ * @param {() => Promise<T>} transfer
+ */
+export async function reach(url, transfer) {
+  try {
+    return await transfer();
+  } catch (cause) {
+    throw new XAppError(0, `No complete answer came from ${url}`, {cause});
+  }
+}
+
+/** @param {string} url @param {Response} response @param {string} text */
+function readBody(url, {ok, status, type}, text) {
+  if (type === 'opaqueredirect' || status >= 300 && status < 400) {
+    throw new XAppError(status, `${url} redirects elsewhere: check the URL, or sign in again`);
+  }
+  let body;
+  try {
+    body = parseJson(text);
+  } catch {
+    // Proxies, and XWiki itself, answer in plain text or HTML.
+    const cause = text && text.length < 200 && !text.includes('<') ? `: ${text}` : '';
+    throw new XAppError(status, `${url} answered ${status}, and not as xapp does${cause}`);
+  }
+  if (!ok) {
+    const {error, ...details} = typeof body?.error === 'string' ? body : {error: `${url} answered ${status}`};
+    throw new XAppError(status, error, details);
+  }
+  return body;
+}
+
+/** @param {unknown} name */
+function segment(name) {
+  // A URL cannot carry these: it would address the route above.
+  if (!['string', 'number'].includes(typeof name) || /^\.{0,2}$|\p{Surrogate}/u.test(String(name))) {
+    throw new XAppError(400, `Expected an id or a name, got ${JSON.stringify(name)}`);
+  }
+  return encodeURIComponent(String(name));
+}
+
+/** @param {Options} [options] */
+function queryString(options) {
+  const parameters = new URLSearchParams();
+  for (const [name, value] of Object.entries(options ?? {})) {
+    if (value != null) {
+      parameters.set(name, Array.isArray(value) || typeof value !== 'object' ? String(value) : toJson(value));
+    }
+  }
+  return String(parameters) && `?${parameters}`;
+}
+
+/** @param {Settings} settings @returns {Record<string, string>} */
+function credentials({user, password = ''}) {
+  const bytes = new TextEncoder().encode(`${user}:${password}`);
+  return user ? {Authorization: `Basic ${btoa(String.fromCharCode(...bytes))}`} : {};
+}

@@ -1,0 +1,80 @@
+import {XAppError} from './errors.js';
+import {copyValues, READ, reset} from './item.js';
+import {toJson} from './json.js';
+
+/**
+ * @typedef {import('./item.js').Item} Item
+ * @typedef {import('./item.js').Values} Values
+ */
+
+/** @type {WeakMap<Item, Promise<unknown>>} */
+const lastStores = new WeakMap();
+
+/**
+ * Stores what changed since the item was read, and refreshes it.
+ *
+ * @param {import('./client.js').Request} request relative to the app
+ * @param {Item} item
+ */
+export function storeChanges(request, item) {
+  // One at a time, or a double click would conflict with itself, or create the item twice.
+  const run = () => sendChanges(request, item);
+  const store = lastStores.get(item)?.then(run, run) ?? run();
+  lastStores.set(item, store);
+  return store;
+}
+
+/** @param {import('./client.js').Request} request @param {Item} item */
+async function sendChanges(request, item) {
+  /** @type {Required<import('./item.js').Envelope>} */
+  const read = item[READ];
+  const sent = {data: copyValues(item.data), doc: copyValues(item.doc)};
+  const json = {data: differences(sent.data, read.data), doc: differences(sent.doc, read.doc)};
+  const {body: stored} = await (read.new ? create(request, read.id, json)
+    : request('PATCH', ['items', read.id], {json: {...json, was: lastSeen(json, read)}}));
+
+  // What the user typed while the request was on its way stays, as a change still to store.
+  const typed = {data: differences(item.data, sent.data), doc: differences(item.doc, sent.doc)};
+  const changed = differences(stored.data, read.data);
+  const expanded = Object.fromEntries(Object.entries(read.expanded).filter(([name]) => !Object.hasOwn(changed, name)));
+  reset(item, {...stored, expanded});
+  Object.assign(item.data, typed.data);
+  Object.assign(item.doc, typed.doc);
+  return item;
+}
+
+/** @param {import('./client.js').Request} request @param {string | null} id @param {object} json */
+async function create(request, id, json) {
+  if (id === null) {
+    return request('POST', ['items'], {json});
+  }
+  try {
+    return await request('PUT', ['items', id], {json, headers: {'If-None-Match': '*'}});
+  } catch (error) {
+    const taken = error instanceof XAppError && error.status === 412;
+    throw taken ? new XAppError(409, `The item "${id}" was created by someone else in the meantime`) : error;
+  }
+}
+
+/** @param {{data: Values, doc: Values}} changes @param {import('./item.js').Envelope} read */
+function lastSeen(changes, read) {
+  const seen = (/** @type {'data' | 'doc'} */ part, /** @type {string} */ prefix) => Object.keys(changes[part])
+    .filter(name => Object.hasOwn(read[part], name)).map(name => [prefix + name, read[part][name]]);
+  return Object.fromEntries([...seen('data', ''), ...seen('doc', 'doc.')]);
+}
+
+/** @param {Values} values @param {Values} base @returns {Values} */
+function differences(values, base) {
+  return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== undefined
+    && !(Object.hasOwn(base, name) && isSame(value, base[name]))));
+}
+
+/** @param {unknown} a @param {unknown} b */
+function isSame(a, b) {
+  try {
+    return toJson(a) === toJson(b);
+  } catch {
+    // Such a value counts as a change: sending it gives the error that names its field.
+    return false;
+  }
+}

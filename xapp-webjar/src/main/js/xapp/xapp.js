@@ -1,0 +1,58 @@
+import {createApp} from './app.js';
+import {withCallback} from './callbacks.js';
+import {createRequest, restUrl} from './client.js';
+import {XAppError} from './errors.js';
+
+/**
+ * @typedef {import('./client.js').Settings} Settings
+ * @typedef {{id: string, title: string, className: string | null}} AppSummary
+ * @typedef {ReturnType<typeof createXApp>} XApp
+ */
+
+/** @returns {Settings} what the wiki page says of itself; nothing anywhere else */
+export function pageSettings() {
+  const page = globalThis.document?.documentElement.dataset;
+  const xwiki = Reflect.get(globalThis, 'XWiki');
+  return page && xwiki ? {url: xwiki.contextPath, wiki: page.xwikiWiki ?? xwiki.currentWiki,
+    page: page.xwikiDocument, formToken: page.xwikiFormToken} : {};
+}
+
+/** @param {Settings} settings */
+export function createXApp(settings) {
+  const request = createRequest(settings);
+
+  /**
+   * @param {string} id
+   * @param {(err: any, app: import('./app.js').App) => void} [callback] to have the app looked up at once
+   */
+  function getApp(id, callback) {
+    const app = createApp((method, path, parts) => request(method, [id, ...path], parts), id);
+    if (callback) {
+      withCallback(async () => {
+        const {body} = await request('GET', [id]);
+        return Object.assign(app, {id: body.id, title: body.title, className: body.className});
+      })(callback);
+    }
+    return app;
+  }
+
+  const current = settings.page ? getApp(`@${settings.page}`)
+    : createApp(() => Promise.reject(new XAppError(404, 'There is no current page, and so no current app')), '');
+
+  return {
+    url: restUrl(settings),
+    current,
+    getCurrent: () => current,
+    getApp,
+    getApps: withCallback(/** @param {{all?: boolean}} [options] @returns {Promise<AppSummary[]>} */
+      async options => (await request('GET', [], {query: options})).body),
+    /**
+     * The same API for another server, or for another wiki or page of this one.
+     *
+     * @param {Settings} other
+     * @returns {unknown}
+     */
+    connect: other => createXApp(other?.url === undefined
+      ? {...settings, page: other?.wiki ? undefined : settings.page, ...other} : other)
+  };
+}
