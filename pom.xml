@@ -23,6 +23,7 @@
     <jackson.version>2.20.1</jackson.version>
     <bytebuddy.version>1.17.8</bytebuddy.version>
     <commons-csv.version>1.14.1</commons-csv.version>
+    <commons-text.version>1.14.0</commons-text.version>
     <groovy.version>4.0.29</groovy.version>
     <icu4j.version>78.1</icu4j.version>
     <oro.version>2.0.8</oro.version>

@@ -1,0 +1,132 @@
+package org.xwiki.contrib.xapp.internal.app;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.FieldContext;
+import org.xwiki.contrib.xapp.internal.field.Fields;
+import org.xwiki.contrib.xapp.internal.field.PageProperty;
+import org.xwiki.contrib.xapp.internal.spi.ClassDef;
+import org.xwiki.contrib.xapp.internal.spi.Classes;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** The apps of one wiki, read as they are asked for. It is dropped whole when anything that it read changes. */
+final class AppIndex {
+    private final Pages pages;
+
+    private final Classes classes;
+
+    private final FieldContext context;
+
+    private final Map<List<String>, AppHome> homes = new LinkedHashMap<>();
+
+    private final List<TemplateProvider> providers = new ArrayList<>();
+
+    private final Map<PageRef, App> apps = new ConcurrentHashMap<>();
+
+    private final App pagesApp;
+
+    private volatile List<PageRef> classPages;
+
+    AppIndex(Pages pages, Classes classes, Database database, Wiki wiki) {
+        this.pages = pages;
+        this.classes = classes;
+        this.context = FieldContext.of(wiki, database);
+        for (Page page : holders(database, KnownClasses.LIVE_TABLE)) {
+            AppHome.of(page, classes).ifPresent(home -> homes.put(home.page().spaces(), home));
+        }
+        for (Page page : holders(database, KnownClasses.TEMPLATE_PROVIDER)) {
+            TemplateProvider.of(page, pages, wiki.id()).ifPresent(providers::add);
+        }
+        Stream<Field> fields = Arrays.stream(PageProperty.values()).map(part -> Fields.of(part.key(), part, context));
+        this.pagesApp = app(App.PAGES, "Pages", null, null, fields);
+    }
+
+    private List<Page> holders(Database database, String className) {
+        return database.query("select distinct obj.name from BaseObject obj where obj.className = :className"
+                + " order by obj.name", Map.of("className", className), 0, 0).stream()
+            .flatMap(row -> PageRef.tryParse((String) row[0]).flatMap(pages::load).stream()).toList();
+    }
+
+    boolean isProvidedTemplate(PageRef page) {
+        return providers.stream().anyMatch(provider -> provider.template().equals(page));
+    }
+
+    App pagesApp() {
+        return pagesApp;
+    }
+
+    Collection<AppHome> homes() {
+        return homes.values();
+    }
+
+    List<PageRef> classPages() {
+        if (classPages == null) {
+            classPages = List.copyOf(classes.list());
+        }
+        return classPages;
+    }
+
+    /** The App Within Minutes app with its home in this space. */
+    Optional<App> bySpace(List<String> space) {
+        return Optional.ofNullable(homes.get(space)).flatMap(home -> cached(home.page(), home.classPage(), home));
+    }
+
+    Optional<App> byClass(PageRef classPage) {
+        // Several homes can show one class: it belongs to the one that it lies with.
+        return homes.values().stream().filter(home -> home.classPage().equals(classPage))
+            .max(Comparator.comparing(AppHome::holdsItsClass)).map(home -> bySpace(home.page().spaces()))
+            .orElseGet(() -> homes.containsKey(classPage.spaces()) && classPage.name().equals(PageRef.HOME)
+                ? load(classPage, null) : cached(classPage, classPage, null));
+    }
+
+    /** The classes that a space could be short for. */
+    List<PageRef> classesOf(List<String> space) {
+        List<List<String>> places = AppHome.codeSpaces(space);
+        return classPages().stream().filter(page -> places.contains(page.spaces())).toList();
+    }
+
+    private Optional<App> cached(PageRef key, PageRef classPage, AppHome home) {
+        // Not computeIfAbsent: it would hold the map's lock while pages load.
+        Optional<App> app = Optional.ofNullable(apps.get(key)).or(() -> load(classPage, home));
+        app.ifPresent(found -> apps.putIfAbsent(key, found));
+        return app;
+    }
+
+    private Optional<App> load(PageRef classPage, AppHome home) {
+        return classes.load(classPage).map(definition -> {
+            String title = home != null ? home.title()
+                : pages.load(classPage).map(page -> page.info().title()).orElse("");
+            Stream<Field> fields = definition.properties().stream().filter(property -> !property.flag("disabled"))
+                .map(property -> Fields.of(property, context));
+            return app(home == null ? classPage.toString() : home.page().space(), title, definition,
+                Layouts.of(classPage, home, providers), fields);
+        });
+    }
+
+    private App app(String id, String title, ClassDef definition, Layout layout, Stream<Field> fields) {
+        Map<String, Field> byName = new LinkedHashMap<>();
+        fields.forEach(field -> byName.put(field.name(), field));
+        Map<PageProperty, Field> pageFields = new LinkedHashMap<>();
+        for (PageProperty part : PageProperty.values()) {
+            pageFields.put(part, Fields.of("doc." + part.key(), part, context));
+        }
+        return new App(id, title, definition == null ? null : definition.reference(), layout,
+            Collections.unmodifiableMap(byName), Collections.unmodifiableMap(pageFields), context,
+            definition != null && definition.customMapped());
+    }
+}

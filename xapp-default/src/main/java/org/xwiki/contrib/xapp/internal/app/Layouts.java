@@ -1,0 +1,71 @@
+package org.xwiki.contrib.xapp.internal.app;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+
+/** Works out where an app keeps its pages, as App Within Minutes and the class wizard do. */
+final class Layouts {
+    private static final String CODE = "Code";
+
+    private Layouts() {
+    }
+
+    /** @param home null for an app made by hand */
+    static Layout of(PageRef classPage, AppHome home, List<TemplateProvider> providers) {
+        List<PageRef> ownTemplates = new ArrayList<>(companions(classPage, "Template"));
+        TemplateProvider provider = providerOf(classPage, providers);
+        List<String> space = defaultSpace(classPage);
+        Set<PageRef> ownPages = new HashSet<>();
+        if (provider != null) {
+            ownTemplates.add(0, provider.template());
+            ownPages.add(provider.page());
+            if (!provider.space().isEmpty()) {
+                space = provider.space();
+            } else if (home != null) {
+                space = home.page().spaces();
+            }
+        } else if (home != null && !PageRef.split(home.dataSpace()).contains("")) {
+            space = Stream.concat(home.page().spaces().stream(), PageRef.split(home.dataSpace()).stream()).toList();
+        }
+        ownPages.add(classPage);
+        ownPages.add(home == null ? new PageRef(defaultSpace(classPage), PageRef.HOME) : home.page());
+        ownPages.add(new PageRef(space, PageRef.HOME));
+        ownPages.addAll(ownTemplates);
+        Stream.of("Sheet", "Translations", "TemplateProvider")
+            .forEach(suffix -> ownPages.addAll(companions(classPage, suffix)));
+        Set<PageRef> templates = new HashSet<>(ownTemplates);
+        providers.forEach(each -> templates.add(each.template()));
+        return new Layout(home == null ? null : home.page(), space, provider == null || provider.terminal(),
+            List.copyOf(ownTemplates), Set.copyOf(templates), Set.copyOf(ownPages));
+    }
+
+    /** FooSheet and FooClassSheet for FooClass. */
+    static List<PageRef> companions(PageRef classPage, String suffix) {
+        return Stream.of(classPage.name().replaceFirst("Class$", ""), classPage.name()).distinct()
+            .map(name -> classPage.sibling(name + suffix)).toList();
+    }
+
+    private static TemplateProvider providerOf(PageRef classPage, List<TemplateProvider> providers) {
+        List<Predicate<TemplateProvider>> signs = List.of(
+            each -> companions(classPage, "TemplateProvider").contains(each.page()),
+            each -> companions(classPage, "Template").contains(each.template()),
+            each -> !KnownClasses.isSystem(classPage) && each.template().spaces().equals(classPage.spaces())
+                && each.templateClasses().contains(classPage.toString()));
+        return signs.stream().flatMap(sign -> providers.stream().filter(sign)).findFirst().orElse(null);
+    }
+
+    private static List<String> defaultSpace(PageRef classPage) {
+        List<String> space = new ArrayList<>(classPage.spaces());
+        String last = space.remove(space.size() - 1);
+        if (!last.equals(CODE)) {
+            space.add(last.replaceFirst(CODE + "$", ""));
+        }
+        return space.isEmpty() ? classPage.spaces() : List.copyOf(space);
+    }
+}

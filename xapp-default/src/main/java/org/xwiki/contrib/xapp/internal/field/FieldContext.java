@@ -1,0 +1,41 @@
+package org.xwiki.contrib.xapp.internal.field;
+
+import java.time.ZoneId;
+
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/**
+ * What a wiki and its database can hold exactly.
+ *
+ * @param datePrecision in milliseconds
+ */
+public record FieldContext(ZoneId zone, Database.Kind database, int stringLength, int datePrecision) {
+    private static final int DECLARED_TEXT_LENGTH = 60_000;
+
+    private static final int DECLARED_CONTENT_LENGTH = 200_000;
+
+    public static FieldContext of(Wiki wiki, Database database) {
+        return new FieldContext(wiki.timeZone(), database.kind(), database.stringLength(), database.datePrecision());
+    }
+
+    /** The limit of a large text, or 0: the other databases ignore the length that XWiki declares. */
+    int textLength(boolean pageContent) {
+        if (database != Database.Kind.HSQLDB) {
+            return 0;
+        }
+        return pageContent ? DECLARED_CONTENT_LENGTH : DECLARED_TEXT_LENGTH;
+    }
+
+    /** Refuses text that the database or the XML of the page's history cannot hold; a limit of 0 is none. */
+    public void checkText(String text, int maxLength) {
+        text.codePoints().filter(c -> c == 0 || c == 0xFFFE || c == 0xFFFF || c >= 0xD800 && c <= 0xDFFF).findFirst()
+            .ifPresent(c -> {
+                throw new InvalidValue("character", String.format("The character U+%04X cannot be stored", c));
+            });
+        int length = database == Database.Kind.HSQLDB ? text.length() : text.codePointCount(0, text.length());
+        if (maxLength > 0 && length > maxLength) {
+            throw new InvalidValue("length", "At most " + maxLength + " characters fit, got " + length);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.xwiki.contrib.xapp.internal.field;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
+
+/** A list whose keys come from the wiki: a DB list, pages, users or groups. */
+public final class ReferenceField extends ListField {
+    public static final String FULL_NAME = "doc.fullName";
+
+    private static final Pattern QUERY_CLASS = Pattern.compile("\\.className\\s*=\\s*'([^']+)'");
+
+    private static final Pattern QUERY_OF_PAGES =
+        Pattern.compile("(?is)\\s*(select\\s+(distinct\\s+)?(doc\\.fullName|obj\\.name)\\b|where\\b|,).*");
+
+    private static final Pattern QUERY_OF_PROPERTY =
+        Pattern.compile("(?is)\\s*select\\s+(?:distinct\\s+)?(\\w+)\\.value\\b"
+            + ".*\\b\\1\\.(?:id\\.)?name\\s*=\\s*'([^']+)'.*");
+
+    ReferenceField(PropertyDef property, FieldContext context) {
+        super(property, FieldType.REFERENCE, context);
+    }
+
+    public boolean isDatabaseList() {
+        return property().xwikiType().startsWith("DB");
+    }
+
+    public boolean hasOwnQuery() {
+        return !property().setting("sql").isBlank();
+    }
+
+    /** The class whose objects the keys stand for, as far as the field's settings or its query tell. */
+    public Optional<PageRef> targetClass() {
+        Matcher named = QUERY_CLASS.matcher(property().setting("sql"));
+        return PageRef.tryParse(switch (property().xwikiType()) {
+            case "Users" -> "XWiki.XWikiUsers";
+            case "Groups" -> "XWiki.XWikiGroups";
+            default -> hasOwnQuery() && named.find() ? named.group(1) : property().setting("classname").strip();
+        });
+    }
+
+    /** What a key is on its target: {@link #FULL_NAME}, another {@code doc.} column or a field; empty if unknown. */
+    public Optional<String> keyField() {
+        if (!isDatabaseList()) {
+            return Optional.of(FULL_NAME);
+        }
+        if (hasOwnQuery()) {
+            String query = property().setting("sql");
+            Matcher ofProperty = QUERY_OF_PROPERTY.matcher(query);
+            return QUERY_OF_PAGES.matcher(query).matches() ? Optional.of(FULL_NAME)
+                : Optional.ofNullable(ofProperty.matches() ? ofProperty.group(2) : null);
+        }
+        return Optional.of(StringUtils.firstNonBlank(property().setting("idField"), property().setting("valueField"),
+            FULL_NAME).strip());
+    }
+
+    /** A link to a page that is yet to be written is ordinary in a wiki, so only DB lists are closed. */
+    @Override
+    public boolean allowsFreeText() {
+        return !isDatabaseList() || super.allowsFreeText();
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+        Map<String, Object> description = super.describe();
+        description.put("dynamic", true);
+        return description;
+    }
+}

@@ -1,0 +1,116 @@
+package org.xwiki.contrib.xapp.internal.item;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Json;
+import org.xwiki.contrib.xapp.internal.Values;
+
+/**
+ * An item, and the values that it was read with. Scripts see a getter or a field of this class in place of an app's
+ * field of the same name, so it has only those that the API reserves.
+ */
+public final class DefaultItem implements Item {
+    private static final Set<String> RESERVED =
+        Set.of("id", "new", "data", "doc", "expanded", "get", "set", "toString", "toJSON");
+
+    /** What an item was when it was read. */
+    public record Origin(String app, String id, boolean isNew, Map<String, Object> data, Map<String, Object> doc) {
+    }
+
+    private final Map<String, Object> data = new LinkedHashMap<>();
+
+    private final Map<String, Object> doc = new LinkedHashMap<>();
+
+    private final Map<String, Object> expanded = new LinkedHashMap<>();
+
+    /** Named after a reserved word, since Groovy reads private fields too. */
+    private Origin id;
+
+    public DefaultItem(Origin origin) {
+        reset(origin);
+    }
+
+    /** Becomes what is stored now. */
+    public void reset(Origin origin) {
+        id = origin;
+        data.clear();
+        origin.data().forEach((name, value) -> data.put(name, value instanceof List ? Values.list(value) : value));
+        doc.clear();
+        doc.putAll(origin.doc());
+    }
+
+    public Origin origin() {
+        return id;
+    }
+
+    @Override
+    public String getId() {
+        return id.id();
+    }
+
+    @Override
+    public boolean isNew() {
+        return id.isNew();
+    }
+
+    /** Velocity would try {@code get("new")} before {@link #isNew}. */
+    public boolean getNew() {
+        return isNew();
+    }
+
+    @Override
+    public Map<String, Object> getData() {
+        return data;
+    }
+
+    @Override
+    public Map<String, Object> getDoc() {
+        return doc;
+    }
+
+    @Override
+    public Map<String, Object> getExpanded() {
+        return expanded;
+    }
+
+    @Override
+    public Object get(String field) {
+        return data.get(field);
+    }
+
+    @Override
+    public void set(String field, Object value) {
+        data.put(field, value);
+    }
+
+    /** What Velocity calls for {@code #set ($item.name = ...)}. */
+    public void put(String field, Object value) {
+        if (RESERVED.contains(field)) {
+            throw Errors.badRequest("An item's " + field + " cannot be assigned; for a field of that name use set");
+        }
+        set(field, value);
+    }
+
+    @Override
+    public Map<String, Object> toJSON() {
+        Map<String, Object> envelope = new LinkedHashMap<>();
+        envelope.put("id", getId());
+        envelope.put("new", isNew());
+        envelope.put("data", data);
+        envelope.put("doc", doc);
+        if (!expanded.isEmpty()) {
+            envelope.put("expanded", expanded);
+        }
+        return envelope;
+    }
+
+    @Override
+    public String toString() {
+        return Json.pretty(data);
+    }
+}

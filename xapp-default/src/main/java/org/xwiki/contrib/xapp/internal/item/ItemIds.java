@@ -1,0 +1,99 @@
+package org.xwiki.contrib.xapp.internal.item;
+
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+
+/** Turns item ids into places and back. */
+public final class ItemIds {
+    private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)\\^(\\d{1,9})");
+
+    private static final String LETTERS = "abcdefghijkmnpqrstuvwxyz";
+
+    private static final String SYMBOLS = LETTERS + "23456789";
+
+    private static final int GENERATED_LENGTH = 12;
+
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private ItemIds() {
+    }
+
+    /** A name that starts with a letter, so that spreadsheets leave it alone. */
+    public static String generate() {
+        StringBuilder id = new StringBuilder().append(LETTERS.charAt(RANDOM.nextInt(LETTERS.length())));
+        while (id.length() < GENERATED_LENGTH) {
+            id.append(SYMBOLS.charAt(RANDOM.nextInt(SYMBOLS.length())));
+        }
+        return id.toString();
+    }
+
+    /** @param exists asked only about the two pages that a short id can mean */
+    public static ItemRef parse(App app, String id, String wiki, Predicate<PageRef> exists) {
+        if (StringUtils.isEmpty(id) || id.indexOf(0) >= 0) {
+            throw Errors.badRequest("An item's id cannot be empty or hold a NUL character");
+        }
+        if (app.isPages()) {
+            return new ItemRef(page(id.startsWith("@") ? id.substring(1) : id, wiki), 0);
+        }
+        Matcher numbered = NUMBERED.matcher(id);
+        String name = numbered.matches() ? numbered.group(1) : id;
+        int number = numbered.matches() ? Integer.parseInt(numbered.group(2)) : 0;
+        if (name.startsWith("@")) {
+            return new ItemRef(page(name.substring(1), wiki), number);
+        }
+        PageRef own = app.layout().entry(name);
+        PageRef other = app.layout().otherKind(name);
+        return new ItemRef(!exists.test(own) && exists.test(other) ? other : own, number);
+    }
+
+    /** A page of this wiki, which the reference may name. */
+    public static PageRef page(String reference, String wiki) {
+        String local = reference.startsWith(wiki + ":") ? reference.substring(wiki.length() + 1) : reference;
+        return PageRef.tryParse(local).filter(page -> local.indexOf(0) < 0).orElseThrow(() -> Errors.badRequest(
+            Errors.quote(reference) + " is not a page reference such as Space.Page or Space.Page.WebHome"));
+    }
+
+    /**
+     * The page whose existence denies this one its short id: the one of the same name and of the app's own kind.
+     * A listing asks about all of them at once.
+     */
+    public static Optional<PageRef> rival(App app, PageRef page) {
+        return app.isPages() ? Optional.empty() : shortName(page, app.layout()::otherKind).map(app.layout()::entry);
+    }
+
+    /** @param exists asked only about the page's {@link #rival} */
+    public static String format(App app, ItemRef item, Predicate<PageRef> exists) {
+        PageRef page = item.page();
+        if (app.isPages()) {
+            return page.toString().startsWith("@") ? "@" + page : page.toString();
+        }
+        String name = shortName(page, app.layout()::entry)
+            .or(() -> shortName(page, app.layout()::otherKind).filter(other -> !exists.test(app.layout().entry(other))))
+            .orElseGet(() -> "@" + page);
+        return item.number() != 0 || isNumbered(name) ? name + "^" + item.number() : name;
+    }
+
+    private static Optional<String> shortName(PageRef page, Function<String, PageRef> kind) {
+        for (String name : List.of(page.displayName(), page.name())) {
+            if (kind.apply(name).equals(page)) {
+                boolean misread = name.startsWith("@") || name.equals(".") || name.equals("..") || isNumbered(name);
+                return misread ? Optional.empty() : Optional.of(name);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isNumbered(String name) {
+        return name.indexOf('^') > 0 && NUMBERED.matcher(name).matches();
+    }
+}
