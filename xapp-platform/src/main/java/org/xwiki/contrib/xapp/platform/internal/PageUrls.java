@@ -1,0 +1,58 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.model.reference.DocumentReference;
+
+import com.xpn.xwiki.XWikiContext;
+
+/**
+ * The paths of pages. XWiki reads several preferences for each URL, so a request asks it once per top space, and
+ * appends the rest of each reference itself.
+ */
+final class PageUrls {
+    private static final String KEY = PageUrls.class.getName();
+
+    private static final String STOCK_FACTORY = "com.xpn.xwiki.web.XWikiServletURLFactory";
+
+    /** The path of a top space, and what follows a space's path for its home page. */
+    private record Top(String wiki, String space, String path, String home) {
+    }
+
+    private PageUrls() {
+    }
+
+    static String view(PageRef page, XWikiContext context) {
+        if (!STOCK_FACTORY.equals(context.getURLFactory().getClass().getName())) {
+            // Exports and short-URL extensions have schemes of their own.
+            return context.getWiki().getURL(new DocumentReference(context.getWikiId(), page.spaces(), page.name()),
+                "view", context);
+        }
+        Top top = top(page.spaces().get(0), context);
+        StringBuilder path = new StringBuilder(top.path());
+        for (String space : page.spaces().subList(1, page.spaces().size())) {
+            path.append(encode(space)).append('/');
+        }
+        return path.append(PageRef.HOME.equals(page.name()) ? top.home() : encode(page.name())).toString();
+    }
+
+    private static Top top(String space, XWikiContext context) {
+        String wiki = context.getWikiId();
+        if (context.get(KEY) instanceof Top last && last.space().equals(space) && last.wiki().equals(wiki)) {
+            return last;
+        }
+        String path = context.getURLFactory()
+            .createURL(PageRef.join(List.of(space)), PageRef.HOME, "view", null, null, wiki, context).getPath();
+        int name = path.lastIndexOf('/') + 1;
+        Top top = new Top(wiki, space, path.substring(0, name), path.substring(name));
+        context.put(KEY, top);
+        return top;
+    }
+
+    private static String encode(String name) {
+        return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+}

@@ -1,0 +1,113 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+import org.xwiki.model.EntityType;
+import org.xwiki.model.reference.DocumentReference;
+import org.xwiki.model.reference.SpaceReference;
+import org.xwiki.model.reference.WikiReference;
+import org.xwiki.security.authorization.AuthorizationManager;
+import org.xwiki.security.authorization.ContextualAuthorizationManager;
+import org.xwiki.security.authorization.DocumentAuthorizationManager;
+
+/** Asks XWiki's authorization managers. */
+@Component
+@Singleton
+public class XWikiAccess implements Access {
+    @Inject
+    private Documents documents;
+
+    @Inject
+    private Scripts scripts;
+
+    @Inject
+    private StockAuthorization stock;
+
+    @Inject
+    private AuthorizationManager authorization;
+
+    @Inject
+    private ContextualAuthorizationManager contextual;
+
+    @Inject
+    private DocumentAuthorizationManager withinRequiredRights;
+
+    @Override
+    public String user() {
+        return documents.name(documents.context().getUserReference());
+    }
+
+    @Override
+    public Optional<String> scriptAuthor() {
+        return Optional.ofNullable(documents.context().getSecureDocument())
+            .map(script -> documents.name(script.getAuthors().getContentAuthor()));
+    }
+
+    @Override
+    public boolean isScriptRestricted() {
+        return scripts.isRestricted();
+    }
+
+    @Override
+    public boolean scriptHasProgrammingRight() {
+        return documents.context().getSecureDocument() != null && contextual.hasAccess(right(Right.PROGRAMMING));
+    }
+
+    @Override
+    public boolean may(String user, Right right, PageRef page) {
+        return authorization.hasAccess(right(right), documents.user(user), documents.reference(page));
+    }
+
+    @Override
+    public boolean mayInSpace(String user, Right right, List<String> spaces) {
+        WikiReference wiki = documents.context().getWikiReference();
+        return authorization.hasAccess(right(right), documents.user(user),
+            spaces.isEmpty() ? wiki : new SpaceReference(wiki.getName(), spaces));
+    }
+
+    @Override
+    public boolean authorMay(Right right, PageRef page) {
+        DocumentReference author = documents.profile(documents.get(page).getAuthors().getEffectiveMetadataAuthor());
+        DocumentReference reference = documents.reference(page);
+        return switch (right) {
+            case VIEW, EDIT, DELETE -> authorization.hasAccess(right(right), author, reference);
+            case SCRIPT, ADMIN -> withinRequiredRights.hasAccess(right(right), EntityType.DOCUMENT, author, reference);
+            case PROGRAMMING -> withinRequiredRights.hasAccess(right(right), null, author, reference);
+        };
+    }
+
+    @Override
+    public boolean hasStockAuthorization() {
+        return stock.isInstalled();
+    }
+
+    @Override
+    public <T> T runAsAuthor(PageRef page, Supplier<T> work) {
+        return scripts.runAsAuthor(documents.get(page), work);
+    }
+
+    @Override
+    public Runnable inCurrentContext(Runnable work) {
+        return scripts.inCurrentContext(work);
+    }
+
+    private static org.xwiki.security.authorization.Right right(Right right) {
+        return switch (right) {
+            case VIEW -> org.xwiki.security.authorization.Right.VIEW;
+            case EDIT -> org.xwiki.security.authorization.Right.EDIT;
+            case DELETE -> org.xwiki.security.authorization.Right.DELETE;
+            case SCRIPT -> org.xwiki.security.authorization.Right.SCRIPT;
+            case ADMIN -> org.xwiki.security.authorization.Right.ADMIN;
+            case PROGRAMMING -> org.xwiki.security.authorization.Right.PROGRAM;
+        };
+    }
+}

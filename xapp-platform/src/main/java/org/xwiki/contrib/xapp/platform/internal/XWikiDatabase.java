@@ -1,0 +1,105 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.hibernate.Session;
+import org.hibernate.query.Query;
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+
+import com.xpn.xwiki.XWikiContext;
+import com.xpn.xwiki.XWikiException;
+import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.objects.DateProperty;
+import com.xpn.xwiki.objects.StringProperty;
+import com.xpn.xwiki.store.DatabaseProduct;
+
+/** Runs HQL on XWiki's Hibernate session. The query manager would add only filters, which xapp never uses. */
+@Component
+@Singleton
+public class XWikiDatabase implements Database {
+    /** The width that MariaDB reports for a date column without fractions of a second. */
+    private static final int WHOLE_SECONDS_WIDTH = 19;
+
+    @Inject
+    private Provider<XWikiContext> contexts;
+
+    @Override
+    public Kind kind() {
+        DatabaseProduct product = contexts.get().getWiki().getHibernateStore().getDatabaseProductName();
+        return switch (product.getProductName()) {
+            case "PostgreSQL" -> Kind.POSTGRESQL;
+            case "MySQL", "MariaDB" -> Kind.MARIADB;
+            case "HSQL Database Engine" -> Kind.HSQLDB;
+            case "Oracle" -> Kind.ORACLE;
+            default -> Kind.OTHER;
+        };
+    }
+
+    @Override
+    public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
+        List<?> results = read(session -> {
+            Query<?> query = session.createQuery(hql);
+            parameters.forEach((name, value) -> {
+                if (value instanceof Collection<?> values) {
+                    query.setParameterList(name, values);
+                } else {
+                    query.setParameter(name, value);
+                }
+            });
+            if (offset > 0) {
+                query.setFirstResult(offset);
+            }
+            if (limit > 0) {
+                query.setMaxResults(limit);
+            }
+            return query.list();
+        });
+        List<Object[]> rows = new ArrayList<>(results.size());
+        for (Object result : results) {
+            rows.add(result instanceof Object[] row ? row : new Object[] {result});
+        }
+        return rows;
+    }
+
+    @Override
+    public <T> T inTransaction(Supplier<T> work) {
+        // XWiki keeps the session in the execution context, where each query inside finds and joins it.
+        return read(session -> work.get());
+    }
+
+    private <T> T read(Function<Session, T> work) {
+        XWikiContext context = contexts.get();
+        try {
+            return context.getWiki().getHibernateStore().executeRead(context, work::apply);
+        } catch (XWikiException e) {
+            throw e.getCause() instanceof RuntimeException own ? own : Errors.internal("The database failed", e);
+        }
+    }
+
+    @Override
+    public int stringLength() {
+        return Math.min(width(StringProperty.class, "value"),
+            Math.min(width(XWikiDocument.class, "title"), width(XWikiDocument.class, "fullName")));
+    }
+
+    @Override
+    public int datePrecision() {
+        return kind() == Kind.MARIADB && width(DateProperty.class, "value") <= WHOLE_SECONDS_WIDTH ? 1000 : 1;
+    }
+
+    private int width(Class<?> entity, String property) {
+        XWikiContext context = contexts.get();
+        return context.getWiki().getStore().getLimitSize(context, entity, property);
+    }
+}

@@ -1,0 +1,195 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import java.sql.SQLException;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.StalePageException;
+
+import com.xpn.xwiki.XWikiContext;
+import com.xpn.xwiki.XWikiException;
+import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.store.XWikiCacheStore;
+
+/** Pages on XWiki's document store. */
+@Component
+@Singleton
+public class XWikiPages implements Pages {
+    private static final int ATTEMPTS = 5;
+
+    @Inject
+    private Documents documents;
+
+    @Inject
+    private PageReader reader;
+
+    @Inject
+    private PageEditor editor;
+
+    @Inject
+    private RequiredRightsCap cap;
+
+    @Inject
+    private Listeners listeners;
+
+    @Inject
+    private Database database;
+
+    @Override
+    public boolean exists(PageRef page) {
+        // XWiki.exists can cache "no" for a page that is created while it asks, which then hides the page.
+        return !documents.get(page).isNew();
+    }
+
+    @Override
+    public Optional<Page> load(PageRef page) {
+        XWikiDocument document = documents.get(page);
+        return document.isNew() ? Optional.empty() : Optional.of(reader.read(page, document));
+    }
+
+    @Override
+    public Saved save(PageChange change) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return store(prepare(change), change);
+            } catch (XWikiException e) {
+                checkDatabase(change.page(), change.base());
+                if (attempt == ATTEMPTS || !isCollision(e)) {
+                    throw failure(change.page(), "saved", e);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void checkSave(PageChange change) {
+        try {
+            prepare(change);
+        } catch (XWikiException e) {
+            throw failure(change.page(), "checked", e);
+        }
+    }
+
+    private XWikiDocument prepare(PageChange change) throws XWikiException {
+        XWikiDocument document = editor.apply(current(change.page(), change.base()), change);
+        cap.apply(document);
+        listeners.checkSave(document, change);
+        return document;
+    }
+
+    private Saved store(XWikiDocument document, PageChange change) throws XWikiException {
+        XWikiContext context = documents.context();
+        checkDatabase(change.page(), change.base());
+        Object outer = context.put(CreationGuard.NAME, document);
+        try {
+            context.getWiki().saveDocument(document, change.authorship().comment(), change.authorship().minor(),
+                context);
+        } finally {
+            context.put(CreationGuard.NAME, outer);
+        }
+        return new Saved(reader.read(change.page(), document), Revisions.previous(document, change.base(), context));
+    }
+
+    @Override
+    public void delete(Page base, List<String> actors) {
+        XWikiContext context = documents.context();
+        checkDelete(base, actors);
+        XWikiDocument document = current(base.reference(), base).clone();
+        checkDatabase(base.reference(), base);
+        try {
+            context.getWiki().deleteAllDocuments(document, true, context);
+        } catch (XWikiException e) {
+            checkDatabase(base.reference(), base);
+            throw failure(base.reference(), "deleted", e);
+        }
+    }
+
+    @Override
+    public void checkDelete(Page base, List<String> actors) {
+        try {
+            listeners.checkDelete(current(base.reference(), base).clone(), actors);
+        } catch (XWikiException e) {
+            throw failure(base.reference(), "checked", e);
+        }
+    }
+
+    @Override
+    public boolean hasRecycleBin() {
+        XWikiContext context = documents.context();
+        return context.getWiki().hasRecycleBin(context);
+    }
+
+    @Override
+    public List<String> versions(PageRef page) {
+        try {
+            return Revisions.list(documents.get(page), documents.context());
+        } catch (XWikiException e) {
+            throw failure(page, "read", e);
+        }
+    }
+
+    @Override
+    public Optional<Page> load(PageRef page, String version) {
+        try {
+            return Revisions.load(documents.get(page), version, documents.context())
+                .map(document -> reader.read(page, document));
+        } catch (XWikiException e) {
+            throw failure(page, "read", e);
+        }
+    }
+
+    private XWikiDocument current(PageRef page, Page base) {
+        XWikiDocument document = documents.get(page);
+        if (document.isNew() ? base != null : !isBase(base, document.getVersion(), document.getDate())) {
+            throw stale(page);
+        }
+        return document;
+    }
+
+    /** The cache may lag behind another node of the cluster, or behind a save that has just committed. */
+    private void checkDatabase(PageRef page, Page base) {
+        List<Object[]> rows = database.query("select doc.version, doc.date from XWikiDocument doc where doc.id = :id",
+            Map.of("id", new XWikiDocument(documents.reference(page)).getId()), 0, 0);
+        if (rows.isEmpty() ? base != null : !isBase(base, (String) rows.get(0)[0], (Date) rows.get(0)[1])) {
+            throw stale(page);
+        }
+    }
+
+    /** Versions start again when a page is deleted and made anew, hence the date, which XWiki keeps in seconds. */
+    private static boolean isBase(Page base, String version, Date date) {
+        return base != null && base.info().version().equals(version)
+            && base.info().date() / 1000 == date.getTime() / 1000;
+    }
+
+    private StalePageException stale(PageRef page) {
+        if (documents.context().getWiki().getStore() instanceof XWikiCacheStore cache) {
+            cache.invalidate(new XWikiDocument(documents.reference(page)));
+        }
+        return new StalePageException(page);
+    }
+
+    /** A duplicate key or a deadlock, as when two saves both create the row of a new parent space. */
+    private static boolean isCollision(XWikiException failure) {
+        return ExceptionUtils.getThrowableList(failure).stream().anyMatch(cause -> cause instanceof SQLException sql
+            && sql.getSQLState() != null && sql.getSQLState().matches("(23|40).*"));
+    }
+
+    private static XAppException failure(PageRef page, String done, XWikiException cause) {
+        return Listeners.isVeto(cause) ? Listeners.refusal(page, cause)
+            : Errors.internal("The page " + page + " could not be " + done, cause);
+    }
+}
