@@ -1,0 +1,174 @@
+package org.xwiki.contrib.xapp.internal.script;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+
+import org.xwiki.contrib.xapp.Application;
+import org.xwiki.contrib.xapp.Export;
+import org.xwiki.contrib.xapp.ImportJob;
+import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.ItemList;
+import org.xwiki.contrib.xapp.internal.Errors;
+
+/**
+ * An app as scripts see it: every public method here is part of the script API. Storing, reverting and deleting return
+ * their error, so that a form can show it; every other call throws.
+ */
+public class ScriptApp {
+    private final Application application;
+
+    protected ScriptApp(Application application) {
+        this.application = application;
+    }
+
+    public String getId() {
+        return application.getId();
+    }
+
+    public String getTitle() {
+        return application.getTitle();
+    }
+
+    public String getClassName() {
+        return application.getClassName();
+    }
+
+    public Map<String, Map<String, Object>> getSchema() {
+        return application.getSchema();
+    }
+
+    public List<Map<String, Object>> getValues(Object field) {
+        return getValues(field, null);
+    }
+
+    public List<Map<String, Object>> getValues(Object field, Object options) {
+        return application.getValues(Given.text(field, "The field's name"), Given.options(options));
+    }
+
+    public ItemList getItems() {
+        return getItems(null);
+    }
+
+    public ItemList getItems(Object options) {
+        return application.getItems(Given.options(options));
+    }
+
+    public Item getItem(Object id) {
+        return getItem(id, null);
+    }
+
+    public Item getItem(Object id, Object options) {
+        return application.getItem(Given.id(id), Given.options(options));
+    }
+
+    public Item newItem() {
+        return application.newItem();
+    }
+
+    /** Null, or the error. */
+    public Map<String, Object> storeItem(Object item) {
+        return attempt(() -> {
+            if (!(item instanceof Item known)) {
+                throw Given.wrong(item, "With no id before it, what is stored", "an item from getItem or newItem");
+            }
+            application.storeItem(known);
+        });
+    }
+
+    /** Null, or the error. Given an item, it copies that item's data. */
+    public Map<String, Object> storeItem(Object id, Object data) {
+        return attempt(() -> application.storeItem(Given.id(id),
+            data instanceof Item item ? Map.of("data", item.getData()) : Given.map(data, "The data")));
+    }
+
+    /** An empty map, or the error. */
+    public Map<String, Object> deleteItem(Object id) {
+        Map<String, Object> error = attempt(() -> application.deleteItem(Given.id(id)));
+        return error == null ? new LinkedHashMap<>() : error;
+    }
+
+    public List<Map<String, Object>> getHistory(Object id) {
+        return getHistory(id, null);
+    }
+
+    public List<Map<String, Object>> getHistory(Object id, Object options) {
+        return application.getHistory(Given.id(id), Given.options(options));
+    }
+
+    /** Null, or the error. The version is text, since as a number 2.10 would be 2.1. */
+    public Map<String, Object> revertItem(Object id, Object version) {
+        return attempt(() -> application.revertItem(Given.id(id), Given.text(version, "The version")));
+    }
+
+    public List<Map<String, Object>> aggregate() {
+        return aggregate(null);
+    }
+
+    public List<Map<String, Object>> aggregate(Object options) {
+        return application.aggregate(Given.options(options));
+    }
+
+    public List<Map<String, Object>> batch(Object operations) {
+        return application.batch(Given.list(operations, "The operations"));
+    }
+
+    public Export exportItems() {
+        return exportItems(null);
+    }
+
+    public Export exportItems(Object options) {
+        return application.exportItems(Given.options(options));
+    }
+
+    public ImportJob importItems(Object source) {
+        return importItems(source, null);
+    }
+
+    public ImportJob importItems(Object source, Object options) {
+        return application.importItems(source, Given.options(options));
+    }
+
+    public ImportJob getImport(Object job) {
+        return application.getImport(Given.text(job, "The job's id"));
+    }
+
+    public List<Map<String, Object>> getMethods() {
+        return application.getMethods();
+    }
+
+    public Object call(Object name) {
+        return call(name, null);
+    }
+
+    public Object call(Object name, Object arguments) {
+        return application.call(Given.text(name, "The method's name"),
+            arguments == null ? Map.of() : Given.map(arguments, "The arguments"));
+    }
+
+    /** What {@code $jsontool} writes, which would otherwise call every getter. */
+    @JsonValue
+    public Map<String, Object> toJSON() {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("id", getId());
+        summary.put("title", getTitle());
+        summary.put("className", getClassName());
+        return summary;
+    }
+
+    @Override
+    public String toString() {
+        return getId();
+    }
+
+    private static Map<String, Object> attempt(Runnable write) {
+        try {
+            write.run();
+            return null;
+        } catch (RuntimeException e) {
+            return Errors.of(e).toMap();
+        }
+    }
+}
