@@ -39,7 +39,8 @@ public final class Options {
     /** False when absent. */
     public boolean flag(String name) {
         return switch (Objects.toString(get(name), "false")) {
-            case "true", "1" -> true;
+            // In a URL, an option with no value is on.
+            case "true", "1", "" -> true;
             case "false", "0" -> false;
             default -> throw wrong(name, "true or false");
         };

@@ -148,7 +148,8 @@ public class Catalog {
     }
 
     private static Stream<PageRef> frontPages(App app) {
-        return app.isPages() ? Stream.empty() : Stream.of(app.classPage(), app.layout().home()).filter(Objects::nonNull);
+        return app.isPages() ? Stream.empty()
+            : Stream.of(app.classPage(), app.layout().home()).filter(Objects::nonNull);
     }
 
     /** The title in the caller's language. One that is a script is not run: the app's name stands in. */

@@ -1,0 +1,249 @@
+package org.xwiki.contrib.xapp.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.component.annotation.InstantiationStrategy;
+import org.xwiki.component.descriptor.ComponentInstantiationStrategy;
+import org.xwiki.contrib.xapp.Application;
+import org.xwiki.contrib.xapp.Export;
+import org.xwiki.contrib.xapp.ImportJob;
+import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.ItemList;
+import org.xwiki.contrib.xapp.Preconditions;
+import org.xwiki.contrib.xapp.StoreResult;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.bulk.Bulk;
+import org.xwiki.contrib.xapp.internal.describe.Descriptions;
+import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.History;
+import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.item.Selection;
+import org.xwiki.contrib.xapp.internal.method.Methods;
+import org.xwiki.contrib.xapp.internal.query.Listing;
+import org.xwiki.contrib.xapp.internal.schema.Choices;
+import org.xwiki.contrib.xapp.internal.schema.Schemas;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+import org.xwiki.contrib.xapp.internal.write.ItemRemover;
+import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+
+/** Hands each call to the part that does it, with the app as it is at that moment and for that caller. */
+@Component(roles = DefaultApplication.class)
+@InstantiationStrategy(ComponentInstantiationStrategy.PER_LOOKUP)
+public class DefaultApplication implements Application {
+    @Inject
+    private Wiki wiki;
+
+    @Inject
+    private Catalog catalog;
+
+    @Inject
+    private Schemas schemas;
+
+    @Inject
+    private Choices choices;
+
+    @Inject
+    private ItemReader reader;
+
+    @Inject
+    private History history;
+
+    @Inject
+    private ItemWriter writer;
+
+    @Inject
+    private ItemRemover remover;
+
+    @Inject
+    private Listing listing;
+
+    @Inject
+    private Provider<Bulk> bulk;
+
+    @Inject
+    private Provider<Methods> methods;
+
+    @Inject
+    private Provider<Descriptions> descriptions;
+
+    private String appId;
+
+    private String className;
+
+    private String wikiId;
+
+    Application bind(App app) {
+        appId = app.id();
+        className = app.className();
+        wikiId = wiki.id();
+        return this;
+    }
+
+    private App app() {
+        if (!wikiId.equals(wiki.id())) {
+            throw Errors.badRequest("This app is of the wiki " + wikiId + ", and the current wiki is " + wiki.id());
+        }
+        return catalog.get(appId);
+    }
+
+    @Override
+    public String getId() {
+        return appId;
+    }
+
+    @Override
+    public String getTitle() {
+        return catalog.title(app());
+    }
+
+    @Override
+    public String getClassName() {
+        return className;
+    }
+
+    @Override
+    public Map<String, Map<String, Object>> getSchema() {
+        return schemas.of(app());
+    }
+
+    @Override
+    public List<Map<String, Object>> getValues(String field, Map<String, ?> options) {
+        return choices.list(app(), field, options);
+    }
+
+    @Override
+    public ItemList getItems(Map<String, ?> options) {
+        return listing.list(app(), options);
+    }
+
+    @Override
+    public Item getItem(String id) {
+        return getItem(id, Map.of());
+    }
+
+    @Override
+    public Item getItem(String id, Map<String, ?> given) {
+        App app = app();
+        Options options = new Options(given, "existing", "version", "properties", "expand");
+        List<String> properties = options.names("properties");
+        List<String> expand = Objects.requireNonNullElse(options.names("expand"), List.of());
+        Selection selection = properties == null ? Selection.all(app)
+            : Selection.of(app, Stream.concat(properties.stream(), expand.stream()).toList());
+        ItemRef place = reader.locateViewable(app, id);
+        String version = options.text("version");
+        ItemState state = version == null ? reader.state(app, place) : reader.state(app, place, id, version);
+        if (options.flag("existing") && !state.exists()) {
+            throw ItemReader.missing(id);
+        }
+        Item item = reader.item(state, selection);
+        if (!expand.isEmpty()) {
+            listing.expand(app, List.of(item), expand);
+        }
+        return item;
+    }
+
+    @Override
+    public Item newItem() {
+        return reader.item(reader.state(app(), null));
+    }
+
+    @Override
+    public Item storeItem(Item item) {
+        if (!(item instanceof DefaultItem own) || !own.origin().app().equals(appId)) {
+            throw Errors.badRequest("Expected an item of the app " + Errors.quote(appId)
+                + "; to copy one from elsewhere, pass an id and its data");
+        }
+        writer.store(app(), own);
+        return item;
+    }
+
+    @Override
+    public Item storeItem(String id, Map<String, ?> body) {
+        return storeItem(id, body, Preconditions.NONE).item();
+    }
+
+    @Override
+    public StoreResult storeItem(String id, Map<String, ?> body, Preconditions preconditions) {
+        return writer.store(app(), id, body, preconditions);
+    }
+
+    @Override
+    public void deleteItem(String id) {
+        deleteItem(id, Preconditions.NONE);
+    }
+
+    @Override
+    public void deleteItem(String id, Preconditions preconditions) {
+        remover.delete(app(), id, preconditions);
+    }
+
+    @Override
+    public List<Map<String, Object>> getHistory(String id, Map<String, ?> options) {
+        return history.of(app(), id, options);
+    }
+
+    @Override
+    public Item revertItem(String id, String version) {
+        return revertItem(id, version, Preconditions.NONE);
+    }
+
+    @Override
+    public Item revertItem(String id, String version, Preconditions preconditions) {
+        return writer.revert(app(), id, version, preconditions);
+    }
+
+    @Override
+    public List<Map<String, Object>> aggregate(Map<String, ?> options) {
+        return listing.aggregate(app(), options);
+    }
+
+    @Override
+    public List<Map<String, Object>> batch(List<?> operations) {
+        return bulk.get().batch(app(), operations);
+    }
+
+    @Override
+    public Export exportItems(Map<String, ?> options) {
+        return bulk.get().export(app(), options);
+    }
+
+    @Override
+    public ImportJob importItems(Object source, Map<String, ?> options) {
+        return bulk.get().startImport(app(), source, options);
+    }
+
+    @Override
+    public ImportJob getImport(String job) {
+        return bulk.get().getImport(app(), job);
+    }
+
+    @Override
+    public List<Map<String, Object>> getMethods() {
+        return methods.get().describe(app());
+    }
+
+    @Override
+    public Object call(String method, Map<String, ?> arguments) {
+        return methods.get().call(app(), method, arguments);
+    }
+
+    @Override
+    public Map<String, Object> getOpenApi(String serverUrl) {
+        return descriptions.get().openApi(app(), serverUrl);
+    }
+
+    @Override
+    public String getTypes() {
+        return descriptions.get().types(app());
+    }
+}

@@ -1,0 +1,58 @@
+package org.xwiki.contrib.xapp.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.Application;
+import org.xwiki.contrib.xapp.XAppManager;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** Finds apps in the catalog. */
+@Component
+@Singleton
+public class DefaultXAppManager implements XAppManager {
+    @Inject
+    private Catalog catalog;
+
+    @Inject
+    private Wiki wiki;
+
+    @Inject
+    private Provider<DefaultApplication> applications;
+
+    @Override
+    public List<Map<String, Object>> getApps() {
+        return getApps(Map.of());
+    }
+
+    @Override
+    public List<Map<String, Object>> getApps(Map<String, ?> options) {
+        return catalog.list(new Options(options, "all").flag("all")).stream().map(this::summary).toList();
+    }
+
+    private Map<String, Object> summary(App app) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("id", app.id());
+        summary.put("title", catalog.title(app));
+        summary.put("className", app.className());
+        return summary;
+    }
+
+    @Override
+    public Application getApp(String id) {
+        return applications.get().bind(catalog.get(id));
+    }
+
+    @Override
+    public Application getCurrent() {
+        return wiki.currentPage().flatMap(catalog::ofPage).map(app -> getApp(app.id())).orElse(null);
+    }
+}

@@ -1,0 +1,92 @@
+package org.xwiki.contrib.xapp.internal.item;
+
+import java.util.regex.Pattern;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** Reads one item, from its page. */
+@Component(roles = ItemReader.class)
+@Singleton
+public class ItemReader {
+    private static final Pattern VERSION = Pattern.compile("\\d{1,9}\\.\\d{1,9}");
+
+    @Inject
+    private Pages pages;
+
+    @Inject
+    private Wiki wiki;
+
+    @Inject
+    private Guard guard;
+
+    @Inject
+    private Items items;
+
+    /** Where an id points. No right is checked. */
+    public ItemRef locate(App app, String id) {
+        return ItemIds.parse(app, id, wiki.id(), pages::exists);
+    }
+
+    /** Where an id points, if the caller may view that page. */
+    public ItemRef locateViewable(App app, String id) {
+        ItemRef place = locate(app, id);
+        guard.check(Right.VIEW, place.page(), name(id));
+        return place;
+    }
+
+    /** What is at a place now, with the template if the item is missing. */
+    public ItemState state(App app, ItemRef place) {
+        ItemState state = ItemState.on(app, place, place == null ? null : pages.load(place.page()).orElse(null));
+        if (state.exists() || app.isPages()) {
+            return state;
+        }
+        Page template = app.layout().ownTemplates().stream().filter(pages::exists).findFirst()
+            .filter(page -> guard.may(Right.VIEW, page)).flatMap(pages::load).orElse(null);
+        return new ItemState(app, place, state.page(), null, template);
+    }
+
+    /** The item as it was in a version of its page. */
+    public ItemState state(App app, ItemRef place, String id, String version) {
+        if (version == null || !VERSION.matcher(version).matches()) {
+            throw Errors.badRequest("Expected a version such as \"2.1\", got " + Errors.quote(version));
+        }
+        ItemState state = ItemState.on(app, place, pages.load(place.page(), version).orElse(null));
+        if (!state.exists()) {
+            throw Errors.notFound("There is no version " + version + " of " + name(id));
+        }
+        return state;
+    }
+
+    public DefaultItem item(ItemState state) {
+        return item(state, Selection.all(state.app()));
+    }
+
+    public DefaultItem item(ItemState state, Selection selection) {
+        App app = state.app();
+        String id = state.place() == null ? null : ItemIds.format(app, state.place(), pages::exists);
+        if (!state.exists()) {
+            return items.unsaved(app, id, state.place(), state.values());
+        }
+        return items.of(app, id, state.page().info(), state.place().number(), state.object().values(), selection);
+    }
+
+    public static XAppException missing(String id) {
+        return Errors.notFound("There is no item " + Errors.quote(id));
+    }
+
+    /** An item, as messages name it. */
+    public static String name(String id) {
+        return "the item " + Errors.quote(id);
+    }
+}

@@ -1,0 +1,150 @@
+package org.xwiki.contrib.xapp.internal.schema;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+
+import org.apache.commons.lang3.StringUtils;
+import org.xwiki.component.annotation.Component;
+import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Limit;
+import org.xwiki.contrib.xapp.internal.Options;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.field.EnumField;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.ListField;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.item.Items;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Classes;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+
+/** What list fields can hold, as far as the caller may view it. */
+@Component(roles = Choices.class)
+@Singleton
+public class Choices {
+    private static final int DEFAULT_LIMIT = 50;
+
+    private static final int ROWS_AT_ONCE = 500;
+
+    /** Each check may load a page, so a search through a mostly closed wiki stops short. */
+    private static final int MOST_REFUSALS = 2_000;
+
+    @Inject
+    private Catalog catalog;
+
+    @Inject
+    private Classes classes;
+
+    @Inject
+    private Database database;
+
+    @Inject
+    private Guard guard;
+
+    @Inject
+    private Items items;
+
+    @Inject
+    private Labels labels;
+
+    @Inject
+    @Named("xwikiproperties")
+    private ConfigurationSource configuration;
+
+    public List<Map<String, Object>> list(App app, String name, Map<String, ?> given) {
+        Options options = new Options(given, "text", "limit");
+        Field field = app.fields().get(name);
+        if (field == null) {
+            throw Errors.notFound(app.unknownField(String.valueOf(name)));
+        }
+        int most = Limit.PAGE_SIZE.get(configuration);
+        int limit = options.count("limit", field instanceof EnumField ? most : Math.min(DEFAULT_LIMIT, most));
+        Limit.PAGE_SIZE.check(configuration, limit, "values in a page");
+        String text = StringUtils.defaultString(options.text("text"));
+        if (!(field instanceof ListField) || text.indexOf(0) >= 0) {
+            throw Errors.badRequest(field instanceof ListField ? "The option text cannot hold a NUL character"
+                : "The field " + Errors.quote(name) + " is not a list");
+        }
+        String wanted = text.toLowerCase(Locale.ROOT);
+        BiPredicate<String, String> matches = (key, label) -> key.toLowerCase(Locale.ROOT).contains(wanted)
+            || label.toLowerCase(Locale.ROOT).contains(wanted);
+        Map<String, String> found = field instanceof ReferenceField reference
+            ? search(app, reference, query -> query.containing(text), matches, limit)
+            : labels.ofKeys(app, (EnumField) field);
+        return found.entrySet().stream().filter(each -> matches.test(each.getKey(), each.getValue())).limit(limit)
+            .map(Choices::choice).toList();
+    }
+
+    /** Whether the caller would be offered this key. */
+    public boolean offers(App app, ReferenceField field, String key) {
+        return !search(app, field, query -> query.withKey(key), (each, label) -> each.equals(key), 1).isEmpty();
+    }
+
+    private Map<String, String> search(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow,
+        BiPredicate<String, String> matches, int limit) {
+        Map<String, String> found = new LinkedHashMap<>();
+        Iterator<Object[]> rows = rows(app, field, narrow);
+        int refusals = 0;
+        while (found.size() < limit && refusals < MOST_REFUSALS && rows.hasNext()) {
+            Object[] row = rows.next();
+            String key = Objects.toString(row[0], "");
+            PageRef page = row[2] == null ? null : PageRef.tryParse((String) row[2]).orElse(null);
+            String label = StringUtils.defaultIfBlank(Objects.toString(row[1], "").strip(),
+                page != null && key.equals(row[2]) ? page.displayName() : key);
+            if (key.isEmpty() || found.containsKey(key) || !matches.test(key, label)) {
+                continue;
+            }
+            if (row[2] == null || page != null && guard.may(Right.VIEW, page)) {
+                found.put(key, label);
+            } else {
+                refusals++;
+            }
+        }
+        return found;
+    }
+
+    private Iterator<Object[]> rows(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow) {
+        if (field.hasOwnQuery()) {
+            OwnQuery query = OwnQuery.of(classes.listQuery(app.classPage(), field.name()));
+            return database.query(query.hql(), Map.of(), 0, 0).stream().map(query::normalize).iterator();
+        }
+        App target = field.targetClass().flatMap(catalog::ofClass).orElse(null);
+        boolean unset = field.isDatabaseList() && field.targetClass().isEmpty()
+            && (field.property().setting("idField") + field.property().setting("valueField")).isBlank();
+        if (unset || target == null && field.targetClass().isPresent()) {
+            return Collections.emptyIterator();
+        }
+        ChoiceQuery query = narrow.apply(ChoiceQuery.of(field, target, items::isMasked));
+        IntFunction<List<Object[]>> batch =
+            index -> database.query(query.hql(), query.parameters(), index * ROWS_AT_ONCE, ROWS_AT_ONCE);
+        AtomicInteger next = new AtomicInteger();
+        return Stream.iterate(batch.apply(0), rows -> !rows.isEmpty(),
+            rows -> rows.size() < ROWS_AT_ONCE ? List.of() : batch.apply(next.incrementAndGet()))
+            .flatMap(List::stream).iterator();
+    }
+
+    private static Map<String, Object> choice(Map.Entry<String, String> entry) {
+        Map<String, Object> choice = new LinkedHashMap<>();
+        choice.put("value", entry.getKey());
+        choice.put("label", entry.getValue());
+        return choice;
+    }
+}

@@ -1,0 +1,61 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.Authorship;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+
+/**
+ * Chooses whom a new version runs as. Titles and texts can hold scripts, so it is the least privileged of all who
+ * may have had a hand in them.
+ */
+@Component(roles = Authors.class)
+@Singleton
+public class Authors {
+    private static final List<Right> RANKS = List.of(Right.SCRIPT, Right.ADMIN, Right.PROGRAMMING);
+
+    @Inject
+    private Access access;
+
+    @Inject
+    private Guard guard;
+
+    /** @param former the authors of the text that the version keeps or brings back */
+    Authorship of(PageRef page, Collection<String> former, String comment, boolean minor) {
+        List<String> actors = guard.actors();
+        Set<String> candidates = new LinkedHashSet<>(actors);
+        candidates.addAll(former);
+        // The user comes first, and min keeps the first of equals.
+        String least = Collections.min(candidates, Comparator.comparing(candidate -> rank(candidate, page)));
+        return new Authorship(access.user(), least, actors, comment, minor);
+    }
+
+    int rank(String user, PageRef page) {
+        int rank = RANKS.size();
+        while (rank > 0 && !access.may(user, RANKS.get(rank - 1), page)) {
+            rank--;
+        }
+        return rank;
+    }
+
+    /** Whose text a page holds; its content author counts only where title or content will change hands. */
+    static List<String> behind(Page page, boolean withContent) {
+        if (page == null) {
+            return List.of();
+        }
+        return withContent ? List.of(page.effectiveAuthor(), page.contentAuthor()) : List.of(page.effectiveAuthor());
+    }
+}

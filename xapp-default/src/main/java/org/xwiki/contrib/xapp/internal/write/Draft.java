@@ -1,0 +1,132 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.FieldType;
+import org.xwiki.contrib.xapp.internal.field.InvalidValue;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
+
+/** The changes that a write makes to an item, and what is wrong with them. */
+final class Draft {
+    /** A new value, and the name that the caller gave it: a Title field and {@code doc.title} are one value. */
+    record Change(Field field, Object value) {
+    }
+
+    private final ItemState state;
+
+    private final Map<Field, Change> changes = new LinkedHashMap<>();
+
+    private final Map<String, InvalidValue> errors = new LinkedHashMap<>();
+
+    Draft(ItemState state) {
+        this.state = state;
+    }
+
+    ItemState state() {
+        return state;
+    }
+
+    Collection<Change> changes() {
+        return changes.values();
+    }
+
+    boolean hasErrors() {
+        return !errors.isEmpty();
+    }
+
+    /** The value that the field will have. */
+    Object value(Field field) {
+        Change change = changes.get(canonical(field));
+        return change == null ? state.value(field) : change.value();
+    }
+
+    /** Takes the values that differ from the draft's. */
+    void apply(Map<String, Object> values) {
+        Map<Field, Change> applied = new LinkedHashMap<>();
+        values.forEach((name, input) -> attempt(name, () -> {
+            Field field = field(name);
+            Object value = field.convert(input);
+            if (!Objects.equals(value, value(field))) {
+                Change twin = applied.put(canonical(field), new Change(field, value));
+                if (twin != null && !twin.value().equals(value)) {
+                    throw new InvalidValue("value", "This is the same as " + twin.field().name()
+                        + ", which is given another value");
+                }
+            }
+        }));
+        changes.putAll(applied);
+        changes.values().removeIf(this::changesNothing);
+    }
+
+    private boolean changesNothing(Change change) {
+        if (change.field().type() == FieldType.PASSWORD) {
+            return change.value().equals("") && state.exists() && state.object().text(change.field().name()).isEmpty();
+        }
+        return Objects.equals(change.value(), state.value(change.field()));
+    }
+
+    /** Refuses the write if any of these fields no longer has the value that the caller saw. */
+    void checkUnchanged(Map<String, Object> was) {
+        List<String> changed = new ArrayList<>();
+        was.forEach((name, seen) -> attempt(name, () -> {
+            Field field = field(name);
+            if (!field.isReadable()) {
+                throw new InvalidValue("value", "This field cannot be read, so it has no place in was");
+            }
+            if (!Objects.equals(field.convert(seen), state.value(field))) {
+                changed.add(name);
+            }
+        }));
+        if (!changed.isEmpty()) {
+            throw conflict(changed, "Someone else has changed " + String.join(", ", changed) + " meanwhile");
+        }
+    }
+
+    static XAppException conflict(Collection<String> fields, String message) {
+        XAppException conflict = new XAppException(ErrorCode.CONFLICT, message);
+        fields.forEach(name -> conflict.withField(name, "conflict", "Changed by someone else"));
+        return conflict;
+    }
+
+    /** Notes why a check fails, under a field's name, so that all faults are reported together. */
+    void attempt(String name, Runnable check) {
+        try {
+            check.run();
+        } catch (InvalidValue e) {
+            errors.putIfAbsent(name, e);
+        }
+    }
+
+    void throwErrors() {
+        if (hasErrors()) {
+            Map.Entry<String, InvalidValue> first = errors.entrySet().iterator().next();
+            XAppException invalid = new XAppException(ErrorCode.INVALID, errors.size() > 1
+                ? errors.size() + " fields are invalid"
+                : "The field " + Errors.quote(first.getKey()) + " is invalid: " + first.getValue().getMessage());
+            errors.forEach((name, error) -> invalid.withField(name, error.code(), error.getMessage()));
+            throw invalid;
+        }
+    }
+
+    private Field field(String name) {
+        App app = state.app();
+        return Optional.ofNullable(app.fields().get(name))
+            .or(() -> app.pageFields().values().stream().filter(field -> field.name().equals(name)).findFirst())
+            .orElseThrow(() -> new InvalidValue("unknown", app.unknownField(name)));
+    }
+
+    private Field canonical(Field field) {
+        return field.pageProperty() == null ? field : state.app().pageFields().get(field.pageProperty());
+    }
+}

@@ -1,0 +1,89 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.Preconditions;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.method.Rules;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+
+/** Deletes items: with their page where nothing else would go with it, else the object alone. */
+@Component(roles = ItemRemover.class)
+@Singleton
+public class ItemRemover {
+    @Inject
+    private ItemReader reader;
+
+    @Inject
+    private Guard guard;
+
+    @Inject
+    private PageLocks locks;
+
+    @Inject
+    private Provider<Rules> rules;
+
+    @Inject
+    private Authors authors;
+
+    @Inject
+    private PageSaver saver;
+
+    @Inject
+    private Pages pages;
+
+    public void delete(App app, String id, Preconditions conditions) {
+        remove(app, id, conditions, pages::delete, saver::save);
+    }
+
+    /** Fails as {@link #delete} would, and deletes nothing. */
+    public void check(App app, String id, Preconditions conditions) {
+        remove(app, id, conditions, pages::checkDelete, pages::checkSave);
+    }
+
+    private void remove(App app, String id, Preconditions conditions, BiConsumer<Page, List<String>> deletePage,
+        Consumer<PageChange> save) {
+        guard.checkWritable();
+        ItemRef place = reader.locateViewable(app, id);
+        locks.run(place.page(), () -> {
+            ItemState state = ItemState.on(app, place, pages.load(place.page()).orElse(null));
+            if (!state.exists()) {
+                throw ItemReader.missing(id);
+            }
+            boolean wholePage = state.ownsPage() && pages.hasRecycleBin();
+            guard.check(wholePage || app.isPages() ? Right.DELETE : Right.EDIT, place.page(), ItemReader.name(id));
+            if (app.isPages() && !wholePage) {
+                throw new XAppException(ErrorCode.FORBIDDEN, "This wiki has no recycle bin, so xapp deletes no page");
+            }
+            Conditions.check(conditions, id, state, reader);
+            if (rules.get().hasRules(app)) {
+                rules.get().beforeDelete(app, reader.item(state));
+            }
+            if (wholePage) {
+                deletePage.accept(state.page(), guard.actors());
+            } else {
+                save.accept(new PageChange(place.page(), state.page(), null, null, null, null,
+                    List.of(new ObjectChange(app.className(), place.number(), null)),
+                    authors.of(place.page(), Authors.behind(state.page(), false), "Delete an item", false)));
+            }
+            return null;
+        });
+    }
+}

@@ -1,0 +1,162 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.Preconditions;
+import org.xwiki.contrib.xapp.StoreResult;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.ItemIds;
+import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.method.Rules;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+
+/** Stores items: rights, preconditions, conversion, rules and validation, then one save. */
+@Component(roles = ItemWriter.class)
+@Singleton
+public class ItemWriter {
+    @Inject
+    private ItemReader reader;
+
+    @Inject
+    private Guard guard;
+
+    @Inject
+    private PageLocks locks;
+
+    @Inject
+    private Provider<Rules> rules;
+
+    @Inject
+    private Validator validator;
+
+    @Inject
+    private PageChanges changes;
+
+    @Inject
+    private PageSaver saver;
+
+    @Inject
+    private Pages pages;
+
+    /** @param id null to have one generated */
+    public StoreResult store(App app, String id, Map<String, ?> body, Preconditions conditions) {
+        return store(app, id, WriteBody.parse(body), conditions, null);
+    }
+
+    /** Fails as {@link #store} would, and saves nothing. */
+    public StoreResult.Outcome check(App app, String id, Map<String, ?> given, Preconditions conditions) {
+        WriteBody body = WriteBody.parse(given);
+        String name = idOrGenerated(app, id);
+        ItemRef place = locateEditable(app, name);
+        return locks.run(place.page(), () -> {
+            Draft draft = draft(reader.state(app, place), name, body, conditions);
+            if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
+                pages.checkSave(changes.of(draft, body, null));
+            }
+            return outcome(draft);
+        });
+    }
+
+    /** Stores what was changed in an item, and refreshes it. */
+    public void store(App app, DefaultItem item) {
+        Preconditions conditions = item.isNew() ? new Preconditions(false, null, "*") : Preconditions.EXISTING;
+        try {
+            Item stored = store(app, item.getId(), WriteBody.of(item), conditions, null).item();
+            item.reset(((DefaultItem) stored).origin());
+        } catch (XAppException e) {
+            throw e.getCode() == ErrorCode.PRECONDITION_FAILED ? new XAppException(ErrorCode.CONFLICT, e.getMessage())
+                : e;
+        }
+    }
+
+    /** Stores an earlier version's values; the page's own too, where the page is the item's alone. */
+    public Item revert(App app, String id, String version, Preconditions conditions) {
+        ItemRef place = locateEditable(app, id);
+        ItemState old = reader.state(app, place, id, version);
+        boolean withPage = old.ownsPage() && reader.state(app, place).ownsPage();
+        Map<String, Object> values = new LinkedHashMap<>();
+        old.values().forEach((field, value) -> {
+            if (withPage || app.fields().containsValue(field)) {
+                values.put(field.name(), value);
+            }
+        });
+        WriteBody body = new WriteBody(values, Map.of(), "Revert to version " + version, false);
+        return store(app, id, body, conditions, old.page()).item();
+    }
+
+    private StoreResult store(App app, String id, WriteBody body, Preconditions conditions, Page source) {
+        String name = idOrGenerated(app, id);
+        ItemRef place = locateEditable(app, name);
+        return locks.run(place.page(), () -> {
+            ItemState state = reader.state(app, place);
+            Draft draft = draft(state, name, body, conditions);
+            if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
+                state = ItemState.on(app, place, saver.save(changes.of(draft, body, source)));
+            }
+            return new StoreResult(reader.item(state), outcome(draft));
+        });
+    }
+
+    private static String idOrGenerated(App app, String id) {
+        if (id == null && app.isPages()) {
+            throw Errors.badRequest("A page needs an id, such as Space.Page: @pages has no space to generate one in");
+        }
+        return id == null ? ItemIds.generate() : id;
+    }
+
+    private ItemRef locateEditable(App app, String id) {
+        guard.checkWritable();
+        ItemRef place = reader.locateViewable(app, id);
+        guard.check(Right.EDIT, place.page(), ItemReader.name(id));
+        return place;
+    }
+
+    private Draft draft(ItemState state, String id, WriteBody body, Preconditions conditions) {
+        Conditions.check(conditions, id, state, reader);
+        Draft draft = new Draft(state);
+        draft.checkUnchanged(body.was());
+        draft.apply(body.values());
+        // A store that changes nothing stays one, even under a rule that stamps the time.
+        boolean writes = outcome(draft) != StoreResult.Outcome.UNCHANGED;
+        if (writes && !draft.hasErrors() && rules.get().hasRules(state.app())) {
+            DefaultItem proposed = proposed(draft);
+            rules.get().beforeStore(state.app(), proposed, state.exists() ? reader.item(state) : null);
+            draft.apply(WriteBody.of(proposed).values());
+        }
+        validator.validate(draft, body.comment());
+        return draft;
+    }
+
+    /** The item as the draft would leave it. */
+    private DefaultItem proposed(Draft draft) {
+        App app = draft.state().app();
+        DefaultItem item = reader.item(draft.state());
+        app.readableFields().forEach(field -> item.set(field.name(), draft.value(field)));
+        app.pageFields().forEach((part, field) -> item.getDoc().put(part.key(), draft.value(field)));
+        return new DefaultItem(
+            new DefaultItem.Origin(app.id(), item.getId(), item.isNew(), item.getData(), item.getDoc()));
+    }
+
+    private static StoreResult.Outcome outcome(Draft draft) {
+        if (!draft.state().exists()) {
+            return StoreResult.Outcome.CREATED;
+        }
+        return draft.changes().isEmpty() ? StoreResult.Outcome.UNCHANGED : StoreResult.Outcome.UPDATED;
+    }
+}

@@ -1,0 +1,84 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.FieldType;
+import org.xwiki.contrib.xapp.internal.field.PageProperty;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.spi.Classes;
+import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+
+/** Turns a valid draft into a version of its page. */
+@Component(roles = PageChanges.class)
+@Singleton
+public class PageChanges {
+    @Inject
+    private Classes classes;
+
+    @Inject
+    private Authors authors;
+
+    /** @param source the earlier version that the values come from, or null */
+    PageChange of(Draft draft, WriteBody body, Page source) {
+        ItemState state = draft.state();
+        Map<PageProperty, Object> parts = new HashMap<>();
+        draft.changes().stream().filter(change -> change.field().pageProperty() != null)
+            .forEach(change -> parts.put(change.field().pageProperty(), change.value()));
+        String title = (String) parts.get(PageProperty.TITLE);
+        String content = (String) parts.get(PageProperty.CONTENT);
+        boolean newPage = state.page() == null;
+
+        List<String> former = new ArrayList<>(Authors.behind(state.page(), title != null || content != null));
+        former.addAll(Authors.behind(state.template(), newPage));
+        former.addAll(Authors.behind(source, true));
+        PageRef page = state.place().page();
+        PageRef template = newPage && state.template() != null ? state.template().reference() : null;
+        return new PageChange(page, state.page(), template, title, content, (Boolean) parts.get(PageProperty.HIDDEN),
+            objects(draft, template != null), authors.of(page, former, body.comment(), body.minor()));
+    }
+
+    private List<ObjectChange> objects(Draft draft, boolean fromTemplate) {
+        ItemState state = draft.state();
+        App app = state.app();
+        if (app.isPages()) {
+            return List.of();
+        }
+        Set<Field> written = new LinkedHashSet<>(state.exists() ? List.of() : app.readableFields());
+        draft.changes().forEach(change -> written.add(change.field()));
+        Map<String, Object> values = new LinkedHashMap<>();
+        written.stream().filter(field -> field.pageProperty() == null)
+            .forEach(field -> values.put(field.name(), stored(app, field, draft.value(field))));
+
+        int number = state.place().number();
+        List<ObjectChange> changes = new ArrayList<>();
+        if (!values.isEmpty() || !state.exists()) {
+            changes.add(new ObjectChange(app.className(), number, values));
+        }
+        if (fromTemplate) {
+            // One store makes one item, whichever numbers the template uses.
+            state.template().objects(app.className()).stream().filter(object -> object.number() != number)
+                .forEach(object -> changes.add(new ObjectChange(app.className(), object.number(), null)));
+        }
+        return changes;
+    }
+
+    private Object stored(App app, Field field, Object value) {
+        return field.type() == FieldType.PASSWORD && !value.equals("")
+            ? classes.hashPassword(app.classPage(), field.name(), (String) value) : field.toStored(value);
+    }
+}

@@ -1,0 +1,70 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.StalePageException;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** Lets one write at a time load, compare and save a page, since XWiki itself checks no version. */
+@Component(roles = PageLocks.class)
+@Singleton
+public class PageLocks {
+    private static final int STRIPES = 1_024;
+
+    private static final int ATTEMPTS = 20;
+
+    private static final int WAIT_SECONDS = 60;
+
+    private final List<Lock> locks = Stream.<Lock>generate(ReentrantLock::new).limit(STRIPES).toList();
+
+    @Inject
+    private Wiki wiki;
+
+    /** Runs work under the page's lock, and again from the start if a writer that takes no lock came first. */
+    <T> T run(PageRef page, Supplier<T> work) {
+        Lock lock = locks.get(Math.floorMod(Objects.hash(wiki.id(), page), STRIPES));
+        acquire(lock);
+        try {
+            for (int attempt = 1;; attempt++) {
+                try {
+                    return work.get();
+                } catch (StalePageException e) {
+                    if (attempt == ATTEMPTS) {
+                        throw busy();
+                    }
+                }
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static void acquire(Lock lock) {
+        try {
+            // Not for ever: two of the wiki's listeners may each write the page that the other holds.
+            if (!lock.tryLock(WAIT_SECONDS, TimeUnit.SECONDS)) {
+                throw busy();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw busy();
+        }
+    }
+
+    private static XAppException busy() {
+        return new XAppException(ErrorCode.CONFLICT, "Others keep writing this page; nothing was stored, try again");
+    }
+}

@@ -1,0 +1,86 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.stream.Stream;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.InvalidValue;
+import org.xwiki.contrib.xapp.internal.field.ListField;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.schema.Choices;
+import org.xwiki.contrib.xapp.internal.spi.PageObject;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** Checks what a draft changes against the class, the database and the wiki. */
+@Component(roles = Validator.class)
+@Singleton
+public class Validator {
+    /** XWiki keeps a page's objects in a list that is as long as the highest number. */
+    private static final int WIDEST_NUMBER_GAP = 10_000;
+
+    private static final int COMMENT_LENGTH = 1_023;
+
+    @Inject
+    private Wiki wiki;
+
+    @Inject
+    private Choices choices;
+
+    void validate(Draft draft, String comment) {
+        ItemState state = draft.state();
+        if (!state.exists()) {
+            draft.attempt("@id", () -> checkPlace(state));
+        }
+        draft.attempt("@comment", () -> state.app().context().checkText(comment, COMMENT_LENGTH));
+        for (Draft.Change change : draft.changes()) {
+            Field field = change.field();
+            draft.attempt(field.name(), () -> {
+                field.validate(change.value(), state.value(field));
+                if (field instanceof ReferenceField list && !list.allowsFreeText()) {
+                    ListField.added(change.value(), state.value(field)).forEach(key -> checkMember(state, list, key));
+                }
+            });
+        }
+        draft.throwErrors();
+    }
+
+    private void checkMember(ItemState state, ReferenceField list, String key) {
+        if (!choices.offers(state.app(), list, key)) {
+            throw new InvalidValue("value", Errors.quote(key) + " is not in the list");
+        }
+    }
+
+    private static boolean isReserved(App app, PageRef page) {
+        if (app.isPages()) {
+            return page.name().equals(PageRef.PREFERENCES);
+        }
+        return app.templates().contains(page) || app.layout().isOwnPage(page)
+            || Stream.of(PageRef.PREFERENCES, PageRef.HOME).map(app.layout()::entry).anyMatch(page::equals);
+    }
+
+    private void checkPlace(ItemState state) {
+        App app = state.app();
+        PageRef page = state.place().page();
+        if (isReserved(app, page)) {
+            throw new InvalidValue("reserved", "This id names a template or one of the app's own pages");
+        }
+        if (state.page() == null) {
+            app.context().checkText(page.toString(), app.context().stringLength());
+            if (!wiki.isValidName(page)) {
+                throw new InvalidValue("value", "This wiki does not allow that name for a page");
+            }
+        }
+        int highest = state.page() == null || app.isPages() ? 0
+            : state.page().objects(app.className()).stream().mapToInt(PageObject::number).max().orElse(0);
+        if (state.place().number() > highest + WIDEST_NUMBER_GAP) {
+            throw new InvalidValue("range", "The object's number can be at most " + (highest + WIDEST_NUMBER_GAP));
+        }
+    }
+}
