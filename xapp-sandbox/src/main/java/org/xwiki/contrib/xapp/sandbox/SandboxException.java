@@ -1,0 +1,14 @@
+package org.xwiki.contrib.xapp.sandbox;
+
+/** The sandbox could not start, load a file or run a script. The message names the cause, for a person to read. */
+public class SandboxException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public SandboxException(String message) {
+        super(message);
+    }
+
+    public SandboxException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,72 @@
+package org.xwiki.contrib.xapp.sandbox.internal.host;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+import org.xwiki.contrib.xapp.sandbox.internal.rights.Authorization;
+import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
+
+/** The caller, and the rights that the loaded pages give. */
+public record SandboxAccess(Callers callers, Authorization authorization, PageStore store) implements Access {
+    @Override
+    public String user() {
+        return callers.current().user();
+    }
+
+    @Override
+    public Optional<String> scriptAuthor() {
+        return Optional.ofNullable(callers.current().author());
+    }
+
+    @Override
+    public boolean isScriptRestricted() {
+        return false;
+    }
+
+    @Override
+    public boolean scriptHasProgrammingRight() {
+        String author = scriptAuthor().orElseGet(this::user);
+        PageRef source = callers.current().source();
+        return source == null ? mayInSpace(author, Right.PROGRAMMING, List.of())
+            : authorization.scriptMay(author, Right.PROGRAMMING, source);
+    }
+
+    @Override
+    public boolean may(String user, Right right, PageRef page) {
+        return authorization.may(user, right, page);
+    }
+
+    @Override
+    public boolean mayInSpace(String user, Right right, List<String> spaces) {
+        return authorization.mayInSpace(user, right, spaces);
+    }
+
+    @Override
+    public boolean authorMay(Right right, PageRef page) {
+        return authorization.scriptMay(author(page), right, page);
+    }
+
+    @Override
+    public boolean hasStockAuthorization() {
+        return true;
+    }
+
+    @Override
+    public <T> T runAsAuthor(PageRef page, Supplier<T> work) {
+        return callers.as(new Caller(user(), author(page), page, callers.current().page()), work);
+    }
+
+    @Override
+    public Runnable inCurrentContext(Runnable work) {
+        Caller caller = callers.current();
+        return () -> callers.run(caller, work);
+    }
+
+    private String author(PageRef page) {
+        return store.find(page).map(found -> found.revision().effectiveAuthor()).orElse(GUEST);
+    }
+}

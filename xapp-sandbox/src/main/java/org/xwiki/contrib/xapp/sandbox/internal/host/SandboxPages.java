@@ -1,0 +1,130 @@
+package org.xwiki.contrib.xapp.sandbox.internal.host;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.StalePageException;
+import org.xwiki.contrib.xapp.internal.spi.Storage;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
+import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Property;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
+import org.xwiki.contrib.xapp.sandbox.internal.rights.RightsGuard;
+import org.xwiki.contrib.xapp.sandbox.internal.store.Changes;
+import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
+
+/** Loads, saves and deletes pages. */
+public record SandboxPages(PageStore store, RightsGuard guard) implements Pages {
+    @Override
+    public boolean exists(PageRef page) {
+        return store.find(page).isPresent();
+    }
+
+    @Override
+    public Optional<Page> load(PageRef page) {
+        return store.find(page).map(StoredPage::view);
+    }
+
+    @Override
+    public Saved save(PageChange change) {
+        return store.write(changes -> {
+            StoredPage before = base(changes, change.page(), change.base());
+            StoredPage after = checked(before, change);
+            changes.save(before, after);
+            return new Saved(after.view(), before == null ? null : before.revision().version());
+        });
+    }
+
+    @Override
+    public void checkSave(PageChange change) {
+        checked(store.find(change.page()).orElse(null), change);
+    }
+
+    @Override
+    public void delete(Page base, List<String> actors) {
+        store.write(changes -> {
+            guard.check(base.reference(), base(changes, base.reference(), base).body(), null, actors);
+            changes.delete(base.reference().toString());
+            return null;
+        });
+    }
+
+    @Override
+    public void checkDelete(Page base, List<String> actors) {
+        store.find(base.reference()).ifPresent(page -> guard.check(base.reference(), page.body(), null, actors));
+    }
+
+    @Override
+    public boolean hasRecycleBin() {
+        return true;
+    }
+
+    @Override
+    public List<String> versions(PageRef page) {
+        return store.versions(page);
+    }
+
+    @Override
+    public Optional<Page> load(PageRef page, String version) {
+        return store.find(page, version).map(StoredPage::view);
+    }
+
+    /** Compares whole pages, since one that is deleted and made again has the same version. */
+    private StoredPage base(Changes changes, PageRef page, Page expected) {
+        Optional<StoredPage> current = changes.current(StoredPage.id(page.toString(), ""));
+        if (!Objects.equals(current.map(StoredPage::view).orElse(null), expected)) {
+            store.forget(page);
+            throw new StalePageException(page);
+        }
+        return current.orElse(null);
+    }
+
+    private StoredPage checked(StoredPage before, PageChange change) {
+        Body start = before != null ? before.body() : Optional.ofNullable(change.template()).flatMap(store::find)
+            .map(template -> template.body().asTemplate()).orElse(Body.EMPTY);
+        Body body = new Body(Objects.requireNonNullElse(change.title(), start.title()),
+            Objects.requireNonNullElse(change.content(), start.content()), start.syntax(), start.parent(),
+            Objects.requireNonNullElse(change.hidden(), start.hidden()), start.enforceRequiredRights(), start.fields(),
+            start.customMapped(), objects(start.objects(), change.objects()), start.attachments());
+        guard.check(change.page(), before == null ? Body.EMPTY : before.body(), body, change.authorship().actors());
+        if (before == null) {
+            return new StoredPage(change.page().toString(), "", "en", body, Revision.first(change.authorship()));
+        }
+        boolean textChanged = !body.title().equals(start.title()) || !body.content().equals(start.content());
+        return before.with(body, before.revision().next(change.authorship(), textChanged));
+    }
+
+    private List<StoredObject> objects(List<StoredObject> start, List<ObjectChange> changes) {
+        List<StoredObject> objects = new ArrayList<>(start);
+        for (ObjectChange change : changes) {
+            Optional<StoredObject> old = objects.stream()
+                .filter(each -> each.number() == change.number() && each.className().equals(change.className()))
+                .findFirst();
+            old.ifPresent(objects::remove);
+            if (change.values() != null) {
+                List<ClassField> fields = store.fields(change.className());
+                Map<String, Property> properties = new LinkedHashMap<>(old.map(StoredObject::properties).orElse(Map.of()));
+                for (ClassField field : fields) {
+                    if (change.values().containsKey(field.name()) && field.storage() != Storage.NONE) {
+                        properties.put(field.name(), new Property(field.storage(), change.values().get(field.name())));
+                    }
+                }
+                objects.add(new StoredObject(change.className(), change.number(), properties).completed(fields));
+            }
+        }
+        objects.sort(Comparator.comparing(StoredObject::className).thenComparingInt(StoredObject::number));
+        return objects;
+    }
+}

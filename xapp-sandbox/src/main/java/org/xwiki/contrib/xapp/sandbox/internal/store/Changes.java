@@ -1,0 +1,95 @@
+package org.xwiki.contrib.xapp.sandbox.internal.store;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
+
+/** The writes of one transaction. */
+public final class Changes {
+    private final Sql sql;
+    private final Set<List<String>> spaces = new HashSet<>();
+    private final List<PageChangedEvent> events = new ArrayList<>();
+
+    Changes(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** The page as the database has it, whatever is cached. */
+    public Optional<StoredPage> current(long id) {
+        return new Versions(sql).current(id);
+    }
+
+    /** @param before null for a new page */
+    public void save(StoredPage before, StoredPage after) {
+        new Versions(sql).add(after);
+        replace(before, after);
+    }
+
+    /** Moves a page and its translations to the recycle bin. */
+    public void delete(String name) {
+        for (long id : sql.list(row -> row.getLong(1), "select XWD_ID from xwikidoc where XWD_FULLNAME = ?", name)) {
+            replace(current(id).orElseThrow(), null);
+            new Versions(sql).recycle(id);
+        }
+    }
+
+    private void replace(StoredPage before, StoredPage after) {
+        new Rows(sql).replace(before, after);
+        PageRef reference = (after == null ? before : after).reference();
+        if (before == null || after == null || before.body().hidden() != after.body().hidden()) {
+            for (int depth = 1; depth <= reference.spaces().size(); depth++) {
+                spaces.add(reference.spaces().subList(0, depth));
+            }
+        }
+        List<Body> bodies = Stream.of(before, after).filter(Objects::nonNull).map(StoredPage::body).toList();
+        events.add(new PageChangedEvent(Names.WIKI, reference, bodies.stream().anyMatch(b -> !b.fields().isEmpty()),
+            bodies.stream().flatMap(body -> body.objects().stream()).map(StoredObject::className)
+                .collect(Collectors.toSet())));
+    }
+
+    /** The ids of the pages with an object of a class. */
+    public List<Long> pagesWith(String className) {
+        return sql.texts("select distinct XWO_NAME from xwikiobjects where XWO_CLASSNAME = ?", className).stream()
+            .map(name -> StoredPage.id(name, "")).toList();
+    }
+
+    public void addFile(String digest, byte[] bytes) {
+        if (!sql.exists("sandboxfiles where digest = ?", digest)) {
+            sql.insert("sandboxfiles", "digest, base64", digest, Base64.getEncoder().encodeToString(bytes));
+        }
+    }
+
+    /** The digest of the file that each page was last loaded from. */
+    public Map<Long, String> loadedDigests() {
+        Map<Long, String> digests = new HashMap<>();
+        sql.list(row -> digests.put(row.getLong(1), row.getString(2)), "select page, digest from sandboxloads");
+        return digests;
+    }
+
+    public void noteLoaded(long id, String digest) {
+        sql.update("delete from sandboxloads where page = ?", id);
+        sql.insert("sandboxloads", "page, digest", id, digest);
+    }
+
+    /** Completes the writes, and says what they changed. */
+    List<PageChangedEvent> finish() {
+        spaces.stream().sorted(Comparator.comparingInt(space -> -space.size())).forEach(new Rows(sql)::refreshSpace);
+        return events;
+    }
+}

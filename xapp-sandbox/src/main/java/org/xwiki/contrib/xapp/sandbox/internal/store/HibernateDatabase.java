@@ -1,0 +1,99 @@
+package org.xwiki.contrib.xapp.sandbox.internal.store;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+import org.hibernate.Session;
+import org.hibernate.SessionFactory;
+import org.hibernate.boot.Metadata;
+import org.hibernate.boot.MetadataSources;
+import org.hibernate.boot.registry.StandardServiceRegistry;
+import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
+import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.query.Query;
+import org.hibernate.tool.schema.internal.SchemaCreatorImpl;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+
+/** Runs HQL. As in XWiki, Hibernate picks the dialect from the connection. */
+public final class HibernateDatabase implements Database, AutoCloseable {
+    private final ThreadLocal<Session> current = new ThreadLocal<>();
+    private final Kind kind;
+    private final SessionFactory sessions;
+
+    public HibernateDatabase(Connections connections) {
+        kind = connections.kind();
+        StandardServiceRegistry services = new StandardServiceRegistryBuilder()
+            .applySetting(AvailableSettings.DATASOURCE, connections.source())
+            .applySetting(AvailableSettings.CONNECTION_PROVIDER_DISABLES_AUTOCOMMIT, true)
+            .applySetting(AvailableSettings.JPA_VALIDATION_MODE, "none")
+            .build();
+        Metadata mapping = new MetadataSources(services).addResource("sandbox/wiki.hbm.xml").buildMetadata();
+        Schema.prepare(connections, () -> new SchemaCreatorImpl(services).generateCreationCommands(mapping, false));
+        sessions = mapping.buildSessionFactory();
+    }
+
+    @Override
+    public Kind kind() {
+        return kind;
+    }
+
+    @Override
+    public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
+        return inTransaction(() -> {
+            Query<?> query = current.get().createQuery(hql);
+            parameters.forEach((name, value) -> {
+                if (Objects.requireNonNull(value, name) instanceof Collection<?> values) {
+                    query.setParameterList(name, values);
+                } else {
+                    query.setParameter(name, value);
+                }
+            });
+            if (offset > 0) {
+                query.setFirstResult(offset);
+            }
+            if (limit > 0) {
+                query.setMaxResults(limit);
+            }
+            List<Object[]> rows = new ArrayList<>();
+            query.list().forEach(row -> rows.add(row instanceof Object[] columns ? columns : new Object[] {row}));
+            return rows;
+        });
+    }
+
+    @Override
+    public <T> T inTransaction(Supplier<T> work) {
+        if (current.get() != null) {
+            return work.get();
+        }
+        try (Session session = sessions.openSession()) {
+            current.set(session);
+            session.beginTransaction();
+            try {
+                return work.get();
+            } finally {
+                session.getTransaction().rollback();
+            }
+        } finally {
+            current.remove();
+        }
+    }
+
+    @Override
+    public int stringLength() {
+        return Schema.STRING_LENGTH;
+    }
+
+    @Override
+    public int datePrecision() {
+        return 1;
+    }
+
+    @Override
+    public void close() {
+        sessions.close();
+    }
+}

@@ -1,0 +1,89 @@
+package org.xwiki.contrib.xapp.sandbox.internal.store;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+
+/** The pages in the database. Writers take turns; readers do not wait. */
+public final class PageStore {
+    private final Cache<String, Optional<StoredPage>> cache = Caffeine.newBuilder().maximumSize(20_000).build();
+    private final List<Consumer<PageChangedEvent>> listeners = new CopyOnWriteArrayList<>();
+    private final Connections connections;
+
+    public PageStore(Connections connections) {
+        this.connections = connections;
+    }
+
+    /** Listeners are told of a change in the order in which they were added, before the write returns. */
+    public void onChange(Consumer<PageChangedEvent> listener) {
+        listeners.add(listener);
+    }
+
+    public boolean isEmpty() {
+        return connections.transaction(sql -> !sql.exists("sandboxloads"));
+    }
+
+    public Optional<StoredPage> find(PageRef page) {
+        return cache.get(page.toString(),
+            name -> connections.transaction(sql -> new Versions(sql).current(StoredPage.id(name, ""))));
+    }
+
+    public Optional<StoredPage> find(PageRef page, String version) {
+        return connections.transaction(sql -> new Versions(sql).at(StoredPage.id(page.toString(), ""), version));
+    }
+
+    public List<String> versions(PageRef page) {
+        return connections.transaction(sql -> new Versions(sql).numbers(StoredPage.id(page.toString(), "")));
+    }
+
+    public List<StoredObject> objects(PageRef page, String className) {
+        return find(page).map(found -> found.body().objects(className)).orElse(List.of());
+    }
+
+    /** Empty where there is no such class. */
+    public List<ClassField> fields(String className) {
+        return PageRef.tryParse(className).flatMap(this::find).map(page -> page.body().fields()).orElse(List.of());
+    }
+
+    public byte[] file(String digest) {
+        return Base64.getDecoder().decode(
+            connections.transaction(sql -> sql.texts("select base64 from sandboxfiles where digest = ?", digest)).get(0));
+    }
+
+    public void forget(PageRef page) {
+        cache.invalidate(page.toString());
+    }
+
+    /** Runs work in one transaction, then tells the listeners. */
+    public <T> T write(Function<Changes, T> work) {
+        List<PageChangedEvent> events = new ArrayList<>();
+        T result;
+        synchronized (this) {
+            try {
+                result = connections.transaction(sql -> {
+                    Changes changes = new Changes(sql);
+                    T made = work.apply(changes);
+                    events.addAll(changes.finish());
+                    return made;
+                });
+            } finally {
+                events.forEach(event -> forget(event.page()));
+            }
+        }
+        listeners.forEach(events::forEach);
+        return result;
+    }
+}

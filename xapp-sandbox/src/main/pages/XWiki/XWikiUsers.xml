@@ -1,0 +1,59 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.6" reference="XWiki.XWikiUsers" locale="">
+  <author>XWiki.superadmin</author>
+  <title>Users</title>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>true</hidden>
+  <class>
+    <first_name>
+      <classType>String</classType>
+      <number>1</number>
+      <prettyName>First Name</prettyName>
+    </first_name>
+    <last_name>
+      <classType>String</classType>
+      <number>2</number>
+      <prettyName>Last Name</prettyName>
+    </last_name>
+    <email>
+      <classType>Email</classType>
+      <number>3</number>
+      <prettyName>e-Mail</prettyName>
+    </email>
+    <password>
+      <classType>Password</classType>
+      <number>4</number>
+      <prettyName>Password</prettyName>
+    </password>
+    <active>
+      <classType>Boolean</classType>
+      <number>5</number>
+      <prettyName>Active</prettyName>
+    </active>
+    <company>
+      <classType>String</classType>
+      <number>6</number>
+      <prettyName>Company</prettyName>
+    </company>
+    <comment>
+      <classType>TextArea</classType>
+      <number>7</number>
+      <prettyName>Comment</prettyName>
+    </comment>
+    <phone>
+      <classType>String</classType>
+      <number>8</number>
+      <prettyName>Phone</prettyName>
+    </phone>
+    <address>
+      <classType>TextArea</classType>
+      <number>9</number>
+      <prettyName>Address</prettyName>
+    </address>
+    <timezone>
+      <classType>Timezone</classType>
+      <number>10</number>
+      <prettyName>Time Zone</prettyName>
+    </timezone>
+  </class>
+</xwikidoc>
