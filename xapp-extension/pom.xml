@@ -15,6 +15,9 @@
     <xwiki.extension.category>api</xwiki.extension.category>
     <xwiki.extension.namespaces>{root}</xwiki.extension.namespaces>
   </properties>
+  <modules>
+    <module>xip</module>
+  </modules>
   <dependencies>
     <dependency>
       <groupId>${project.groupId}</groupId>

@@ -3,9 +3,9 @@ package org.xwiki.contrib.xapp.platform.internal;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
-import org.xwiki.model.reference.DocumentReference;
 
 import com.xpn.xwiki.XWikiContext;
 
@@ -16,7 +16,8 @@ import com.xpn.xwiki.XWikiContext;
 final class PageUrls {
     private static final String KEY = PageUrls.class.getName();
 
-    private static final String STOCK_FACTORY = "com.xpn.xwiki.web.XWikiServletURLFactory";
+    private static final Set<String> STOCK_FACTORIES =
+        Set.of("com.xpn.xwiki.web.XWikiServletURLFactory", "com.xpn.xwiki.web.ExternalServletURLFactory");
 
     /** The path of a top space, and what follows a space's path for its home page. */
     private record Top(String wiki, String space, String path, String home) {
@@ -26,10 +27,9 @@ final class PageUrls {
     }
 
     static String view(PageRef page, XWikiContext context) {
-        if (!STOCK_FACTORY.equals(context.getURLFactory().getClass().getName())) {
+        if (!STOCK_FACTORIES.contains(context.getURLFactory().getClass().getName())) {
             // Exports and short-URL extensions have schemes of their own.
-            return context.getWiki().getURL(new DocumentReference(context.getWikiId(), page.spaces(), page.name()),
-                "view", context);
+            return ask(page, context);
         }
         Top top = top(page.spaces().get(0), context);
         StringBuilder path = new StringBuilder(top.path());
@@ -44,12 +44,16 @@ final class PageUrls {
         if (context.get(KEY) instanceof Top last && last.space().equals(space) && last.wiki().equals(wiki)) {
             return last;
         }
-        String path = context.getURLFactory()
-            .createURL(PageRef.join(List.of(space)), PageRef.HOME, "view", null, null, wiki, context).getPath();
+        String path = ask(new PageRef(List.of(space), PageRef.HOME), context);
         int name = path.lastIndexOf('/') + 1;
         Top top = new Top(wiki, space, path.substring(0, name), path.substring(name));
         context.put(KEY, top);
         return top;
+    }
+
+    private static String ask(PageRef page, XWikiContext context) {
+        return context.getURLFactory()
+            .createURL(page.space(), page.name(), "view", null, null, context.getWikiId(), context).getPath();
     }
 
     private static String encode(String name) {
