@@ -8,7 +8,62 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>xapp-ui-xar</artifactId>
-  <packaging>pom</packaging>
+  <packaging>xar</packaging>
   <name>xapp - Pages</name>
   <description>The explorer page, the method sheet and translations</description>
+  <properties>
+    <maven.test.skip>true</maven.test.skip>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>${project.groupId}</groupId>
+      <artifactId>xapp-webjar</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <extensions>
+      <extension>
+        <groupId>org.xwiki.commons</groupId>
+        <artifactId>xwiki-commons-tool-xar-handlers</artifactId>
+        <version>${xwiki.version}</version>
+      </extension>
+    </extensions>
+    <plugins>
+      <plugin>
+        <groupId>org.xwiki.commons</groupId>
+        <artifactId>xwiki-commons-tool-xar-plugin</artifactId>
+        <version>${xwiki.version}</version>
+        <configuration>
+          <visibleTechnicalPages>
+            <page>.*/XApp/WebHome\.xml</page>
+          </visibleTechnicalPages>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+  <profiles>
+    <profile>
+      <!-- The page tests need xwiki-platform, so only this profile compiles and runs them. -->
+      <id>xwiki</id>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.xwiki.platform</groupId>
+          <artifactId>xwiki-platform-test-page</artifactId>
+          <version>${xwiki.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.xwiki.rendering</groupId>
+          <artifactId>xwiki-rendering-syntax-html5</artifactId>
+          <version>${xwiki.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

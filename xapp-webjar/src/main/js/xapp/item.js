@@ -49,7 +49,7 @@ const ITEM = {
     holderOf(this, name)[name] = value;
   },
   toJSON() {
-    const expanded = Object.keys(this.expanded).length ? {expanded: this.expanded} : {};
+    const expanded = Object.keys(this[READ].expanded).length ? {expanded: this.expanded} : {};
     return {id: this.id, new: this.new, data: {...this.data}, doc: {...this.doc}, ...expanded};
   },
   toString() {

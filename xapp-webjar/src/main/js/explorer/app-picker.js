@@ -1,0 +1,47 @@
+import {t} from './messages.js';
+import {route} from './route.js';
+import {computed, defineComponent, ref, XApp} from './runtime.js';
+import {useLoad} from './task.js';
+
+export default defineComponent({
+  setup() {
+    const text = ref('');
+    const apps = useLoad(async () => {
+      const [own, all] = await Promise.all([XApp.getApps(), XApp.getApps({all: true})]);
+      const others = all.filter(app => !own.some(({id}) => id === app.id));
+      return [...own, ...others.filter(app => app.id !== '@pages'),
+        {id: '@pages', title: t('apps.pages'), className: null}];
+    });
+    // The wiki's own classes would bury the few that people made.
+    const isTechnical = (/** @type {string} */ id) =>
+      /^(XWiki|XApp|AppWithinMinutes|Panels|Mail|Scheduler|WikiManager|\w*ThemesCode|ColorThemes)\./.test(id);
+    const shown = computed(() => {
+      const wanted = text.value.trim().toLowerCase();
+      return (apps.result ?? []).filter(({id, title}) =>
+        wanted ? `${id} ${title}`.toLowerCase().includes(wanted) : route.all || !isTechnical(id));
+    });
+    const initial = (/** @type {string} */ title) => /[\p{L}\p{N}]/u.exec(title)?.[0].toUpperCase();
+    return {text, apps, shown, initial};
+  },
+  template: `
+    <h2>{{ t('apps.title') }}</h2>
+    <p class="xapp-muted">{{ t('apps.intro') }}</p>
+    <div class="xapp-row">
+      <input v-model="text" type="search" class="form-control xapp-find" :aria-label="t('apps.find')"
+        :placeholder="t('apps.find')">
+      <label class="xapp-check">
+        <input type="checkbox" :checked="!!route.all" @change="go({all: route.all ? '' : 1})"> {{ t('apps.all') }}
+      </label>
+    </div>
+    <TaskStatus :task="apps">
+      <ul v-if="shown.length" class="xapp-apps">
+        <li v-for="app in shown" :key="app.id">
+          <a :href="href({app: app.id}, {})">
+            <span class="xapp-initial" aria-hidden="true">{{ initial(app.title || app.id) }}</span>
+            <span><strong>{{ app.title || app.id }}</strong> <small>{{ app.id }}</small></span>
+          </a>
+        </li>
+      </ul>
+      <p v-else class="xapp-empty">{{ t('apps.none') }}</p>
+    </TaskStatus>`
+});

@@ -1,0 +1,90 @@
+import {t} from '../messages.js';
+import {go, NEW_ITEM} from '../route.js';
+import {APP_PROPS, defineComponent, onMounted, ref} from '../runtime.js';
+import {useLoad, useTask, writes} from '../task.js';
+import ConfirmBar from '../widgets/confirm-bar.js';
+import ItemForm from './item-form.js';
+import ItemHistory from './item-history.js';
+
+export default defineComponent({
+  components: {ConfirmBar, ItemForm, ItemHistory},
+  props: {...APP_PROPS, id: {type: String, required: true}},
+  emits: ['done'],
+  setup(props, {emit}) {
+    const isNew = props.id === NEW_ITEM;
+    const item = useLoad(async () => isNew ? props.app.newItem() : props.app.getItem(props.id, {existing: true}));
+    const dialog = ref();
+    const form = ref();
+    const view = ref('fields');
+    const asking = ref('');
+    const deletion = useTask();
+    onMounted(() => dialog.value.showModal());
+
+    function close() {
+      // Closed first, so that the browser gives the focus back.
+      dialog.value?.close();
+      go({item: ''});
+    }
+
+    function leave() {
+      if (form.value?.isDirty) {
+        asking.value = 'discard';
+      } else {
+        close();
+      }
+    }
+
+    /** @param {string} notice */
+    function finish(notice) {
+      emit('done', notice);
+      writes.value++;
+      close();
+    }
+
+    const remove = () => deletion.run(async () => {
+      asking.value = '';
+      await props.app.deleteItem(props.id);
+      finish(t('item.deleted', props.id));
+    });
+    return {isNew, item, dialog, form, view, asking, deletion, close, leave, finish, remove};
+  },
+  // Key presses stay in the dialog: XWiki's one-letter shortcuts would leave the page.
+  template: `
+    <dialog ref="dialog" class="xapp-dialog" aria-labelledby="xapp-item-title" @cancel.prevent="leave"
+      @close="route.item === id && !dialog?.open && go({item: ''})" @keydown.stop @keyup.stop>
+      <div class="xapp-dialog-head">
+        <div>
+          <h2 id="xapp-item-title">{{ isNew ? t('item.new') : id }}</h2>
+          <p v-if="item.result && !isNew" class="xapp-muted">
+            {{ t('item.modified', item.result.doc.version, formatUser(item.result.doc.author),
+              formatDate(item.result.doc.date)) }}
+            <a v-if="host.wikiPages" :href="item.result.doc.url">{{ t('item.open') }}</a></p>
+        </div>
+        <button type="button" class="xapp-close" :aria-label="t('close')" @click="leave">×</button>
+      </div>
+      <div v-if="item.result && !isNew" class="xapp-tabs">
+        <button v-for="name in ['fields', 'history']" type="button" :aria-current="view === name"
+          @click="view = name">{{ t('item.' + name) }}</button>
+      </div>
+      <TaskStatus :task="item" v-slot="{result}" class="xapp-dialog-body">
+        <ItemForm v-show="view === 'fields'" ref="form" :app="app" :schema="schema" :item="result"
+          @saved="finish(t('item.saved', $event.id))"/>
+        <ItemHistory v-if="view === 'history'" :app="app" :schema="schema" :id="id"
+          @reverted="finish(t('history.reverted', id, $event))"/>
+      </TaskStatus>
+      <div class="xapp-dialog-foot">
+        <ErrorNote :error="deletion.error"/>
+        <ConfirmBar v-if="asking === 'delete'" :question="t('item.confirmDelete', id)" :action="t('item.delete')"
+          @confirm="remove" @cancel="asking = ''"/>
+        <ConfirmBar v-if="asking === 'discard'" :question="t('item.confirmDiscard')" :action="t('item.discard')"
+          @confirm="close" @cancel="asking = ''"/>
+        <div v-show="!asking" class="xapp-row">
+          <button v-if="item.result && view === 'fields'" form="xapp-item-form" class="btn btn-primary"
+            :aria-disabled="form?.isBusy">{{ t('item.save') }}</button>
+          <button type="button" class="btn btn-default" @click="leave">{{ t('close') }}</button>
+          <button v-if="item.result && !isNew" type="button" class="btn btn-default xapp-delete"
+            :disabled="deletion.busy" @click="asking = 'delete'">{{ t('item.delete') }}</button>
+        </div>
+      </div>
+    </dialog>`
+});

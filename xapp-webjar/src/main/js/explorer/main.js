@@ -1,0 +1,20 @@
+import AppPicker from './app-picker.js';
+import AppView from './app-view.js';
+import {formatDate, formatNumber, formatUser, formatValue} from './format.js';
+import {loadMessages, t} from './messages.js';
+import {go, href, route} from './route.js';
+import {createApp, host, root} from './runtime.js';
+import ErrorNote from './widgets/error-note.js';
+import TaskStatus from './widgets/task-status.js';
+
+await loadMessages();
+
+const explorer = createApp({
+  components: {AppPicker, AppView},
+  template: `
+    <AppView v-if="route.app" :key="route.app" :id="route.app"/>
+    <AppPicker v-else/>`
+});
+Object.assign(explorer.config.globalProperties,
+  {t, route, href, go, host, formatDate, formatNumber, formatUser, formatValue});
+explorer.component('ErrorNote', ErrorNote).component('TaskStatus', TaskStatus).mount(root);

@@ -1,0 +1,43 @@
+import {formatUser} from '../format.js';
+import {options, paging} from '../route.js';
+import {APP_PROPS, computed, defineComponent, host, ref, restUrl, watch} from '../runtime.js';
+import {snippets} from './snippets.js';
+
+export default defineComponent({
+  props: {...APP_PROPS, total: Number},
+  setup(props) {
+    const codes = computed(() => {
+      const {limit, offset} = paging();
+      return snippets({app: props.app.id, url: restUrl(props.app, 'items'), user: formatUser(host.user ?? ''),
+        options: {...options('query', 'search', 'order'), limit, ...offset ? {offset} : {}}});
+    });
+    const copied = ref('');
+    watch(codes, () => copied.value = '');
+
+    /** @param {string} language @param {string} code */
+    async function copy(language, code) {
+      try {
+        await navigator.clipboard.writeText(code);
+        copied.value = language;
+      } catch {
+        // Browsers keep the clipboard API from wikis on plain HTTP.
+        getSelection()?.selectAllChildren(/** @type {Element} */ (document.getElementById(`xapp-code-${language}`)));
+        copied.value = document.execCommand('copy') ? language : '';
+      }
+    }
+    return {codes, copied, copy};
+  },
+  template: `
+    <div>
+      <div v-for="(code, language) in codes" class="xapp-snippet">
+        <div class="xapp-row">
+          <h3>{{ language }}</h3>
+          <span class="xapp-muted">{{ t('code.' + language) }}</span>
+          <button type="button" class="btn btn-default btn-sm" aria-live="polite"
+            :aria-describedby="'xapp-code-' + language" @click="copy(language, code)">
+            {{ t(copied === language ? 'code.copied' : 'code.copy') }}</button>
+        </div>
+        <pre :id="'xapp-code-' + language" tabindex="0" role="region" :aria-label="language">{{ code }}</pre>
+      </div>
+    </div>`
+});

@@ -1,0 +1,56 @@
+/*
+ * A listing as code. The filter may come from someone else's link, so each literal is written to stay text in its
+ * language and in what surrounds it: braces could close a wiki macro, and `<` a script element.
+ */
+
+/** @typedef {{app: string, url: string, user: string, options: Record<string, string | number>}} Listing */
+
+const unicode = (/** @type {string} */ character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const octal = (/** @type {string} */ character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
+
+/** @param {string} text Velocity looks for references before it reads escapes */
+const velocity = text => `"${text.replace(/[$#\\{}\p{Cc}]/gu, unicode).replaceAll('"', '""')}"`;
+
+/** @param {string} text Groovy reads Unicode escapes before anything else, so a backslash goes as its octal code */
+const groovy = text => `"${text.replace(/[\\{}\p{Cc}]/gu, octal).replace(/["$]/g, '\\$&')}"`;
+
+/** @param {string} text XWiki may run a script extension through Velocity */
+const javascript = text => JSON.stringify(text).replace(/[$#{}]|<(?=[/!])/g, unicode);
+
+/** @param {string} text */
+const shell = text => /^[\w.:/=@%-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** @param {Listing} listing @returns {Record<string, string>} the code, by language */
+export function snippets({app, url, user, options}) {
+  /** @param {(text: string) => string} literal @param {(name: string) => string} key @param {string} indent */
+  const entries = (literal, key, indent) => Object.entries(options)
+    .map(([name, value]) => `${indent}${key(name)}: ${typeof value === 'number' ? value : literal(value)}`).join(',\n');
+  // With wiki="false", what items hold is printed as text and never read as wiki syntax.
+  return {
+    Velocity: `{{velocity wiki="false"}}
+#set ($app = $services.xapp.getApp(${velocity(app)}))
+#set ($items = $app.getItems({
+${entries(velocity, velocity, '  ')}
+}))
+#foreach ($item in $items)
+$item.id: $item.data
+#end
+{{/velocity}}`,
+    Groovy: `{{groovy wiki="false"}}
+def app = services.xapp.getApp(${groovy(app)})
+def items = app.getItems([
+${entries(groovy, String, '  ')}
+])
+items.each { item -> println "$item.id: $item.data" }
+{{/groovy}}`,
+    JavaScript: `require(["xapp"], async XApp => {
+  const items = await XApp.getApp(${javascript(app)}).getItems({
+${entries(javascript, String, '    ')}
+  });
+  items.forEach(item => console.log(item.id, item.data));
+});`,
+    curl: [`curl${user ? ` --user ${shell(user)}` : ''} --get ${shell(url)}`,
+      ...Object.entries(options).map(([name, value]) => `  --data-urlencode ${shell(`${name}=${value}`)}`)
+    ].join(' \\\n')
+  };
+}

@@ -1,0 +1,46 @@
+import {reactive} from './runtime.js';
+
+/* Everything worth a bookmark is in the URL's fragment, which leaves the query string to the wiki. */
+
+const EMPTY = {all: '', app: '', tab: '', query: '', search: '', order: '', page: '', size: '', item: '', groupBy: '',
+  select: ''};
+const PAGE_SIZES = [25, 100, 500];
+
+/** @typedef {Partial<Record<keyof typeof EMPTY, string | number>>} Changes */
+
+/** The `item` of an entry that has no id yet; no id is a lone `@`. */
+export const NEW_ITEM = '@';
+
+export const route = reactive({...EMPTY});
+
+function read() {
+  const parameters = new URLSearchParams(location.hash.slice(1));
+  Object.assign(route, Object.fromEntries(Object.keys(EMPTY).map(key => [key, parameters.get(key) ?? ''])));
+}
+read();
+addEventListener('hashchange', read);
+
+/** @param {Changes} changes @param {Changes} [base] */
+export function href(changes, base = route) {
+  const entries = Object.entries({...base, ...changes}).filter(([, value]) => value);
+  return `#${new URLSearchParams(entries.map(([key, value]) => [key, String(value)]))}`;
+}
+
+/** @param {Changes} changes @param {{replace?: boolean}} [options] */
+export function go(changes, {replace} = {}) {
+  if (href(changes) !== href({})) {
+    history[replace ? 'replaceState' : 'pushState'](null, '', href(changes));
+    read();
+  }
+}
+
+/** @param {...keyof typeof EMPTY} keys @returns {Record<string, string>} those that are set, as options of a call */
+export function options(...keys) {
+  return Object.fromEntries(keys.filter(key => route[key].trim()).map(key => [key, route[key]]));
+}
+
+export function paging() {
+  const limit = PAGE_SIZES.includes(Number(route.size)) ? Number(route.size) : PAGE_SIZES[0];
+  const page = /^[1-9]\d{0,5}$/.test(route.page) ? Number(route.page) : 1;
+  return {page, limit, offset: (page - 1) * limit, sizes: PAGE_SIZES};
+}

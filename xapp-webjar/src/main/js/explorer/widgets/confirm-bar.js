@@ -1,0 +1,21 @@
+import {defineComponent, onMounted, onUnmounted, ref, useId} from '../runtime.js';
+
+/** Asks before something is lost. The focus goes to the safe answer, and afterwards back to where it was. */
+export default defineComponent({
+  props: {question: String, action: String, busy: Boolean},
+  emits: ['confirm', 'cancel'],
+  setup() {
+    const cancel = ref();
+    const origin = /** @type {HTMLElement | null} */ (document.activeElement);
+    onMounted(() => cancel.value.focus());
+    onUnmounted(() => origin?.focus());
+    return {cancel, id: useId()};
+  },
+  template: `
+    <div class="xapp-note xapp-note-warning xapp-confirm" role="alertdialog" :aria-labelledby="id"
+      @keydown.esc.prevent="$emit('cancel')">
+      <p :id="id">{{ question }}</p>
+      <button type="button" class="btn btn-danger" :disabled="busy" @click="$emit('confirm')">{{ action }}</button>
+      <button ref="cancel" type="button" class="btn btn-default" @click="$emit('cancel')">{{ t('cancel') }}</button>
+    </div>`
+});

@@ -1,0 +1,67 @@
+import {isEmpty, toLocalInput} from '../format.js';
+import {computed, defineComponent, ref, useId, watch} from '../runtime.js';
+import SuggestInput from './suggest-input.js';
+
+/** A labelled input that fits a field or a parameter. Values are checked by the server, whose error goes beside it. */
+export default defineComponent({
+  components: {SuggestInput},
+  props: {
+    name: {type: String, required: true},
+    field: {type: /** @type {import('vue').PropType<import('../runtime.js').Field>} */ (Object), required: true},
+    modelValue: null,
+    error: String,
+    suggest: Function
+  },
+  emits: ['update:modelValue'],
+  setup(props, {emit}) {
+    const id = useId();
+    const value = computed({
+      get: () => props.modelValue ?? (props.field.multiple ? [] : props.field.type === 'Boolean' ? null : ''),
+      // Numbers go as the text typed, which loses no digit.
+      set: input => emit('update:modelValue', input === '' && props.field.type === 'Number' ? null : input)
+    });
+    // Its own state, since a date half typed has no value, and must not be wiped.
+    const date = ref(toLocalInput(props.modelValue));
+    const time = () => date.value ? new Date(date.value).getTime() : null;
+    watch(() => props.modelValue, now => now !== time() && (date.value = toLocalInput(now)));
+
+    // A key that has left the list stays on offer for the item that holds it.
+    const stored = [props.modelValue].flat().filter(key => !isEmpty(key));
+    const keys = [...new Set([...props.field.values ?? [], ...stored])];
+    const attributes = computed(() => ({id, name: props.name, 'aria-invalid': !!props.error,
+      'aria-describedby': `${id}-hint ${id}-error`}));
+    const isSuggested = props.field.dynamic || props.field.freeText || props.field.multiple && !props.field.values;
+    return {id, value, date, time, keys, attributes, isSuggested};
+  },
+  template: `
+    <div class="xapp-field" :data-field="name">
+      <label :id="id + '-label'" :for="id">{{ field.label }}
+        <small v-if="field.label !== name" aria-hidden="true">{{ name }}</small></label>
+      <SuggestInput v-if="isSuggested" v-model="value" :attributes="attributes" :suggest="suggest"
+        :multiple="field.multiple" :label="field.label"/>
+      <div v-else-if="field.multiple" role="group" class="xapp-checks" :aria-labelledby="id + '-label'"
+        :aria-describedby="attributes['aria-describedby']">
+        <label v-for="key in keys" class="xapp-check">
+          <input v-model="value" type="checkbox" :value="key"> {{ formatValue(field, key) }}</label>
+      </div>
+      <select v-else-if="field.values" v-model="value" v-bind="attributes" class="form-control">
+        <option value="">{{ t('none') }}</option>
+        <option v-for="key in keys" :value="key">{{ formatValue(field, key) }}</option>
+      </select>
+      <select v-else-if="field.type === 'Boolean'" v-model="value" v-bind="attributes" class="form-control">
+        <option v-if="!field.required || value === null" :value="null">{{ t('none') }}</option>
+        <option :value="true">{{ t('yes') }}</option>
+        <option :value="false">{{ t('no') }}</option>
+      </select>
+      <textarea v-else-if="field.type === 'Text'" v-model="value" v-bind="attributes" class="form-control" rows="4"/>
+      <input v-else-if="field.type === 'Timestamp'" v-model="date" v-bind="attributes" type="datetime-local"
+        :step="date.length > 16 ? 1 : 60" max="9999-12-31T23:59" class="form-control" @input="value = time()">
+      <input v-else-if="field.type === 'Password'" :value="value" v-bind="attributes" type="password"
+        class="form-control" autocomplete="new-password" :placeholder="t('item.password')"
+        @input="value = $event.target.value || undefined">
+      <input v-else v-model="value" v-bind="attributes" type="text" class="form-control" autocomplete="off"
+        :inputmode="field.type === 'Number' ? 'decimal' : field.xwikiType === 'Email' ? 'email' : null">
+      <p :id="id + '-hint'" class="xapp-hint">{{ field.hint }}</p>
+      <p :id="id + '-error'" class="xapp-field-error">{{ error }}</p>
+    </div>`
+});
