@@ -1,0 +1,164 @@
+package org.xwiki.contrib.xapp.test.kit;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+import org.xwiki.contrib.xapp.sandbox.Sandbox;
+
+/**
+ * The server under test: a sandbox, or the XWiki at {@code -Dxapp.url}. On both, everyone may view, users may edit,
+ * and only creators and administrators may delete.
+ */
+public abstract class Host {
+    private static final String URL = System.getProperty("xapp.url", "");
+
+    private static Host shared;
+
+    private final String url;
+
+    private final User superadmin;
+
+    private final User guest;
+
+    private boolean hasSamples;
+
+    Host(String url, String password) {
+        this.url = url;
+        superadmin = new User(this, "superadmin", password);
+        guest = new User(this, "XWikiGuest", null);
+    }
+
+    /** The host that all tests share. */
+    public static synchronized Host shared() {
+        if (shared == null) {
+            shared = onXWiki() ? new XWikiHost(URL.replaceFirst("/$", ""), System.getProperty("xapp.password"))
+                : sandbox(builder -> { });
+        }
+        return shared;
+    }
+
+    /** Starts a sandbox with other settings, which the test closes. Skips the test on an XWiki. */
+    public static SandboxHost sandbox(Consumer<Sandbox.Builder> settings) {
+        Needs.sandbox();
+        return SandboxHost.start(settings);
+    }
+
+    static boolean onXWiki() {
+        return !URL.isEmpty();
+    }
+
+    public boolean isXWiki() {
+        return this instanceof XWikiHost;
+    }
+
+    /** Such as {@code http://127.0.0.1:8080/xwiki}. */
+    public String url() {
+        return url;
+    }
+
+    public User superadmin() {
+        return superadmin;
+    }
+
+    public User guest() {
+        return guest;
+    }
+
+    /** A new user, whose name starts with the prefix, in {@link Group#ALL} and any other groups given. */
+    public User user(String prefix, Group... groups) {
+        User user = new User(this, Kit.unique(prefix), UUID.randomUUID().toString());
+        byte[] hash = Kit.io(() -> MessageDigest.getInstance("SHA-512")
+            .digest(("salt" + user.password()).getBytes(StandardCharsets.UTF_8)));
+        load(Page.of(user.reference()).object(XClass.USERS, "first_name", prefix, "active", true, "password",
+            "hash:SHA-512:salt:" + HexFormat.of().formatHex(hash)));
+        Stream.concat(Stream.of(Group.ALL), Stream.of(groups)).forEach(group -> join(group, user));
+        return user;
+    }
+
+    /** A new group, whose name starts with the prefix. */
+    public Group group(String prefix, Subject... members) {
+        Group group = new Group("XWiki." + Kit.unique(prefix));
+        load(group.page(members));
+        return group;
+    }
+
+    /** Adds a member to a group; the result takes it out again. */
+    public Runnable join(Group group, Subject member) {
+        return addObject(group.reference(), XClass.GROUPS, "member", member.reference());
+    }
+
+    /** Adds a rule to the whole wiki; the result takes it away. To allow some is to deny all others. */
+    public Runnable wikiRule(boolean allow, String levels, Subject... subjects) {
+        return addObject("XWiki.XWikiPreferences", XClass.GLOBAL_RIGHTS, Page.ruleValues(allow, levels, subjects));
+    }
+
+    /** An App Within Minutes app with nested entries, a template and its provider, yet to be loaded. */
+    public App app(String prefix, Field... fields) {
+        return new App(this, Kit.unique(prefix), true, fields);
+    }
+
+    /** A class and a home page in one space, yet to be loaded. */
+    public App plainApp(String prefix, Field... fields) {
+        return new App(this, Kit.unique(prefix), false, fields);
+    }
+
+    public void load(Page... pages) {
+        load(List.of(pages));
+    }
+
+    public void load(List<Page> pages) {
+        importPages(pages.stream().map(page -> page.toXml().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Loads every file of page XML under a folder. */
+    public void load(Path folder) {
+        try (Stream<Path> files = Kit.io(() -> Files.walk(folder))) {
+            importPages(files.filter(file -> file.toString().endsWith(".xml") && !file.endsWith("package.xml"))
+                .sorted().map(file -> Kit.io(() -> Files.readAllBytes(file))));
+        }
+    }
+
+    /** Loads Movies, FAQ and Person, once. Other tests read them too, so leave their entries as they are. */
+    public synchronized Host withSamples() {
+        if (!hasSamples) {
+            load(Needs.projectRoot().resolve("xapp-samples/src/main/resources"));
+            hasSamples = true;
+        }
+        return this;
+    }
+
+    abstract void importXar(byte[] xar);
+
+    /** Adds an object to a page of the host's own, keeping the others; the result removes it. */
+    abstract Runnable addObject(String page, XClass xclass, Object... pairs);
+
+    /** @param page null for a page that belongs to no app */
+    abstract String run(String language, String source, User user, Subject author, String page);
+
+    private void importPages(Stream<byte[]> pages) {
+        ByteArrayOutputStream xar = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(xar)) {
+            int count = 0;
+            for (Iterator<byte[]> each = pages.iterator(); each.hasNext();) {
+                zip.putNextEntry(new ZipEntry("Pages/%07d.xml".formatted(count++)));
+                zip.write(each.next());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        importXar(xar.toByteArray());
+    }
+}

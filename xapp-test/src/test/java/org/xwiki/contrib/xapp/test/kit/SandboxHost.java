@@ -1,0 +1,79 @@
+package org.xwiki.contrib.xapp.test.kit;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.sandbox.Sandbox;
+import org.xwiki.contrib.xapp.sandbox.SandboxException;
+
+/** A sandbox in the tests' own JVM. */
+public final class SandboxHost extends Host implements AutoCloseable {
+    private final Sandbox sandbox;
+
+    /** A sandbox can only replace whole pages, so those that gain objects later are kept here. */
+    private final Map<String, Page> growing = new HashMap<>();
+
+    private SandboxHost(Sandbox sandbox, String password) {
+        super(sandbox.url(), password);
+        this.sandbox = sandbox;
+        Stream.of(Group.ALL.page(() -> "XWiki.Admin"), Group.ADMINS.page(() -> "XWiki.Admin"),
+            Page.of("XWiki.XWikiPreferences").allow("edit,comment", Group.ALL)
+                .allow("admin,programming", Group.ADMINS))
+            .forEach(page -> growing.put(page.reference(), page));
+    }
+
+    static SandboxHost start(Consumer<Sandbox.Builder> settings) {
+        String password = UUID.randomUUID().toString();
+        Sandbox.Builder builder = Sandbox.builder().port(0).adminPassword(password);
+        settings.accept(builder);
+        return new SandboxHost(builder.start(), password);
+    }
+
+    @Override
+    public synchronized void load(List<Page> pages) {
+        super.load(pages);
+        pages.stream().filter(page -> page.objects.stream().allMatch(each -> each.xclass().equals(XClass.GROUPS)))
+            .forEach(page -> growing.put(page.reference(), page));
+    }
+
+    @Override
+    public void close() {
+        sandbox.close();
+    }
+
+    @Override
+    void importXar(byte[] xar) {
+        Path file = Kit.io(() -> Files.write(Files.createTempFile("xapp-test", ".xar"), xar));
+        try {
+            sandbox.load(file);
+        } finally {
+            Kit.io(() -> Files.deleteIfExists(file));
+        }
+    }
+
+    @Override
+    synchronized Runnable addObject(String reference, XClass xclass, Object... pairs) {
+        Page page = growing.get(reference).object(xclass, pairs);
+        Page.XObject added = page.objects.get(page.objects.size() - 1);
+        load(page);
+        return () -> {
+            page.objects.remove(added);
+            load(page);
+        };
+    }
+
+    @Override
+    String run(String language, String source, User user, Subject author, String page) {
+        try {
+            return sandbox.run(source, language, user.reference(), author.reference(), page);
+        } catch (SandboxException e) {
+            throw new Script.Failure(e.getMessage(), e);
+        }
+    }
+}
