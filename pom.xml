@@ -47,15 +47,6 @@
     <module>xapp-test</module>
   </modules>
 
-  <dependencies>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>${junit.version}</version>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
-
   <build>
     <pluginManagement>
       <plugins>
@@ -120,6 +111,23 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Not for every module: the XIP plugin packs inherited dependencies whatever their scope. -->
+      <id>tests</id>
+      <activation>
+        <file>
+          <exists>src/test/java</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+          <version>${junit.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <!-- xwiki-platform is published only in XWiki's own repository. -->
       <id>xwiki</id>
