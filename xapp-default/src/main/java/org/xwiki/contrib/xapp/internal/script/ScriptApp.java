@@ -3,8 +3,7 @@ package org.xwiki.contrib.xapp.internal.script;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
-import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.function.BiFunction;
 
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.Export;
@@ -13,6 +12,8 @@ import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.ItemList;
 import org.xwiki.contrib.xapp.internal.Errors;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /**
  * An app as scripts see it: every public method here is part of the script API. Storing, reverting and deleting return
  * their error, so that a form can show it; every other call throws.
@@ -20,8 +21,11 @@ import org.xwiki.contrib.xapp.internal.Errors;
 public class ScriptApp {
     private final Application application;
 
-    protected ScriptApp(Application application) {
+    private final BiFunction<String, List<?>, Object> byPosition;
+
+    protected ScriptApp(Application application, BiFunction<String, List<?>, Object> byPosition) {
         this.application = application;
+        this.byPosition = byPosition;
     }
 
     public String getId() {
@@ -146,6 +150,10 @@ public class ScriptApp {
     public Object call(Object name, Object arguments) {
         return application.call(Given.text(name, "The method's name"),
             arguments == null ? Map.of() : Given.map(arguments, "The arguments"));
+    }
+
+    Object callByPosition(String name, List<?> arguments) {
+        return byPosition.apply(name, arguments);
     }
 
     /** What {@code $jsontool} writes, which would otherwise call every getter. */

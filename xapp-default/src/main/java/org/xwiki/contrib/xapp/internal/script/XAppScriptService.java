@@ -10,6 +10,8 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.XAppManager;
+import org.xwiki.contrib.xapp.internal.method.AppBinding;
+import org.xwiki.contrib.xapp.internal.method.MethodErrors;
 import org.xwiki.script.service.ScriptService;
 
 /** {@code $services.xapp} in Velocity, {@code services.xapp} in Groovy. */
@@ -20,6 +22,12 @@ public class XAppScriptService implements ScriptService {
     @Inject
     private XAppManager manager;
 
+    @Inject
+    private AppBinding apps;
+
+    @Inject
+    private MethodErrors methodErrors;
+
     public List<Map<String, Object>> getApps() {
         return manager.getApps();
     }
@@ -28,13 +36,23 @@ public class XAppScriptService implements ScriptService {
         return manager.getApps(Given.options(options));
     }
 
-    public ScriptApp getApp(Object id) {
-        return new ScriptApp(manager.getApp(Given.text(id, "The app's id")));
+    /** Without it, Velocity would print the call. */
+    public Object getApp() {
+        return getApp(null);
+    }
+
+    public Object getApp(Object id) {
+        return apps.of(manager.getApp(Given.text(id, "The app's id")));
     }
 
     /** The app that the current page belongs to, or null. */
-    public ScriptApp getCurrent() {
+    public Object getCurrent() {
         Application app = manager.getCurrent();
-        return app == null ? null : new ScriptApp(app);
+        return app == null ? null : apps.of(app);
+    }
+
+    /** Why methods and rules on a page cannot run, as {@code objectNumber}, {@code name}, {@code error}. */
+    public List<Map<String, Object>> getMethodErrors(Object page) {
+        return methodErrors.on(Given.text(page, "The page's reference"));
     }
 }

@@ -1,0 +1,55 @@
+package org.xwiki.contrib.xapp;
+
+import java.util.List;
+import java.util.Map;
+
+import org.xwiki.component.annotation.Role;
+
+/**
+ * A method or a rule that a JAR adds to an app. Register one component for each, under any unique hint. It reads and
+ * writes through xapp with its caller's rights, and comes before a page's method of the same name.
+ *
+ * @since 1.0
+ */
+@Role
+public interface AppMethod {
+    /** When it runs, and whether it may write. */
+    enum Kind {
+        /** A method that answers GET, and cannot write through xapp. */
+        READ,
+        /** A method that needs POST. */
+        WRITE,
+        /** A rule that gets {@code item}, which it may change, and {@code previous}, which is null for a new item. */
+        BEFORE_STORE,
+        /** A rule that gets the {@code item} that is about to go. */
+        BEFORE_DELETE
+    }
+
+    /** The app's class, or its id. */
+    String getApp();
+
+    String getName();
+
+    Kind getKind();
+
+    default String getDescription() {
+        return "";
+    }
+
+    /** In order, each with the keys that a method's page takes: {@code name}, {@code type}, {@code required}… */
+    default List<Map<String, Object>> getParameters() {
+        return List.of();
+    }
+
+    /** A field type such as {@code Number}, or {@code Item}, {@code Map} or {@code Any}; {@code []} makes it a list. */
+    default String getResult() {
+        return "Any";
+    }
+
+    /**
+     * @param arguments every parameter, converted and validated; null where it is absent and has no default
+     * @return plain values, maps, lists and items; what a rule returns is ignored
+     * @throws XAppException to fail with a message for the caller; from a rule, that refuses the write
+     */
+    Object run(Application app, Map<String, Object> arguments);
+}

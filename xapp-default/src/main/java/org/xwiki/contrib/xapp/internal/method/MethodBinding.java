@@ -1,0 +1,53 @@
+package org.xwiki.contrib.xapp.internal.method;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+
+/** The variable {@code method} of a method's or rule's code. */
+public final class MethodBinding {
+    private final String user;
+
+    MethodBinding(String user) {
+        this.user = user;
+    }
+
+    /** The caller, such as {@code XWiki.Admin}. */
+    public String getUser() {
+        return user;
+    }
+
+    /** Ends the call as {@code invalid} with a message, or with an error that {@code storeItem} returned. */
+    public void fail(Object reason) {
+        if (!(reason instanceof Map<?, ?> error)) {
+            throw failure(ErrorCode.INVALID, reason, null);
+        }
+        ErrorCode code = Arrays.stream(ErrorCode.values())
+            .filter(each -> each.toString().equals(String.valueOf(error.get("code")))).findFirst()
+            .orElse(ErrorCode.INVALID);
+        throw failure(code, error.get("error"), error.get("fields"));
+    }
+
+    /** @param fields for each field at fault its message, or a map of {@code code} and {@code message} */
+    public void fail(Object message, Object fields) {
+        throw failure(ErrorCode.INVALID, message, fields);
+    }
+
+    private static XAppException failure(ErrorCode code, Object message, Object fields) {
+        XAppException failure = new XAppException(code, Objects.toString(message, "Refused"));
+        if (fields instanceof Map<?, ?> map) {
+            map.forEach((name, fault) -> {
+                Map<?, ?> parts = fault instanceof Map<?, ?> given ? given : Collections.singletonMap("message", fault);
+                failure.withField(String.valueOf(name), Objects.toString(parts.get("code"), "refused"),
+                    Objects.toString(parts.get("message"), failure.getMessage()));
+            });
+        } else if (fields != null) {
+            throw new BadDeclaration("The second argument of fail must be a map of field names to messages");
+        }
+        return failure;
+    }
+}

@@ -1,0 +1,38 @@
+package org.xwiki.contrib.xapp.internal.method;
+
+import java.util.Locale;
+import java.util.Optional;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+
+/** Keeps a rule's page from those whose save or deletion would switch the rule off. Hosts ask before either. */
+@Component(roles = RuleLock.class)
+@Singleton
+public class RuleLock {
+    @Inject
+    private MethodIndex index;
+
+    @Inject
+    private Trust trust;
+
+    @Inject
+    private Access access;
+
+    /** The reason why a user may not change a page of the current wiki as it is stored now; empty if there is none. */
+    public Optional<String> objection(PageRef page, String user) {
+        return index.page(page).stream()
+            .flatMap(found -> found.current().declarations().stream().map(Declaration::app).distinct()
+                .flatMap(id -> index.resolve(id).stream())
+                .flatMap(app -> trust.declared(app, found).filter(Declaration::isRule)
+                    .filter(rule -> !trust.speaksFor(user, app, page) || !access.may(user, rule.right(), page))))
+            .findFirst()
+            .map(rule -> "This page holds the rule " + Errors.quote(rule.name()) + ". Changing it takes "
+                + rule.right().name().toLowerCase(Locale.ROOT) + " right, and the right to edit the app's class");
+    }
+}
