@@ -97,7 +97,9 @@ public class ItemWriter {
             }
         });
         WriteBody body = new WriteBody(values, Map.of(), "Revert to version " + version, false);
-        return store(app, id, body, conditions, old.page()).item();
+        // That version proves the item; an object since removed from its page comes back.
+        Preconditions tags = new Preconditions(false, conditions.ifMatch(), conditions.ifNoneMatch());
+        return store(app, id, body, tags, old.page()).item();
     }
 
     private StoreResult store(App app, String id, WriteBody body, Preconditions conditions, Page source) {
