@@ -7,6 +7,7 @@ import java.util.Map;
 import javax.ws.rs.core.Response.ResponseBuilder;
 
 import org.xwiki.contrib.xapp.Application;
+import org.xwiki.contrib.xapp.ItemList;
 import org.xwiki.contrib.xapp.internal.Errors;
 
 /** What an app says about itself, and its methods. */
@@ -41,10 +42,10 @@ final class AppRoutes {
         if (!Boolean.TRUE.equals(method.get("readOnly"))) {
             return Answers.notAllowed("The method " + Errors.quote(name) + " may write, so it needs POST", "POST");
         }
-        return Answers.json(app.call(name, call.options()));
+        return result(app.call(name, call.options()));
     }
 
-    static Object call(Call call) {
+    static ResponseBuilder call(Call call) {
         Application app = call.app();
         Map<String, Object> arguments = call.body().optionalObject();
         call.options().forEach((name, value) -> {
@@ -53,6 +54,10 @@ final class AppRoutes {
             }
             arguments.put(name, value);
         });
-        return app.call(call.name(), arguments);
+        return result(app.call(call.name(), arguments));
+    }
+
+    private static ResponseBuilder result(Object result) {
+        return result instanceof ItemList items ? ListRoutes.answer(items) : Answers.json(result);
     }
 }

@@ -34,12 +34,16 @@ final class ListRoutes {
         return page(call, app, options);
     }
 
+    static ResponseBuilder answer(ItemList items) {
+        return Answers.json(items).header("X-Total-Count", items.getTotal()).header("X-Next-Cursor", items.getNext());
+    }
+
     private static ResponseBuilder page(Call call, Application app, Map<String, Object> options) {
         ItemList items = app.getItems(options);
-        ResponseBuilder answer = Answers.json(items).header("X-Total-Count", items.getTotal());
+        ResponseBuilder answer = answer(items);
         if (items.getNext() != null) {
             String link = nextLink(call.address(), app.getId(), options, items.getNext());
-            answer.header("X-Next-Cursor", items.getNext()).header(HttpHeaders.LINK, "<" + link + ">; rel=\"next\"");
+            answer.header(HttpHeaders.LINK, "<" + link + ">; rel=\"next\"");
         }
         return answer;
     }

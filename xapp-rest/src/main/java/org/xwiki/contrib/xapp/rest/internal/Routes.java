@@ -51,7 +51,7 @@ final class Routes {
 
         json("GET", "{app}/methods", call -> call.app().getMethods()),
         route("GET", METHOD + "?", AppRoutes::callReadOnly),
-        json("POST", METHOD + "?", AppRoutes::call));
+        route("POST", METHOD + "?", AppRoutes::call));
 
     private Routes() {
     }
