@@ -9,6 +9,7 @@ import {hide, withCallback} from './callbacks.js';
  * @property {number} created
  * @property {number} updated
  * @property {number} unchanged
+ * @property {{header: string, field: string | null}[]} [columns]
  * @property {{row?: number, field?: string, code: string, message: string}[]} errors
  *
  * @typedef {ReturnType<typeof createJob>} Job

@@ -16,14 +16,9 @@ function importOptions(schema) {
     headerRow: option('headerRow', 'Number'),
     dateFormat: option('dateFormat', 'String'),
     locale: option('locale', 'String'),
-    columns: option('columns', 'Text')
+    sheet: option('sheet', 'String'),
+    encoding: option('encoding', 'String')
   };
-}
-
-/** @param {string} text lines of `header = field`; a header with no field is left out */
-function parseColumns(text) {
-  const lines = text.split('\n').filter(line => line.trim()).map(line => /^(.*?)(?:=([^=]*))?$/.exec(line) ?? []);
-  return Object.fromEntries(lines.map(([, header, field]) => [header?.trim(), field?.trim() || null]));
 }
 
 export default defineComponent({
@@ -40,9 +35,24 @@ export default defineComponent({
     const report = shallowRef(null);
     /** @type {import('../../xapp/job.js').Job | undefined} */
     let job;
+    /** @type {import('vue').Ref<{header: string, field: string | null}[]>} as the last preview read the headers */
+    const columns = ref([]);
+    /** @type {Map<string, string | null>} the headers whose field is not left to the server */
+    const mapped = new Map();
+    const targets = Object.entries({'@id': {label: t('item.id'), readOnly: false}, ...props.schema})
+      .filter(([, field]) => !field.readOnly);
 
     // A preview holds only for the file and the options that it was made with.
     watch([file, values, skipInvalid], () => report.value = null);
+    watch([file, () => values.headerRow, () => values.sheet, () => values.encoding], () => {
+      columns.value = [];
+      mapped.clear();
+    });
+    /** @param {{header: string, field: string | null}} column */
+    function map({header, field}) {
+      mapped.set(header, field);
+      report.value = null;
+    }
     const canImport = computed(() => !running.busy && report.value?.dryRun && report.value.status.state === 'done');
 
     /** @param {boolean} dryRun */
@@ -50,9 +60,12 @@ export default defineComponent({
       report.value = null;
       const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value));
       job = await props.app.importItems(/** @type {File} */ (file.value), {...given, dryRun,
-        skipInvalid: skipInvalid.value, columns: given.columns && parseColumns(given.columns)});
+        skipInvalid: skipInvalid.value, columns: mapped.size ? Object.fromEntries(mapped) : null});
       try {
         await job.join({onProgress: status => report.value = {dryRun, status}});
+        columns.value = (job.columns ?? []).map(column => ({...column}));
+        // An unknown header has now been named, and shows as left out: so it is, unless the user maps it.
+        columns.value.filter(({field}) => !field).forEach(({header}) => mapped.set(header, null));
       } finally {
         writes.value += dryRun ? 0 : 1;
       }
@@ -60,7 +73,7 @@ export default defineComponent({
     const cancelling = useTask();
     const cancel = () => cancelling.run(async () => job?.cancel());
     return {fields: importOptions(props.schema), file, values, skipInvalid, running, report, canImport, start,
-      cancelling, cancel};
+      cancelling, cancel, columns, targets, map};
   },
   template: `
     <div class="xapp-card">
@@ -73,6 +86,19 @@ export default defineComponent({
               @change="file = $event.target.files[0]">
             <p id="xapp-file-hint" class="xapp-hint">{{ t('import.fileHint') }}</p>
           </div>
+          <fieldset v-if="columns.length" class="xapp-field">
+            <legend>{{ t('import.columns') }}</legend>
+            <div class="xapp-columns">
+              <label v-for="column in columns"><span :title="column.header">{{ column.header }}</span>
+                <select v-model="column.field" class="form-control" :name="column.header" @change="map(column)">
+                  <option :value="null">{{ t('import.leftOut') }}</option>
+                  <option v-for="[name, {label}] in targets" :value="name">{{ label }}</option>
+                  <option v-if="column.field && !targets.some(([name]) => name === column.field)">
+                    {{ column.field }}</option>
+                </select>
+              </label>
+            </div>
+          </fieldset>
           <label class="xapp-check"><input v-model="skipInvalid" type="checkbox"> {{ t('import.skipInvalid') }}</label>
           <details>
             <summary>{{ t('import.options') }}</summary>
@@ -91,7 +117,7 @@ export default defineComponent({
         </div>
       </form>
       <ErrorNote :error="running.error ?? cancelling.error"/>
-      <ImportReport v-if="report && !running.error" v-bind="report"/>
+      <ImportReport v-if="report && !running.error" v-bind="report" :schema="schema"/>
       <p v-else-if="running.busy" class="xapp-loading" role="status">{{ t('import.sending') }}</p>
     </div>`
 });

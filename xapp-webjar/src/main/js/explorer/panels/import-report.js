@@ -1,28 +1,53 @@
-import {defineComponent} from '../runtime.js';
+import {t} from '../messages.js';
+import {APP_PROPS, computed, defineComponent} from '../runtime.js';
 
 export default defineComponent({
-  props: {status: {type: Object, required: true}, dryRun: Boolean},
+  props: {schema: APP_PROPS.schema, status: {type: Object, required: true}, dryRun: Boolean},
+  setup(props) {
+    const word = (/** @type {string} */ key) => t(`import.${props.dryRun ? 'dry.' : ''}${key}`);
+    // Every row is checked before the first is written.
+    const isChecking = computed(() => props.status.phase !== 'writing');
+    const rows = computed(() => isChecking.value ? props.status.checked : props.status.done);
+    const previewed = computed(() => [...new Set((props.status.preview ?? [])
+      .flatMap((/** @type {{data: object}} */ row) => Object.keys(row.data)))]);
+    return {word, isChecking, rows, previewed};
+  },
   template: `
     <div class="xapp-report" :data-state="status.state">
-      <p role="status"><strong>{{ t('import.' + (dryRun ? 'dry.' : '') + status.state) }}</strong>
+      <p><strong role="status">{{ status.state === 'running' && isChecking ? t('import.dry.running')
+        : word(status.state) }}</strong>
         <span v-if="status.total" class="xapp-muted">{{ ' ' +
-          t('import.progress', formatNumber(status.done), formatNumber(status.total)) }}</span></p>
+          t('import.progress', formatNumber(rows), formatNumber(status.total)) }}</span></p>
+      <p v-if="status.error && status.errors[0]?.message !== status.error">{{ status.error }}</p>
       <progress v-if="status.state === 'running' && !status.total" :aria-label="t('tab.import')"/>
-      <progress v-else :aria-label="t('tab.import')" :max="status.total || 1" :value="status.done"/>
-      <dl class="xapp-counts">
-        <div v-for="name in ['created', 'updated', 'unchanged']" :data-count="name">
-          <dt>{{ t('import.' + (dryRun ? 'dry.' : '') + name) }}</dt>
-          <dd>{{ formatNumber(status[name] ?? 0) }}</dd>
+      <progress v-else-if="status.total" :aria-label="t('tab.import')" :max="status.total" :value="rows"/>
+      <dl v-if="status.total" class="xapp-counts">
+        <div v-for="name in ['created', 'updated', 'unchanged', 'invalid']">
+          <dt>{{ word(name) }}</dt>
+          <dd>{{ formatNumber(status[name]) }}</dd>
         </div>
       </dl>
-      <div v-if="status.errors?.length" class="xapp-scroll xapp-errors" tabindex="0" role="region"
+      <div v-if="status.errors.length" class="xapp-scroll xapp-errors" tabindex="0" role="region"
         :aria-label="t('import.errors')">
         <table class="xapp-table">
           <thead><tr>
             <th v-for="name in ['row', 'field', 'problem']" scope="col">{{ t('import.' + name) }}</th>
           </tr></thead>
           <tbody><tr v-for="{row, field, message} in status.errors">
-            <td>{{ row || '' }}</td><td>{{ field }}</td><td>{{ message }}</td>
+            <td>{{ row }}</td><td>{{ field }}</td><td class="xapp-problem">{{ message }}</td>
+          </tr></tbody>
+        </table>
+      </div>
+      <div v-if="status.preview?.length" class="xapp-scroll xapp-preview" tabindex="0" role="region"
+        :aria-label="t('import.firstRows')">
+        <table class="xapp-table xapp-items">
+          <thead><tr>
+            <th v-for="key in ['import.row', 'item.id', 'import.outcome']" scope="col">{{ t(key) }}</th>
+            <th v-for="name in previewed" scope="col">{{ schema[name]?.label ?? name }}</th>
+          </tr></thead>
+          <tbody><tr v-for="{row, id, outcome, data} in status.preview">
+            <td>{{ row }}</td><td>{{ id }}</td><td><span class="xapp-chip">{{ word(outcome) }}</span></td>
+            <td v-for="name in previewed">{{ formatValue(schema[name], data[name]) }}</td>
           </tr></tbody>
         </table>
       </div>
