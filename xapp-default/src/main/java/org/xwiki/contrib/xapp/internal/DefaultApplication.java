@@ -27,6 +27,7 @@ import org.xwiki.contrib.xapp.internal.item.History;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.item.Origins;
 import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.method.Methods;
 import org.xwiki.contrib.xapp.internal.query.Listing;
@@ -159,7 +160,7 @@ public class DefaultApplication implements Application {
 
     @Override
     public Item storeItem(Item item) {
-        if (!(item instanceof DefaultItem own) || !own.origin().app().equals(appId)) {
+        if (!(item instanceof DefaultItem own) || !Origins.of(own).app().equals(appId)) {
             throw Errors.badRequest("Expected an item of the app " + Errors.quote(appId)
                 + "; to copy one from elsewhere, pass an id and its data");
         }

@@ -36,7 +36,7 @@ public final class DefaultItem implements Item {
     }
 
     /** Becomes what is stored now. */
-    public void reset(Origin origin) {
+    void reset(Origin origin) {
         id = origin;
         data.clear();
         origin.data().forEach((name, value) -> data.put(name, value instanceof List ? Values.list(value) : value));
@@ -44,7 +44,7 @@ public final class DefaultItem implements Item {
         doc.putAll(origin.doc());
     }
 
-    public Origin origin() {
+    Origin origin() {
         return id;
     }
 

@@ -29,6 +29,8 @@ final class Draft {
 
     private final Map<String, InvalidValue> errors = new LinkedHashMap<>();
 
+    private final List<String> ruleAuthors = new ArrayList<>();
+
     Draft(ItemState state) {
         this.state = state;
     }
@@ -39,6 +41,11 @@ final class Draft {
 
     Collection<Change> changes() {
         return changes.values();
+    }
+
+    /** The authors of the rules that had a hand in the changes. */
+    List<String> ruleAuthors() {
+        return ruleAuthors;
     }
 
     boolean hasErrors() {

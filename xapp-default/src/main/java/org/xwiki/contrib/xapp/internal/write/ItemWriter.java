@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.item.Origins;
 import org.xwiki.contrib.xapp.internal.method.Rules;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
@@ -77,8 +78,7 @@ public class ItemWriter {
     public void store(App app, DefaultItem item) {
         Preconditions conditions = item.isNew() ? new Preconditions(false, null, "*") : Preconditions.EXISTING;
         try {
-            Item stored = store(app, item.getId(), WriteBody.of(item), conditions, null).item();
-            item.reset(((DefaultItem) stored).origin());
+            Origins.refresh(item, (DefaultItem) store(app, item.getId(), WriteBody.of(item), conditions, null).item());
         } catch (XAppException e) {
             throw e.getCode() == ErrorCode.PRECONDITION_FAILED ? new XAppException(ErrorCode.CONFLICT, e.getMessage())
                 : e;
@@ -138,7 +138,8 @@ public class ItemWriter {
         boolean writes = outcome(draft) != StoreResult.Outcome.UNCHANGED;
         if (writes && !draft.hasErrors() && rules.get().hasRules(state.app())) {
             DefaultItem proposed = proposed(draft);
-            rules.get().beforeStore(state.app(), proposed, state.exists() ? reader.item(state) : null);
+            DefaultItem previous = state.exists() ? reader.item(state) : null;
+            draft.ruleAuthors().addAll(rules.get().beforeStore(state.app(), proposed, previous));
             draft.apply(WriteBody.of(proposed).values());
         }
         validator.validate(draft, body.comment());

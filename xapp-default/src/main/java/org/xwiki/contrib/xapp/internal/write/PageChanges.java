@@ -46,6 +46,7 @@ public class PageChanges {
         List<String> former = new ArrayList<>(Authors.behind(state.page(), title != null || content != null));
         former.addAll(Authors.behind(state.template(), newPage));
         former.addAll(Authors.behind(source, true));
+        former.addAll(draft.ruleAuthors());
         PageRef page = state.place().page();
         PageRef template = newPage && state.template() != null ? state.template().reference() : null;
         return new PageChange(page, state.page(), template, title, content, (Boolean) parts.get(PageProperty.HIDDEN),

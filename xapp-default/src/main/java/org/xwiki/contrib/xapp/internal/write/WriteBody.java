@@ -11,6 +11,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.Values;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.Origins;
 
 /**
  * What a caller asks to store. The page's own fields are among the others, as {@code doc.title} and so on.
@@ -47,7 +48,7 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
     /** What was changed in an item since it was read. */
     static WriteBody of(DefaultItem item) {
         Map<String, Object> values = flatten(item.getData(), item.getDoc());
-        Map<String, Object> read = flatten(item.origin().data(), item.origin().doc());
+        Map<String, Object> read = flatten(Origins.of(item).data(), Origins.of(item).doc());
         values.entrySet().removeIf(each -> read.containsKey(each.getKey())
             && Objects.equals(each.getValue(), read.get(each.getKey())));
         Map<String, Object> was = new LinkedHashMap<>(item.isNew() ? Map.of() : read);
