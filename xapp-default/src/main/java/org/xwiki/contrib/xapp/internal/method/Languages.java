@@ -47,7 +47,7 @@ public class Languages {
     private static final int LONGEST_MESSAGE = 600;
 
     @Inject
-    private VelocityManager velocity;
+    private VelocityManager velocityManager;
 
     @Inject
     private ScriptContextManager scriptContexts;
@@ -81,15 +81,15 @@ public class Languages {
     }
 
     private Code velocity(String name, String source) throws XWikiVelocityException {
-        VelocityTemplate template = velocity.compile(name, new StringReader(source));
+        VelocityTemplate template = velocityManager.compile(name, new StringReader(source));
         return (bindings, expectsResult) -> {
-            VelocityContext standard = velocity.getVelocityContext();
+            VelocityContext standard = velocityManager.getVelocityContext();
             // A null argument would let a standard variable of its name show through.
             bindings.keySet().forEach(standard::remove);
             VelocityContext variables = new XWikiVelocityContext(standard);
             bindings.forEach(variables::put);
             StringWriter printed = new StringWriter();
-            velocity.getVelocityEngine().evaluate(variables, printed, name, template);
+            velocityManager.getVelocityEngine().evaluate(variables, printed, name, template);
             if (expectsResult && !variables.containsKey(RESULT) && !printed.toString().isBlank()) {
                 throw new BadDeclaration("It printed text, but must set $result");
             }
