@@ -4,6 +4,7 @@
 <!--
   The names, types and indexes of XWiki's database, so that the same HQL gives the same SQL.
   The entities have no classes: queries select their columns, and Rows writes them.
+  Only HSQLDB heeds the length of a text column; it is lifted so that any wiki's export loads.
 -->
 <hibernate-mapping default-lazy="false">
   <class entity-name="XWikiDocument" table="xwikidoc">
@@ -17,14 +18,14 @@
      />
     <property name="translation" column="XWD_TRANSLATION" type="integer" index="DOC_TRANSLATION" not-null="true"/>
     <property name="title" column="XWD_TITLE" type="string" length="768" index="DOC_TITLE" not-null="true"/>
-    <property name="content" column="XWD_CONTENT" type="text" length="200000" not-null="true"/>
+    <property name="content" column="XWD_CONTENT" type="text" length="2000000000" not-null="true"/>
     <property name="syntaxId" column="XWD_SYNTAX_ID" type="string" length="50"/>
     <property name="parent" column="XWD_PARENT" type="string" length="768" not-null="true"/>
     <property name="hidden" column="XWD_HIDDEN" type="boolean" index="DOC_HIDDEN" not-null="true"/>
     <property name="enforceRequiredRights" column="XWD_ENFORCE_REQUIRED_RIGHTS" type="boolean" index="DOC_ENFORCE_REQUIRED_RIGHTS"
       not-null="true"/>
     <property name="elements" column="XWD_ELEMENTS" type="integer" not-null="true"/>
-    <property name="xWikiClassXML" column="XWD_CLASS_XML" type="text" length="60000"/>
+    <property name="xWikiClassXML" column="XWD_CLASS_XML" type="text" length="2000000000"/>
     <property name="customClass" column="XWD_CUSTOM_CLASS" type="string" length="768" not-null="true"/>
     <property name="defaultTemplate" column="XWD_DEFAULT_TEMPLATE" type="string" length="768" not-null="true"/>
     <property name="validationScript" column="XWD_VALIDATION_SCRIPT" type="string" length="768" not-null="true"/>
@@ -73,7 +74,7 @@
     </joined-subclass>
     <joined-subclass entity-name="LargeStringProperty" table="xwikilargestrings">
       <key><column name="XWL_ID"/><column name="XWL_NAME" index="XWLS_NAME"/></key>
-      <property name="value" column="XWL_VALUE" type="text" length="60000"/>
+      <property name="value" column="XWL_VALUE" type="text" length="2000000000"/>
     </joined-subclass>
     <joined-subclass entity-name="IntegerProperty" table="xwikiintegers">
       <key><column name="XWI_ID"/><column name="XWI_NAME" index="XWINT_NAME"/></key>
@@ -97,7 +98,7 @@
     </joined-subclass>
     <joined-subclass entity-name="StringListProperty" table="xwikilargestrings">
       <key><column name="XWL_ID"/><column name="XWL_NAME"/></key>
-      <property name="textValue" column="XWL_VALUE" type="text" length="60000"/>
+      <property name="textValue" column="XWL_VALUE" type="text" length="2000000000"/>
     </joined-subclass>
     <joined-subclass entity-name="DBStringListProperty" table="xwikilists">
       <key><column name="XWL_ID"/><column name="XWL_NAME" index="XWLIST_NAME"/></key>

@@ -104,6 +104,9 @@ public final class Sandbox implements AutoCloseable {
         }
 
         public Sandbox start() {
+            if (jdbcUrl != null && dataDirectory != null) {
+                throw new SandboxException("Give a database's URL or a data folder, not both");
+            }
             return new Sandbox(new Host(
                 new Host.Options(port, jdbcUrl, dataDirectory, adminPassword, properties, samples, sources)));
         }

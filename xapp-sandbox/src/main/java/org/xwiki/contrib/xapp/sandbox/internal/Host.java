@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -48,6 +49,7 @@ import org.xwiki.observation.ObservationManager;
 public final class Host implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private WebServer server;
+    private PageStore store;
     private Loader loader;
     private Scripts scripts;
 
@@ -80,7 +82,7 @@ public final class Host implements AutoCloseable {
         parts.push(() -> PathUtils.deleteDirectory(folder));
         ConfigurationSource configuration = Components.configuration(options.properties());
         Connections connections = keep(new Connections(options.jdbcUrl(), options.dataDirectory()));
-        PageStore store = new PageStore(connections);
+        store = new PageStore(connections);
         loader = new Loader(store, configuration);
         // The database and the server each take about half of the start.
         CompletableFuture<Database> database = CompletableFuture.supplyAsync(() -> {
@@ -93,9 +95,10 @@ public final class Host implements AutoCloseable {
             Components components = keep(new Components(configuration, folder));
             Callers callers = new Callers(components);
             if (server != null) {
+                // Kept a second time, so that it stops before what it serves.
                 keep(server).prepare(components, new Visitors(store, options.adminPassword()), callers);
             }
-            register(components, callers, store, database.join());
+            register(components, callers, database.join());
         } finally {
             // Nothing is closed under the other thread.
             database.exceptionally(failure -> null).join();
@@ -118,7 +121,7 @@ public final class Host implements AutoCloseable {
         return sources;
     }
 
-    private void register(Components components, Callers callers, PageStore store, Database database) {
+    private void register(Components components, Callers callers, Database database) {
         Authorization authorization = new Authorization(store, database);
         Access access = new SandboxAccess(callers, authorization, store);
         scripts = new Scripts(components, callers, access);
@@ -139,6 +142,13 @@ public final class Host implements AutoCloseable {
 
     public String url() {
         return server.url();
+    }
+
+    /** Whether this names a user with a page, superadmin or the guest. */
+    public boolean hasUser(String reference) {
+        String user = Names.user(reference);
+        return Set.of(Names.SUPERADMIN, Access.GUEST).contains(user)
+            || PageRef.tryParse(user).flatMap(store::find).isPresent();
     }
 
     public void load(List<Path> sources) {

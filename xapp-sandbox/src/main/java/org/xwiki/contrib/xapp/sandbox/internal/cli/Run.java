@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.sandbox.SandboxException;
 import org.xwiki.contrib.xapp.sandbox.internal.Host;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
@@ -56,6 +57,9 @@ final class Run implements Callable<Integer> {
         };
         String source = source();
         try (Host host = new Host(new Host.Options(null, null, null, null, Map.of(), sources.isEmpty(), sources))) {
+            if (!host.hasUser(user)) {
+                throw new SandboxException("The loaded pages have no user " + user + "; the guest is " + Access.GUEST);
+            }
             String output = host.run(source, language, user, Names.SUPERADMIN, page);
             command.commandLine().getOut().print(output.isEmpty() || output.endsWith("\n") ? output : output + "\n");
             command.commandLine().getOut().flush();

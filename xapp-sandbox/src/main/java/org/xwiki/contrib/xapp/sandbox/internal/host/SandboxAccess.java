@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.sandbox.internal.host;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -29,10 +30,9 @@ public record SandboxAccess(Callers callers, Authorization authorization, PageSt
 
     @Override
     public boolean scriptHasProgrammingRight() {
-        String author = scriptAuthor().orElseGet(this::user);
         PageRef source = callers.current().source();
-        return source == null ? mayInSpace(author, Right.PROGRAMMING, List.of())
-            : authorization.scriptMay(author, Right.PROGRAMMING, source);
+        return scriptAuthor().filter(author -> source == null ? mayInSpace(author, Right.PROGRAMMING, List.of())
+            : authorization.scriptMay(author, Right.PROGRAMMING, source)).isPresent();
     }
 
     @Override
@@ -57,7 +57,8 @@ public record SandboxAccess(Callers callers, Authorization authorization, PageSt
 
     @Override
     public <T> T runAsAuthor(PageRef page, Supplier<T> work) {
-        return callers.as(new Caller(user(), author(page), page, callers.current().page()), work);
+        PageRef current = Objects.requireNonNullElse(callers.current().page(), page);
+        return callers.as(new Caller(user(), author(page), page, current), work);
     }
 
     @Override

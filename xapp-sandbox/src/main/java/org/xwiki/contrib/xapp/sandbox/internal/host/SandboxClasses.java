@@ -24,10 +24,10 @@ import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
 /** The classes that the loaded pages define. */
 public record SandboxClasses(PageStore store, Database database, Access access, Scripts scripts) implements Classes {
     private static final String LEVELS = "admin|programming|edit|view|comment|delete|register|createwiki|login|script";
+    private static final String NAME = "(?:fullName|name|space|language|defaultLanguage|reference)";
     /** What an author without programming right may select: names, never values. */
-    private static final Pattern NAMES_ONLY = Pattern.compile(
-        "(?is)select\\s+(distinct\\s+)?(\\w+\\.(fullName|name|space|language|reference)\\s*,?\\s*)+"
-            + "from\\s+(XWikiDocument|XWikiSpace)\\b.*");
+    private static final Pattern NAMES_ONLY = Pattern.compile("(?is)select\\s+(?:distinct\\s+)?(\\w+)\\." + NAME
+        + "(?:\\s*,\\s*\\1\\." + NAME + ")*\\s+from\\s+(?:.*,\\s*)?XWiki(?:Document|Space)\\s+(?:as\\s+)?\\1\\b.*");
 
     @Override
     public List<PageRef> list() {
@@ -60,7 +60,7 @@ public record SandboxClasses(PageStore store, Database database, Access access, 
         String source = field(classPage, field).setting("sql", "");
         String statement = (access.authorMay(Right.SCRIPT, classPage)
             ? access.runAsAuthor(classPage, () -> scripts.velocity(source)) : source).strip();
-        if (statement.matches("(?is)(,|where\\b|order\\b).*")) {
+        if (statement.isEmpty() || statement.matches("(?is)(,|where\\b|order\\b).*")) {
             return "select doc.fullName from XWikiDocument doc " + statement;
         } else if (!access.authorMay(Right.PROGRAMMING, classPage) && !NAMES_ONLY.matcher(statement).matches()) {
             throw new XAppException(ErrorCode.FORBIDDEN,

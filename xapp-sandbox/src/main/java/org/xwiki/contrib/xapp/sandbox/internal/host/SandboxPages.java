@@ -115,7 +115,8 @@ public record SandboxPages(PageStore store, RightsGuard guard) implements Pages 
             old.ifPresent(objects::remove);
             if (change.values() != null) {
                 List<ClassField> fields = store.fields(change.className());
-                Map<String, Property> properties = new LinkedHashMap<>(old.map(StoredObject::properties).orElse(Map.of()));
+                Map<String, Property> properties = new LinkedHashMap<>();
+                old.ifPresent(object -> properties.putAll(object.properties()));
                 for (ClassField field : fields) {
                     if (change.values().containsKey(field.name()) && field.storage() != Storage.NONE) {
                         properties.put(field.name(), new Property(field.storage(), change.values().get(field.name())));

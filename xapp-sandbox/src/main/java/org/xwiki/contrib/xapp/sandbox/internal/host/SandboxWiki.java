@@ -51,7 +51,7 @@ public final class SandboxWiki implements Wiki {
 
     @Override
     public ZoneId timeZone() {
-        String zone = setting(Names.WIKI_PREFERENCES, Names.WIKI_PREFERENCES.toString(), "timezone");
+        String zone = store.preference(Names.WIKI_PREFERENCES, "timezone");
         return zone.isEmpty() ? ZoneId.systemDefault() : TimeZone.getTimeZone(zone).toZoneId();
     }
 
@@ -73,16 +73,12 @@ public final class SandboxWiki implements Wiki {
 
     @Override
     public boolean obfuscatesEmails() {
-        return "1".equals(setting(PageRef.parse("Mail.MailConfig"), "Mail.GeneralMailConfigClass", "obfuscate"));
+        return "1".equals(store.setting(PageRef.parse("Mail.MailConfig"), "Mail.GeneralMailConfigClass", "obfuscate"));
     }
 
     @Override
     public boolean isValidName(PageRef page) {
         return true;
-    }
-
-    private String setting(PageRef page, String className, String field) {
-        return store.objects(page, className).stream().findFirst().map(object -> object.text(field)).orElse("");
     }
 
     private static Properties readTranslations(Database database) throws IOException {

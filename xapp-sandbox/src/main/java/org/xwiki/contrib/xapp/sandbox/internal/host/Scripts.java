@@ -39,7 +39,7 @@ public record Scripts(Components components, Callers callers, Access access) {
         StringWriter out = new StringWriter();
         try {
             components.get(VelocityManager.class).evaluate(out, "script", new StringReader(source));
-        } catch (XWikiVelocityException | RuntimeException e) {
+        } catch (XWikiVelocityException | RuntimeException | StackOverflowError e) {
             throw failure(e);
         }
         return out.toString();

@@ -27,7 +27,8 @@ final class SiteServlet extends HttpServlet {
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        String path = request.getPathInfo();
+        // XWiki also takes the wiki's name before a WebJar's.
+        String path = request.getPathInfo().replaceFirst("^/webjars/wiki:xwiki/", "/webjars/");
         String user = visitors.user(request.getHeader("Authorization"));
         response.setHeader("X-Content-Type-Options", "nosniff");
         if ("/".equals(path)) {

@@ -33,7 +33,7 @@ public final class WebServer implements AutoCloseable {
         // Ids may hold an encoded slash, backslash or percent sign.
         http.setUriCompliance(UriCompliance.from(
             "RFC3986,AMBIGUOUS_PATH_ENCODING,AMBIGUOUS_EMPTY_SEGMENT,AMBIGUOUS_PATH_SEPARATOR,"
-                + "SUSPICIOUS_PATH_CHARACTERS"));
+                + "AMBIGUOUS_PATH_SEGMENT,AMBIGUOUS_PATH_PARAMETER,SUSPICIOUS_PATH_CHARACTERS"));
         connector = new ServerConnector(server, new HttpConnectionFactory(http));
         connector.setHost(HOST);
         connector.setPort(port);

@@ -2,7 +2,9 @@ package org.xwiki.contrib.xapp.sandbox.internal.rights;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -60,9 +62,19 @@ public final class Authorization {
             PageRef preferences = new PageRef(spaces.subList(0, depth), PageRef.PREFERENCES);
             verdicts.add(rules(preferences, Rule.GLOBAL_CLASS, false), Level.ON_SPACE);
         }
-        List<Rule> wiki = new ArrayList<>(rules(Names.WIKI_PREFERENCES, Rule.GLOBAL_CLASS, false));
-        verdicts.add(wiki, Level.ON_WIKI);
-        return verdicts.allows(level);
+        verdicts.add(rules(Names.WIKI_PREFERENCES, Rule.GLOBAL_CLASS, false), Level.ON_WIKI);
+        return verdicts.allows(level) && !(Access.GUEST.equals(name) && needsSignIn(level, spaces));
+    }
+
+    /** The "prevent unregistered users" settings: the wiki's, and that of the nearest space with one. */
+    private boolean needsSignIn(Level level, List<String> spaces) {
+        String key = "authenticate_" + level.name().toLowerCase(Locale.ROOT);
+        String ofSpace = "";
+        for (int depth = spaces.size(); depth > 0 && ofSpace.isEmpty(); depth--) {
+            ofSpace = store.preference(new PageRef(spaces.subList(0, depth), PageRef.PREFERENCES), key);
+        }
+        return Stream.of(store.preference(Names.WIKI_PREFERENCES, key), ofSpace)
+            .anyMatch(value -> "1".equals(value) || "yes".equalsIgnoreCase(value));
     }
 
     private List<Rule> rules(PageRef page, String className, boolean withoutEdit) {

@@ -32,6 +32,7 @@ public final class PageStore {
         listeners.add(listener);
     }
 
+    /** Whether no file was ever loaded. */
     public boolean isEmpty() {
         return connections.transaction(sql -> !sql.exists("sandboxloads"));
     }
@@ -53,14 +54,23 @@ public final class PageStore {
         return find(page).map(found -> found.body().objects(className)).orElse(List.of());
     }
 
+    /** A value of a page's first object of a class, as text; empty when unset. */
+    public String setting(PageRef page, String className, String field) {
+        return objects(page, className).stream().findFirst().map(object -> object.text(field)).orElse("");
+    }
+
+    public String preference(PageRef page, String field) {
+        return setting(page, "XWiki.XWikiPreferences", field);
+    }
+
     /** Empty where there is no such class. */
     public List<ClassField> fields(String className) {
         return PageRef.tryParse(className).flatMap(this::find).map(page -> page.body().fields()).orElse(List.of());
     }
 
     public byte[] file(String digest) {
-        return Base64.getDecoder().decode(
-            connections.transaction(sql -> sql.texts("select base64 from sandboxfiles where digest = ?", digest)).get(0));
+        return Base64.getDecoder().decode(connections
+            .transaction(sql -> sql.texts("select base64 from sandboxfiles where digest = ?", digest)).get(0));
     }
 
     public void forget(PageRef page) {

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.sandbox.internal.store;
 
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -62,9 +63,9 @@ public final class Schema {
     private static boolean hasTable(Sql sql, String name) {
         Connection connection = sql.connection();
         try {
-            String stored = connection.getMetaData().storesUpperCaseIdentifiers() ? name.toUpperCase(Locale.ROOT) : name;
-            try (ResultSet tables =
-                connection.getMetaData().getTables(connection.getCatalog(), connection.getSchema(), stored, null)) {
+            DatabaseMetaData about = connection.getMetaData();
+            String stored = about.storesUpperCaseIdentifiers() ? name.toUpperCase(Locale.ROOT) : name;
+            try (ResultSet tables = about.getTables(connection.getCatalog(), connection.getSchema(), stored, null)) {
                 return tables.next();
             }
         } catch (SQLException e) {

@@ -46,7 +46,8 @@ record Versions(Sql sql) {
     }
 
     void recycle(long id) {
-        long last = sql.list(row -> row.getLong(1), "select max(deleted) from sandboxversions where page = ?", id).get(0);
+        long last = sql.list(row -> row.getLong(1), "select max(deleted) from sandboxversions where page = ?", id)
+            .get(0);
         sql.update("update sandboxversions set deleted = ? where page = ? and deleted = 0",
             Math.max(System.currentTimeMillis(), last + 1), id);
     }

@@ -51,8 +51,7 @@ public final class Loader {
     public void load(List<Path> paths, boolean changedOnly) {
         Map<Long, PageFile> files = new LinkedHashMap<>();
         for (PageFile file : Sources.read(paths, configuration.getProperty(Sources.LIMIT, DEFAULT_LIMIT))) {
-            String name = PageFile.within(file.origin(), () -> PageXml.reference(file.root()).toString());
-            files.put(StoredPage.id(name, PageXml.language(file.root())), file);
+            files.put(file.id(), file);
         }
         store.write(changes -> {
             if (changedOnly) {

@@ -38,8 +38,7 @@ final class PageXml {
     }
 
     static String language(Element root) {
-        return root.attributes().getOrDefault("locale",
-            "0".equals(root.text("translation").strip()) ? "" : root.text("language")).strip();
+        return root.attributes().getOrDefault("locale", root.text("language")).strip();
     }
 
     /**

@@ -21,8 +21,9 @@ import java.util.zip.ZipFile;
 import org.apache.commons.lang3.StringUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.SandboxException;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Digests;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
 /** Finds and parses the page XML in XARs, folders and single files, up to a total size. */
 final class Sources {
@@ -137,7 +138,8 @@ final class Sources {
     private void parse(String origin, byte[] xml) {
         Element root = PageFile.within(origin, () -> Element.parse(xml));
         if ("xwikidoc".equals(root.name())) {
-            files.add(new PageFile(origin, Digests.of(xml), root));
+            PageRef page = PageFile.within(origin, () -> PageXml.reference(root));
+            files.add(new PageFile(origin, StoredPage.id(page.toString(), PageXml.language(root)), xml));
         } else if (!NOT_PAGES.contains(root.name())) {
             throw refusal(origin, "its root element is <" + root.name() + ">, where a page has <xwikidoc>");
         }
