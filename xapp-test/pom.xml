@@ -137,4 +137,25 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <profile>
+      <id>xwiki</id>
+      <dependencies>
+        <dependency>
+          <!-- Has it built first, for ModulesTest to read, while keeping XWiki off the sandbox's class path. -->
+          <groupId>${project.groupId}</groupId>
+          <artifactId>xapp-platform</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -24,6 +24,10 @@ public record XClass(String name, List<Field> fields) {
         Field.string("template"), Field.bool("terminal"),
         Field.of("creationRestrictions", "DBList").multiple().relational());
 
+    public static final XClass METHOD = of("XApp.MethodClass", Field.string("app"), Field.string("name"),
+        Field.staticList("kind", ""), Field.textArea("parameters"), Field.staticList("language", ""),
+        Field.textArea("code"));
+
     public static XClass of(String name, Field... fields) {
         return new XClass(name, List.of(fields));
     }
