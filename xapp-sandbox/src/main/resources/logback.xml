@@ -7,7 +7,8 @@
       <pattern>%level: %msg%n</pattern>
     </encoder>
   </appender>
-  <logger name="org.hibernate" level="ERROR"/>
+  <!-- What Hibernate logs it also throws. -->
+  <logger name="org.hibernate" level="OFF"/>
   <root level="${xapp.sandbox.log:-WARN}">
     <appender-ref ref="stderr"/>
   </root>

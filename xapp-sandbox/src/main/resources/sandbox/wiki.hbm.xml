@@ -4,10 +4,11 @@
 <!--
   The names, types and indexes of XWiki's database, so that the same HQL gives the same SQL.
   The entities have no classes: queries select their columns, and Rows writes them.
+  Their names are qualified, or Hibernate would not join a subclass by its short name.
   Only HSQLDB heeds the length of a text column; it is lifted so that any wiki's export loads.
 -->
 <hibernate-mapping default-lazy="false">
-  <class entity-name="XWikiDocument" table="xwikidoc">
+  <class entity-name="sandbox.XWikiDocument" table="xwikidoc">
     <id name="id" column="XWD_ID" type="long"/>
     <property name="fullName" column="XWD_FULLNAME" type="string" length="768" index="DOC_FULLNAME" not-null="true"/>
     <property name="space" column="XWD_WEB" type="string" length="768" index="DOC_SPACE" not-null="true"/>
@@ -45,7 +46,7 @@
     <property name="minorEdit1" column="XWD_MINOREDIT" type="boolean" index="DOC_MINOREDIT" not-null="true"/>
   </class>
 
-  <class entity-name="XWikiSpace" table="xwikispace">
+  <class entity-name="sandbox.XWikiSpace" table="xwikispace">
     <id name="id" column="XWS_ID" type="long"/>
     <property name="reference" column="XWS_REFERENCE" type="string" length="768" index="SPACE_REFERENCE"
       not-null="true"/>
@@ -54,7 +55,7 @@
     <property name="hidden" column="XWS_HIDDEN" type="boolean" index="SPACE_HIDDEN" not-null="true"/>
   </class>
 
-  <class entity-name="BaseObject" table="xwikiobjects">
+  <class entity-name="sandbox.BaseObject" table="xwikiobjects">
     <id name="id" column="XWO_ID" type="long"/>
     <property name="name" column="XWO_NAME" type="string" length="768" index="OBJ_NAME" not-null="true"/>
     <property name="className" column="XWO_CLASSNAME" type="string" length="768" index="OBJ_CLASSNAME" not-null="true"/>
@@ -62,45 +63,45 @@
     <property name="guid" column="XWO_GUID" type="string" length="255"/>
   </class>
 
-  <class entity-name="BaseProperty" table="xwikiproperties">
+  <class entity-name="sandbox.BaseProperty" table="xwikiproperties">
     <composite-id>
       <key-property name="id" column="XWP_ID" type="long"/>
       <key-property name="name" type="string"><column name="XWP_NAME" index="PROP_NAME"/></key-property>
     </composite-id>
     <property name="classType" column="XWP_CLASSTYPE" type="string" length="768"/>
-    <joined-subclass entity-name="StringProperty" table="xwikistrings">
+    <joined-subclass entity-name="sandbox.StringProperty" table="xwikistrings">
       <key><column name="XWS_ID"/><column name="XWS_NAME" index="XWSTR_NAME"/></key>
       <property name="value" column="XWS_VALUE" type="string" length="768" index="XWSTR_VALUE"/>
     </joined-subclass>
-    <joined-subclass entity-name="LargeStringProperty" table="xwikilargestrings">
+    <joined-subclass entity-name="sandbox.LargeStringProperty" table="xwikilargestrings">
       <key><column name="XWL_ID"/><column name="XWL_NAME" index="XWLS_NAME"/></key>
       <property name="value" column="XWL_VALUE" type="text" length="2000000000"/>
     </joined-subclass>
-    <joined-subclass entity-name="IntegerProperty" table="xwikiintegers">
+    <joined-subclass entity-name="sandbox.IntegerProperty" table="xwikiintegers">
       <key><column name="XWI_ID"/><column name="XWI_NAME" index="XWINT_NAME"/></key>
       <property name="value" column="XWI_VALUE" type="integer" index="XWINT_VALUE"/>
     </joined-subclass>
-    <joined-subclass entity-name="LongProperty" table="xwikilongs">
+    <joined-subclass entity-name="sandbox.LongProperty" table="xwikilongs">
       <key><column name="XWL_ID"/><column name="XWL_NAME" index="XWLONG_NAME"/></key>
       <property name="value" column="XWL_VALUE" type="long" index="XWLONG_VALUE"/>
     </joined-subclass>
-    <joined-subclass entity-name="FloatProperty" table="xwikifloats">
+    <joined-subclass entity-name="sandbox.FloatProperty" table="xwikifloats">
       <key><column name="XWF_ID"/><column name="XWF_NAME" index="XWFLOAT_NAME"/></key>
       <property name="value" column="XWF_VALUE" type="float" index="XWFLOAT_VALUE"/>
     </joined-subclass>
-    <joined-subclass entity-name="DoubleProperty" table="xwikidoubles">
+    <joined-subclass entity-name="sandbox.DoubleProperty" table="xwikidoubles">
       <key><column name="XWD_ID"/><column name="XWD_NAME" index="XWDOUBLE_NAME"/></key>
       <property name="value" column="XWD_VALUE" type="double" index="XWDOUBLE_VALUE"/>
     </joined-subclass>
-    <joined-subclass entity-name="DateProperty" table="xwikidates">
+    <joined-subclass entity-name="sandbox.DateProperty" table="xwikidates">
       <key><column name="XWS_ID"/><column name="XWS_NAME" index="XWDATE_NAME"/></key>
       <property name="value" column="XWS_VALUE" type="timestamp" index="XWDATE_VALUE"/>
     </joined-subclass>
-    <joined-subclass entity-name="StringListProperty" table="xwikilargestrings">
+    <joined-subclass entity-name="sandbox.StringListProperty" table="xwikilargestrings">
       <key><column name="XWL_ID"/><column name="XWL_NAME"/></key>
       <property name="textValue" column="XWL_VALUE" type="text" length="2000000000"/>
     </joined-subclass>
-    <joined-subclass entity-name="DBStringListProperty" table="xwikilists">
+    <joined-subclass entity-name="sandbox.DBStringListProperty" table="xwikilists">
       <key><column name="XWL_ID"/><column name="XWL_NAME" index="XWLIST_NAME"/></key>
       <list name="list" table="xwikilistitems">
         <key><column name="XWL_ID"/><column name="XWL_NAME" index="XWLI_NAME"/></key>
@@ -111,7 +112,7 @@
   </class>
 
   <!-- The sandbox's own tables, which queries never read. -->
-  <class entity-name="SandboxVersion" table="sandboxversions">
+  <class entity-name="sandbox.SandboxVersion" table="sandboxversions">
     <composite-id>
       <key-property name="page" type="long"/>
       <key-property name="deleted" type="long"/>
@@ -120,12 +121,12 @@
     <property name="snapshot" type="text" length="2000000000" not-null="true"/>
   </class>
 
-  <class entity-name="SandboxFile" table="sandboxfiles">
+  <class entity-name="sandbox.SandboxFile" table="sandboxfiles">
     <id name="digest" type="string" length="64"/>
     <property name="base64" type="text" length="2000000000" not-null="true"/>
   </class>
 
-  <class entity-name="SandboxLoad" table="sandboxloads">
+  <class entity-name="sandbox.SandboxLoad" table="sandboxloads">
     <id name="page" type="long"/>
     <property name="digest" type="string" length="64" not-null="true"/>
   </class>
