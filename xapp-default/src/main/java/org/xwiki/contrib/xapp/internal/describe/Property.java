@@ -1,0 +1,55 @@
+package org.xwiki.contrib.xapp.internal.describe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+import org.xwiki.contrib.xapp.internal.Values;
+import org.xwiki.contrib.xapp.internal.method.Signature;
+
+/**
+ * A field or a parameter, read from the description that callers get.
+ *
+ * @param description as in a schema
+ */
+record Property(String name, Map<String, Object> description) {
+    static List<Property> allOf(Signature method) {
+        return method.parameters().stream().map(each -> new Property(each.name(), each.describe())).toList();
+    }
+
+    String type() {
+        return text("type");
+    }
+
+    /** Empty when unset. */
+    String text(String key) {
+        return Objects.toString(description.get(key), "");
+    }
+
+    boolean is(String key) {
+        return Boolean.TRUE.equals(description.get(key));
+    }
+
+    boolean isReadable() {
+        return !is("writeOnly") && isWritable();
+    }
+
+    boolean isWritable() {
+        return !type().equals("Computed");
+    }
+
+    /** The keys that the class lists; for a single key, with the empty one where a value is not required. */
+    List<Object> values() {
+        List<Object> values = Objects.requireNonNullElseGet(Values.list(description.get("values")), ArrayList::new);
+        if (type().equals("Enum") && !is("multiple") && !is("required")) {
+            values.add("");
+        }
+        return values;
+    }
+
+    /** Whether a write takes only {@link #values()}. */
+    boolean isClosed() {
+        return type().equals("Enum") && !is("freeText") && !values().isEmpty();
+    }
+}

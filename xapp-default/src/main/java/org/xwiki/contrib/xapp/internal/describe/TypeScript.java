@@ -1,0 +1,101 @@
+package org.xwiki.contrib.xapp.internal.describe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.method.ResultType;
+import org.xwiki.contrib.xapp.internal.method.Signature;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+
+/** Writes the types that depend on an app's fields and methods. */
+final class TypeScript {
+    private TypeScript() {
+    }
+
+    static String describe(String title, List<Property> fields, List<Signature> methods) {
+        return comment("", "Types of the app " + title + ", for the JavaScript module xapp.") + "\n"
+            + block("The fields as they are read. A whole number beyond 2^53 comes as a string.", "Data",
+                fields.stream().filter(Property::isReadable).map(field -> member(field, "", type(field, false))))
+            + block("The fields as they are written; null clears one.", "Input",
+                fields.stream().filter(Property::isWritable).map(field -> member(field, "?", type(field, true))))
+            + block("The targets of the reference fields that `expand` named.", "Expanded",
+                fields.stream().filter(field -> field.type().equals("Reference"))
+                    .map(field -> member(field, "?", field.is("multiple") ? "OtherItem[]" : "OtherItem | null")))
+            + block("The app's own methods, with their arguments by position.", "Methods",
+                methods.stream().map(TypeScript::byPosition))
+            + block("The same methods, as `call` takes them.", "Calls", methods.stream().map(TypeScript::byName));
+    }
+
+    private static String block(String comment, String name, Stream<String> members) {
+        return comment("", comment) + members.collect(Collectors.joining("", "export interface " + name + " {\n", "}\n\n"));
+    }
+
+    private static String member(Property field, String mark, String type) {
+        String hint = field.text("hint").isEmpty() ? "" : ": " + field.text("hint");
+        return comment("  ", field.text("label") + hint) + "  " + quote(field.name()) + mark + ": " + type + ";\n";
+    }
+
+    /** One call for each number of arguments that leaves no required one out. */
+    private static String byPosition(Signature method) {
+        List<Property> parameters = Property.allOf(method);
+        List<String> calls = new ArrayList<>();
+        for (int count = 0; count <= parameters.size(); count++) {
+            if (parameters.stream().skip(count).noneMatch(parameter -> parameter.is("required"))) {
+                calls.add(parameters.stream().limit(count)
+                    .map(parameter -> parameter.name() + ": " + type(parameter, true)
+                        + (parameter.is("required") ? "" : " | undefined"))
+                    .collect(Collectors.joining(", ", "Call<[", "], " + type(method.result()) + ">")));
+            }
+        }
+        return comment("  ", method.description()) + "  " + quote(method.name()) + ": "
+            + String.join("\n    & ", calls) + ";\n";
+    }
+
+    private static String byName(Signature method) {
+        String arguments = Property.allOf(method).stream()
+            .map(each -> quote(each.name()) + (each.is("required") ? ": " : "?: ") + type(each, true))
+            .collect(Collectors.joining(", ", "{", "}"));
+        return "  " + quote(method.name()) + ": {args: " + arguments + ", result: " + type(method.result()) + "};\n";
+    }
+
+    private static String type(Property field, boolean isInput) {
+        String value = field.isClosed()
+            ? field.values().stream().map(key -> quote(key.toString())).collect(Collectors.joining(" | "))
+            : switch (field.type()) {
+                case "Number" -> isInput ? "number | bigint | `${number}`" : "number";
+                case "Timestamp" -> isInput ? "number | string | Date" : "number";
+                case "Boolean" -> "boolean";
+                default -> "string";
+            };
+        boolean nullable = isInput ? !field.is("required") : value.equals("number") || value.equals("boolean");
+        return (field.is("multiple") ? "Array<" + value + ">" : value) + (nullable ? " | null" : "");
+    }
+
+    private static String type(ResultType result) {
+        String value = switch (result.base()) {
+            case "Any" -> "unknown";
+            case "Map" -> "Record<string, unknown>";
+            case "Item" -> "Item";
+            case "Number", "Timestamp" -> "number";
+            case "Boolean" -> "boolean";
+            default -> "string";
+        };
+        String list = value.equals("Item") ? "ItemList" : value + "[]";
+        return (result.isList() ? list : value) + " | null";
+    }
+
+    /** One line, in which nothing ends the comment or reads as a tag, such as the one that silences errors. */
+    private static String comment(String indent, String text) {
+        String line = text.replaceAll("[\\s\\p{Cc}\\u2028\\u2029]+", " ").strip().replace("*/", "*\\/")
+            .replace("@", "\\@");
+        return line.isEmpty() ? "" : indent + "/** " + line + " */\n";
+    }
+
+    private static String quote(String text) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text))
+            .replace("\u2028", "\\u2028").replace("\u2029", "\\u2029") + '"';
+    }
+}

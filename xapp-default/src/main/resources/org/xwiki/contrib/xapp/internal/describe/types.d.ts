@@ -1,0 +1,195 @@
+export type FieldName = keyof Data;
+
+/** The page that holds an item. A new item has only some of this. */
+export interface Doc {
+  readonly reference: string;
+  readonly objectNumber: number;
+  title: string;
+  /** In a listing, only when `properties` names it. */
+  content?: string;
+  hidden: boolean;
+  readonly version: string;
+  readonly author: string;
+  readonly date: number;
+  readonly creator: string;
+  readonly creationDate: number;
+  readonly url: string;
+}
+
+export type DocKey = `doc.${keyof Doc}`;
+
+/** An item of any app. */
+export interface OtherItem {
+  readonly id: string;
+  readonly data: Record<string, unknown>;
+  readonly doc: Doc;
+  get(field: string): unknown;
+}
+
+export interface ItemMembers {
+  /** Null until an item from `newItem` is stored. */
+  readonly id: string | null;
+  readonly new: boolean;
+  readonly data: Data;
+  readonly doc: Doc;
+  readonly expanded: Expanded;
+  get<F extends FieldName>(field: F): Data[F];
+  set<F extends keyof Input>(field: F, value: Required<Input>[F]): void;
+  toString(): string;
+  toJSON(): {id: string | null, new: boolean, data: Data, doc: Doc, expanded?: Expanded};
+}
+
+export type Item = ItemMembers & Omit<Data, keyof ItemMembers>;
+
+export type ItemList = Item[] & {readonly total: number | null, readonly next: string | null};
+
+export interface Envelope {
+  data?: Input;
+  doc?: {title?: string, content?: string, hidden?: boolean};
+  /** The values last seen; if one differs now, the store fails with `conflict`. */
+  was?: Partial<Data & {'doc.title': string, 'doc.content': string, 'doc.hidden': boolean}>;
+  comment?: string;
+  minor?: boolean;
+}
+
+export type Member<T> = T extends readonly (infer M)[] ? M : T;
+
+export interface Operators<T> {
+  eq?: T; ne?: T; lt?: T; lte?: T; gt?: T; gte?: T; in?: T[];
+  contains?: string; startsWith?: string; endsWith?: string;
+  has?: T; hasAny?: T[]; hasAll?: T[];
+  empty?: boolean;
+}
+
+export type Condition<T> = T | Operators<T>;
+
+export type Filter = {[F in FieldName & keyof Input]?: Condition<Member<Input[F]>>}
+  & {[K in DocKey]?: Condition<string | number | boolean | Date>}
+  & {and?: Filter[], or?: Filter[], not?: Filter};
+
+export interface FilterOptions {
+  query?: string | Filter;
+  params?: Record<string, unknown>;
+  search?: string;
+}
+
+export interface ItemOptions {
+  existing?: boolean;
+  version?: string;
+  properties?: (FieldName | DocKey)[] | string;
+  expand?: (keyof Expanded)[] | string;
+}
+
+export interface ListOptions extends FilterOptions, Pick<ItemOptions, 'properties' | 'expand'> {
+  order?: string | string[];
+  limit?: number;
+  offset?: number;
+  after?: string | null;
+  total?: boolean;
+}
+
+export interface AggregateOptions extends FilterOptions {
+  groupBy?: string | (FieldName | DocKey | `${FieldName | DocKey}:${'year' | 'month' | 'day'}`)[];
+  select?: string | ('count' | `${'sum' | 'avg' | 'min' | 'max'}(${FieldName | DocKey})`)[];
+}
+
+export type Format = 'csv' | 'xlsx' | 'jsonl';
+
+export interface ExportOptions extends FilterOptions, Pick<ListOptions, 'order' | 'properties'> {
+  format?: Format;
+}
+
+export type Export = ReadableStream<Uint8Array>
+  & {fileName: string, contentType: string, blob(): Promise<Blob>, text(): Promise<string>};
+
+export type ImportSource = Blob | BufferSource | ReadableStream | string;
+
+export interface ImportOptions {
+  format?: Format;
+  dryRun?: boolean;
+  skipInvalid?: boolean;
+  key?: FieldName;
+  columns?: Record<string, string | null>;
+  headerRow?: number;
+  dateFormat?: string;
+  locale?: string;
+}
+
+export interface JobStatus {
+  id: string;
+  state: 'running' | 'done' | 'failed' | 'cancelled';
+  done: number;
+  total: number | null;
+  created: number;
+  updated: number;
+  unchanged: number;
+  errors: {row?: number | null, field?: string | null, code: string, message: string}[];
+}
+
+export interface Job extends JobStatus {
+  getStatus: Call<[], JobStatus>;
+  cancel: Call<[], JobStatus>;
+  join: CallWith<[], {onProgress?(status: JobStatus): void}, JobStatus>;
+}
+
+export type Operation = {op: 'store', id?: string} & Envelope | {op: 'delete', id: string};
+
+export interface Version {
+  version: string;
+  date: number;
+  author: string;
+  comment: string;
+  changes: {[F in keyof NonNullable<Envelope['was']>]: Record<'from' | 'to', Required<NonNullable<Envelope['was']>>[F]>};
+}
+
+export interface Field {
+  type: 'String' | 'Text' | 'Number' | 'Boolean' | 'Timestamp' | 'Enum' | 'Reference' | 'Password' | 'Computed';
+  label: string;
+  [key: string]: unknown;
+}
+
+export interface Method {
+  name: string;
+  description: string;
+  parameters: (Field & {name: string, required: boolean})[];
+  result: string;
+  readOnly: boolean;
+}
+
+export interface XAppError extends Error {
+  code: 'bad_request' | 'unauthenticated' | 'forbidden' | 'not_found' | 'conflict' | 'ambiguous'
+    | 'precondition_failed' | 'too_large' | 'unsupported_media_type' | 'invalid' | 'internal' | (string & {});
+  status: number;
+  fields?: Record<string, {code: string, message: string}>;
+}
+
+export type Callback<R> = (err: XAppError | null, result: R) => void;
+
+/** Takes a last callback, or returns a promise. */
+export interface Call<A extends unknown[], R> {
+  (...args: [...A, callback: Callback<R>]): void;
+  (...args: A): Promise<R>;
+}
+
+export type CallWith<A extends unknown[], Options, R> = Call<A, R> & Call<[...A, options: Options], R>;
+
+export interface App extends Methods {
+  readonly id: string;
+  getSchema: Call<[], Record<FieldName | keyof Input, Field>>;
+  getValues: CallWith<[field: FieldName], {text?: string, limit?: number}, {value: string, label: string}[]>;
+  getItems: CallWith<[], ListOptions, ItemList>;
+  getItem: CallWith<[id: string], ItemOptions, Item>;
+  newItem(): Item;
+  storeItem: Call<[item: Item], Item> & Call<[id: string | null, data: Input | Envelope], Item>;
+  deleteItem: Call<[id: string], {}>;
+  getHistory: CallWith<[id: string], {offset?: number, limit?: number}, Version[]>;
+  revertItem: Call<[id: string, version: string], Item>;
+  aggregate: CallWith<[], AggregateOptions, Record<string, string | number | boolean | null>[]>;
+  batch: Call<[operations: Operation[]], Record<string, unknown>[]>;
+  exportItems: CallWith<[], ExportOptions, Export>;
+  importItems: CallWith<[source: ImportSource], ImportOptions, Job>;
+  getImport: Call<[job: string], Job>;
+  getMethods: Call<[], Method[]>;
+  call<M extends keyof Calls>(name: M, args: Calls[M]['args'], callback: Callback<Calls[M]['result']>): void;
+  call<M extends keyof Calls>(name: M, args?: Calls[M]['args']): Promise<Calls[M]['result']>;
+}

@@ -1,0 +1,99 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="Movies.Code.RaiseBudget" locale="">
+  <web>Movies.Code</web>
+  <name>RaiseBudget</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>Movies.Code.MoviesClass</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>raiseBudget</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>true</hidden>
+  <content/>
+  <object>
+    <name>Movies.Code.RaiseBudget</name>
+    <number>0</number>
+    <className>XApp.MethodClass</className>
+    <guid>07ca6ef2-9ff0-5fbe-858d-c4a1e979e04e</guid>
+    <class>
+      <name>XApp.MethodClass</name>
+      <app>
+        <name>app</name>
+        <number>1</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </app>
+      <name>
+        <name>name</name>
+        <number>2</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </name>
+      <description>
+        <name>description</name>
+        <number>3</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </description>
+      <kind>
+        <name>kind</name>
+        <number>4</number>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </kind>
+      <parameters>
+        <name>parameters</name>
+        <number>5</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </parameters>
+      <result>
+        <name>result</name>
+        <number>6</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </result>
+      <language>
+        <name>language</name>
+        <number>7</number>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </language>
+      <code>
+        <name>code</name>
+        <number>8</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </code>
+    </class>
+    <property>
+      <app>Movies.Code.MoviesClass</app>
+    </property>
+    <property>
+      <name>raiseBudget</name>
+    </property>
+    <property>
+      <description>Adds an amount to a film's budget, and returns the film.</description>
+    </property>
+    <property>
+      <kind>write</kind>
+    </property>
+    <property>
+      <parameters>[{"name": "id", "type": "String", "required": true},
+ {"name": "amount", "type": "Number", "default": 1000000}]</parameters>
+    </property>
+    <property>
+      <result>Item</result>
+    </property>
+    <property>
+      <language>groovy</language>
+    </property>
+    <property>
+      <code>def film = app.getItem(id, [existing: true])
+film.budget = (film.budget ?: 0G).toBigInteger() + amount
+def error = app.storeItem(film)
+if (error) {
+  method.fail(error)
+}
+film</code>
+    </property>
+  </object>
+</xwikidoc>

@@ -1,0 +1,95 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="PersonSpace.PersonRule" locale="">
+  <web>PersonSpace</web>
+  <name>PersonRule</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>PersonSpace.PersonClass</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>checkPerson</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>true</hidden>
+  <content/>
+  <object>
+    <name>PersonSpace.PersonRule</name>
+    <number>0</number>
+    <className>XApp.MethodClass</className>
+    <guid>0e38714b-b4cc-5c49-a659-df3a2bafdb8a</guid>
+    <class>
+      <name>XApp.MethodClass</name>
+      <app>
+        <name>app</name>
+        <number>1</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </app>
+      <name>
+        <name>name</name>
+        <number>2</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </name>
+      <description>
+        <name>description</name>
+        <number>3</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </description>
+      <kind>
+        <name>kind</name>
+        <number>4</number>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </kind>
+      <parameters>
+        <name>parameters</name>
+        <number>5</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </parameters>
+      <result>
+        <name>result</name>
+        <number>6</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </result>
+      <language>
+        <name>language</name>
+        <number>7</number>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </language>
+      <code>
+        <name>code</name>
+        <number>8</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </code>
+    </class>
+    <property>
+      <app>PersonSpace.PersonClass</app>
+    </property>
+    <property>
+      <name>checkPerson</name>
+    </property>
+    <property>
+      <description>Trims the name, and refuses a negative age.</description>
+    </property>
+    <property>
+      <kind>beforeStore</kind>
+    </property>
+    <property>
+      <parameters/>
+    </property>
+    <property>
+      <result/>
+    </property>
+    <property>
+      <language>velocity</language>
+    </property>
+    <property>
+      <code>#set ($item.name = $item.name.strip())
+#if ($item.age &amp;&amp; $item.age &lt; 0)
+  $method.fail('An age cannot be negative', {'age': 'Expected 0 or more'})
+#end</code>
+    </property>
+  </object>
+</xwikidoc>
