@@ -34,6 +34,7 @@ import org.xwiki.contrib.xapp.sandbox.internal.host.SandboxClasses;
 import org.xwiki.contrib.xapp.sandbox.internal.host.SandboxPages;
 import org.xwiki.contrib.xapp.sandbox.internal.host.SandboxWiki;
 import org.xwiki.contrib.xapp.sandbox.internal.host.Scripts;
+import org.xwiki.contrib.xapp.sandbox.internal.host.Vetoes;
 import org.xwiki.contrib.xapp.sandbox.internal.http.Visitors;
 import org.xwiki.contrib.xapp.sandbox.internal.http.WebServer;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
@@ -127,7 +128,8 @@ public final class Host implements AutoCloseable {
         scripts = new Scripts(components, callers, access);
         components.register(Database.class, "default", database);
         components.register(Access.class, "default", access);
-        components.register(Pages.class, "default", new SandboxPages(store, new RightsGuard(authorization)));
+        Vetoes vetoes = new Vetoes(new RightsGuard(authorization), components);
+        components.register(Pages.class, "default", new SandboxPages(store, vetoes));
         components.register(Classes.class, "default", new SandboxClasses(store, database, access, scripts));
         components.register(Attachments.class, "default", new SandboxAttachments(store, callers));
         components.register(Wiki.class, "default", new SandboxWiki(store, database, callers));

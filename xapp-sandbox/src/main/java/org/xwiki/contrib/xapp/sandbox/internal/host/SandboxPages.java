@@ -21,12 +21,11 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.Property;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
-import org.xwiki.contrib.xapp.sandbox.internal.rights.RightsGuard;
 import org.xwiki.contrib.xapp.sandbox.internal.store.Changes;
 import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
 
 /** Loads, saves and deletes pages. */
-public record SandboxPages(PageStore store, RightsGuard guard) implements Pages {
+public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
     @Override
     public boolean exists(PageRef page) {
         return store.find(page).isPresent();
@@ -55,7 +54,7 @@ public record SandboxPages(PageStore store, RightsGuard guard) implements Pages 
     @Override
     public void delete(Page base, List<String> actors) {
         store.write(changes -> {
-            guard.check(base.reference(), base(changes, base.reference(), base).body(), null, actors);
+            vetoes.check(base(changes, base.reference(), base), null, actors);
             changes.delete(base.reference().toString());
             return null;
         });
@@ -63,7 +62,7 @@ public record SandboxPages(PageStore store, RightsGuard guard) implements Pages 
 
     @Override
     public void checkDelete(Page base, List<String> actors) {
-        store.find(base.reference()).ifPresent(page -> guard.check(base.reference(), page.body(), null, actors));
+        store.find(base.reference()).ifPresent(page -> vetoes.check(page, null, actors));
     }
 
     @Override
@@ -92,13 +91,18 @@ public record SandboxPages(PageStore store, RightsGuard guard) implements Pages 
     }
 
     private StoredPage checked(StoredPage before, PageChange change) {
+        StoredPage after = changed(before, change);
+        vetoes.check(before, after, change.authorship().actors());
+        return after;
+    }
+
+    private StoredPage changed(StoredPage before, PageChange change) {
         Body start = before != null ? before.body() : Optional.ofNullable(change.template()).flatMap(store::find)
             .map(template -> template.body().asTemplate()).orElse(Body.EMPTY);
         Body body = new Body(Objects.requireNonNullElse(change.title(), start.title()),
             Objects.requireNonNullElse(change.content(), start.content()), start.syntax(), start.parent(),
             Objects.requireNonNullElse(change.hidden(), start.hidden()), start.enforceRequiredRights(), start.fields(),
             start.customMapped(), objects(start.objects(), change.objects()), start.attachments());
-        guard.check(change.page(), before == null ? Body.EMPTY : before.body(), body, change.authorship().actors());
         if (before == null) {
             return new StoredPage(change.page().toString(), "", "en", body, Revision.first(change.authorship()));
         }
