@@ -60,5 +60,34 @@
       <artifactId>xwiki-platform-webjars-api</artifactId>
       <version>${xwiki.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.xwiki.platform</groupId>
+      <artifactId>xwiki-platform-test-page</artifactId>
+      <version>${xwiki.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.junit.vintage</groupId>
+          <artifactId>junit-vintage-engine</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.xwiki.rendering</groupId>
+      <artifactId>xwiki-rendering-syntax-html5</artifactId>
+      <version>${xwiki.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+  <build>
+    <!-- The page tests need the platform, which the modules of the pages must build without. -->
+    <testResources>
+      <testResource>
+        <directory>../xapp-samples/src/main/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>../xapp-ui-xar/src/main/resources</directory>
+      </testResource>
+    </testResources>
+  </build>
 </project>

@@ -1,0 +1,117 @@
+package org.xwiki.contrib.xapp.test.xwiki;
+
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Field;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.xwiki.contrib.xapp.test.kit.Kit.json;
+import static org.xwiki.contrib.xapp.test.kit.Kit.map;
+import static org.xwiki.contrib.xapp.test.kit.Kit.together;
+import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
+
+/** xapp beside listeners, and beside writers that take none of its locks. */
+class OtherWritersTest extends OnXWiki {
+    private static final String EVENTS = "org.xwiki.bridge.event.";
+
+    private static final String USER_EVENTS = "com.xpn.xwiki.internal.event.";
+
+    private App app;
+
+    @BeforeEach
+    void makeApp() {
+        app = host.app("Raced", Field.string("ours"), Field.string("theirs"));
+        app.entry("a", "ours", "old", "theirs", "old");
+        app.load();
+    }
+
+    /** Runs Groovy, with {@code event}, {@code page} and {@code context}, at the next such event of an entry. */
+    private void once(String event, String id, String groovy) {
+        root.groovy("""
+            def observation = services.component.getInstance(org.xwiki.observation.ObservationManager)
+            def name = UUID.randomUUID().toString()
+            observation.addListener([getName: { name }, getEvents: { [new %s()] }, onEvent: { event, page, context ->
+              if (page.fullName == '%s') {
+                observation.removeListener(name)
+                %s
+              }
+            }] as org.xwiki.observation.EventListener)
+            """.formatted(event, entry(app, id).reference(), groovy));
+    }
+
+    private String write(String field) {
+        return """
+            def other = context.getWiki().getDocument(page.documentReference, context).clone()
+            other.getXObject(services.model.resolveDocument('%s'), true, context).setStringValue('%s', 'other')
+            context.getWiki().saveDocument(other, context)
+            """.formatted(app.xclass().name(), field);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {USER_EVENTS + "UserUpdatingDocumentEvent", EVENTS + "DocumentUpdatingEvent"})
+    void aListenerCanRefuseAStore(String event) {
+        once(event, "a", "event.cancel('closed for stocktaking')");
+        admin.patch(app.item("a"), map("ours", "new")).error(403, "forbidden", "closed for stocktaking");
+        assertEquals("old", admin.get(app.item("a")).data().get("ours").asText());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {USER_EVENTS + "UserDeletingDocumentEvent", EVENTS + "DocumentDeletingEvent"})
+    void aListenerCanRefuseADelete(String event) {
+        once(event, "a", "event.cancel('closed for stocktaking')");
+        admin.delete(app.item("a")).error(403, "forbidden", "closed for stocktaking");
+        admin.get(app.item("a"), "existing", true).ok();
+    }
+
+    /** The first event comes before xapp's last look at the database, the second after it. */
+    @ParameterizedTest
+    @ValueSource(strings = {USER_EVENTS + "UserUpdatingDocumentEvent", EVENTS + "DocumentUpdatingEvent"})
+    void aSaveOfAnotherFieldDuringOursIsKept(String event) {
+        once(event, "a", write("theirs"));
+        JsonNode both = json(map("ours", "new", "theirs", "other"));
+        assertEquals(both, editor.patch(app.item("a"), map("ours", "new")).data());
+        assertEquals(both, editor.get(app.item("a")).data());
+    }
+
+    @Test
+    void aSaveOfTheSameFieldDuringOursIsReported() {
+        once(EVENTS + "DocumentUpdatingEvent", "a", write("ours"));
+        assertTrue(editor.patch(app.item("a"), map("ours", "new")).error(409, "conflict", "2.1").get("stored")
+            .asBoolean());
+        assertEquals("other", editor.get(app.item("a"), "version", "2.1").data().get("ours").asText());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {USER_EVENTS + "UserCreatingDocumentEvent", EVENTS + "DocumentCreatingEvent"})
+    void aPageCreatedDuringOurCreationIsKept(String event) {
+        once(event, "b", write("theirs"));
+        editor.request("PUT", app.item("b")).header("If-None-Match", "*").body(map("ours", "new")).send().expect(412);
+        assertEquals(json(map("ours", "", "theirs", "other")), editor.get(app.item("b")).data());
+    }
+
+    @Test
+    void noWriteOfXWikisOwnRestApiIsLost() {
+        String property = coreUrl(entry(app, "a")) + "/objects/" + app.xclass().name() + "/0/properties/theirs";
+        for (int round = 0; round < 60; round++) {
+            String value = "round " + round;
+            together(2, i -> i == 0 ? editor.patch(app.item("a"), map("ours", value)).ok()
+                : admin.request("PUT", property).header("Content-Type", "text/plain").body(value).send().ok());
+            assertEquals(value, editor.get(app.item("a")).data().get("theirs").asText());
+        }
+    }
+
+    @Test
+    void manyCreateEntriesUnderASpaceThatDoesNotExistYet() {
+        for (int round = 0; round < 5; round++) {
+            String space = unique("Fresh") + ".Deeper";
+            together(8, i -> editor.put(app.item("@" + space + ".Entry" + i + ".WebHome"), map("ours", "x")).expect(201));
+        }
+        assertEquals(40, editor.get(app.path("items"), "query", "ours = 'x'").ids().size());
+    }
+}

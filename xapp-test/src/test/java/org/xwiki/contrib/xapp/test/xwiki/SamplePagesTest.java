@@ -1,0 +1,110 @@
+package org.xwiki.contrib.xapp.test.xwiki;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.support.ui.Select;
+import org.xwiki.contrib.xapp.test.kit.Browser;
+import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Page;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.xwiki.contrib.xapp.test.kit.Kit.json;
+import static org.xwiki.contrib.xapp.test.kit.Kit.map;
+import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
+
+/** The sample apps in XWiki's own views and forms. */
+class SamplePagesTest extends OnXWiki {
+    private static final String MARKUP = "<b id=\"bold\">**x**</b> {{/html}}{{velocity}}$doc{{/velocity}} [[y]]";
+
+    @BeforeAll
+    static void loadSamples() {
+        host.withSamples();
+    }
+
+    private static WebElement input(Browser browser, String field) {
+        return browser.driver().findElement(By.cssSelector("[name='Movies.Code.MoviesClass_0_" + field + "']"));
+    }
+
+    @Test
+    void anEntryGoesFromXappToTheFormAndBack() {
+        String id = unique("Film");
+        String item = "/Movies/items/" + id;
+        editor.put(item, map("title", "Solaris", "name", "Solaris", "genre", "scifi", "budget", 9007199254740993L,
+            "releaseDate", "1972-03-20", "director", "PersonSpace.AndreiTarkovsky")).expect(201);
+        try {
+            long released = editor.get(item).data().get("releaseDate").asLong();
+            Browser browser = Browser.as(editor);
+            browser.driver().get(host.url() + "/bin/edit/Movies/" + id + "/WebHome");
+            assertEquals(List.of("Solaris", "scifi", "9007199254740993", "20/03/1972", "PersonSpace.AndreiTarkovsky"),
+                Stream.of("name", "genre", "budget", "releaseDate", "director")
+                    .map(field -> input(browser, field).getDomProperty("value")).toList());
+            browser.screenshot("sample-form");
+            browser.driver().findElement(By.name("title")).sendKeys(" (1972)");
+            input(browser, "name").sendKeys(" again");
+            new Select(input(browser, "genre")).selectByValue("drama");
+            browser.driver().findElement(By.name("action_save")).click();
+            browser.until(driver -> driver.getCurrentUrl().contains("/bin/view/"));
+            assertEquals(json(map("title", "Solaris (1972)", "name", "Solaris again", "genre", "drama",
+                "releaseDate", released, "budget", 9007199254740993L, "director", "PersonSpace.AndreiTarkovsky")),
+                editor.get(item).data());
+        } finally {
+            root.delete(item).ok();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Movies, Movies, name, Interstellar", "FAQ, FAQ.FAQClass, question, Who can see an entry?",
+        "PersonSpace, PersonSpace.PersonClass, name, Greta Gerwig"})
+    void aHomePageListsItsEntriesAsText(String space, String app, String field, String known) {
+        String item = Kit.path(app, "items", unique("Markup"));
+        editor.put(item, map(field, MARKUP)).expect(201);
+        try {
+            Browser browser = Browser.as(admin).open(space + ".WebHome");
+            browser.screenshot("sample-" + space);
+            String text = browser.driver().findElement(By.id("xwikicontent")).getText();
+            assertTrue(text.contains(MARKUP) && text.contains(known), text);
+            assertEquals(app, browser.run("return (await fetch(args[0])).json()",
+                host.url() + "/rest/xapp/@" + space + ".WebHome").get("id").asText());
+            browser.driver().findElement(By.linkText(known)).click();
+            browser.until(driver -> !driver.findElements(By.cssSelector("#xwikicontent .xform")).isEmpty());
+            browser.screenshot("sample-" + space + "-entry");
+            assertTrue(browser.driver().findElement(By.cssSelector("#xwikicontent .xform")).getText().contains(known));
+        } finally {
+            root.delete(item).ok();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FAQ, FAQ.FAQClass, question", "PersonSpace, PersonSpace.PersonClass, name"})
+    void aHomePageAddsAnEntryThroughTheForm(String space, String app, String field) {
+        String id = unique("Added");
+        Browser browser = Browser.as(editor).open(space + ".WebHome");
+        browser.driver().findElement(By.cssSelector("#xwikicontent [name=name]")).sendKeys(id + "\n");
+        browser.until(driver -> driver.findElement(By.name(app + "_0_" + field))).sendKeys("Typed");
+        browser.screenshot("sample-" + space + "-form");
+        browser.driver().findElement(By.name("action_save")).click();
+        browser.until(driver -> driver.getCurrentUrl().contains("/bin/view/"));
+        String item = Kit.path(app, "items", id);
+        try {
+            assertEquals("Typed", editor.get(item, "existing", true).data().get(field).asText());
+        } finally {
+            root.delete(item);
+        }
+    }
+
+    @Test
+    void theModuleLoadsOnAPageOfNoApp() {
+        Page page = Page.at(unique("Plain"), "WebHome");
+        host.load(page);
+        assertEquals("Stalker", Browser.as(editor).open(page.reference())
+            .run("return (await XApp.getApp('Movies').getItem('Stalker')).name").asText());
+    }
+}
