@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,13 +34,13 @@ final class Body {
 
     private final ConfigurationSource configuration;
 
-    private final boolean hasFormToken;
+    private final BooleanSupplier hasFormToken;
 
     private final String contentType;
 
     private final String type;
 
-    Body(HttpHeaders headers, InputStream input, ConfigurationSource configuration, boolean hasFormToken) {
+    Body(HttpHeaders headers, InputStream input, ConfigurationSource configuration, BooleanSupplier hasFormToken) {
         this.headers = headers;
         this.input = input;
         this.configuration = configuration;
@@ -111,7 +112,7 @@ final class Body {
 
     private void checkJsonType() {
         boolean json = type.equals(MediaType.APPLICATION_JSON) || type.endsWith("+json");
-        if (!json && !(hasFormToken && (type.isEmpty() || type.equals(MediaType.TEXT_PLAIN)))) {
+        if (!json && !((type.isEmpty() || type.equals(MediaType.TEXT_PLAIN)) && hasFormToken.getAsBoolean())) {
             throw unsupported("The Content-Type must be application/json, but it is "
                 + (type.isEmpty() ? "missing" : Errors.quote(type)));
         }

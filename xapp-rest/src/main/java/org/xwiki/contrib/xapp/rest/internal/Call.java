@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.rest.internal;
 
 import java.io.InputStream;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 import javax.ws.rs.core.HttpHeaders;
 
@@ -35,9 +36,10 @@ final class Call {
         this.method = posted && override != null ? override : method;
 
         String token = headers.getHeaderString(FORM_TOKEN);
-        boolean hasToken = token != null && host.isFormTokenValid(token);
+        // Asked only when it matters: XWiki logs a warning for every stale token.
+        BooleanSupplier hasToken = () -> token != null && host.isFormTokenValid(token);
         body = new Body(headers, input, host.getConfiguration(), hasToken);
-        if (posted && body.isOpenToForeignPages() && !hasToken) {
+        if (posted && body.isOpenToForeignPages() && !hasToken.getAsBoolean()) {
             throw new XAppException(ErrorCode.FORBIDDEN, "Invalid or missing form token: send the header " + FORM_TOKEN
                 + ", or a Content-Type such as application/json");
         }
