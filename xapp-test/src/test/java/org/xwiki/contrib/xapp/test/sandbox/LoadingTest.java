@@ -141,7 +141,7 @@ class LoadingTest {
 
     static Stream<Arguments> brokenPages() {
         return Stream.of(
-            arguments("", "invalid XML"),
+            arguments("", "the file is empty"),
             arguments(toy("B").replace("</xwikidoc>", ""), "invalid XML"),
             arguments(toy("B", "<name>a & b</name>"), "line 3: invalid XML"),
             arguments(toy("B") + "<more/>", "invalid XML"),

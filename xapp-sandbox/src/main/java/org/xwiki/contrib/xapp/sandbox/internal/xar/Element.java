@@ -30,6 +30,9 @@ record Element(String name, int line, Map<String, String> attributes, String tex
     }
 
     static Element parse(byte[] xml) {
+        if (xml.length == 0) {
+            throw new SandboxException("the file is empty");
+        }
         try {
             XMLStreamReader reader = FACTORY.createXMLStreamReader(new ByteArrayInputStream(xml));
             Element root = null;
