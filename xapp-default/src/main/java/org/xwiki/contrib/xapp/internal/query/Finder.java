@@ -1,0 +1,124 @@
+package org.xwiki.contrib.xapp.internal.query;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.ItemIds;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.item.Items;
+import org.xwiki.contrib.xapp.internal.item.Selection;
+import org.xwiki.contrib.xapp.internal.query.hql.Column;
+import org.xwiki.contrib.xapp.internal.query.hql.Columns;
+import org.xwiki.contrib.xapp.internal.query.hql.Conditions;
+import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.hql.Row;
+import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.query.paging.Matches;
+import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
+import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.PageObject;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** The two steps that every listing takes: finding the rows that the caller may view, and making items of them. */
+@Component(roles = Finder.class)
+@Singleton
+public class Finder {
+    private static final String PAGE_BY_PAGE = "xapp.rights.pageByPage";
+
+    @Inject
+    private Database database;
+
+    @Inject
+    private Access access;
+
+    @Inject
+    private Pages pages;
+
+    @Inject
+    private Wiki wiki;
+
+    @Inject
+    private Guard guard;
+
+    @Inject
+    private Items items;
+
+    @Inject
+    @Named("xwikiproperties")
+    private ConfigurationSource configuration;
+
+    Columns columns(App app) {
+        return new Columns(new Source(app), items::isMasked);
+    }
+
+    Viewers viewers() {
+        return new Viewers(guard.actors(), wiki.id(),
+            configuration.getProperty(PAGE_BY_PAGE, false) || !access.hasStockAuthorization());
+    }
+
+    Matches matches(Source source, Hql filter, Viewers viewers) {
+        return new Matches(database, source, filter, new Visibility(database, access, source, viewers));
+    }
+
+    /** Gives the items that the caller may view and that have one of the values, by page within each chunk. */
+    void forEachAmong(App app, Column column, Collection<?> values, Consumer<Item> action) {
+        Columns columns = columns(app);
+        Source source = columns.source();
+        List<List<Object>> chunks = Hql.chunks(new Conditions(columns).comparable(column, values));
+        if (chunks.isEmpty()) {
+            return;
+        }
+        Matches visible = matches(source, Hql.TRUE, viewers());
+        for (List<Object> chunk : chunks) {
+            visible.where(new Conditions(columns).among(column, chunk))
+                .forEachBatch(rows -> items(source, rows, Selection.of(app, null)).values().forEach(action));
+        }
+    }
+
+    /** The items of rows, by the rows' ids and in their order. One that is gone by now is left out. */
+    Map<Long, Item> items(Source source, List<Row> rows, Selection selection) {
+        App app = source.app();
+        Map<Long, StoredValues.Stored> stored = new StoredValues(database, source, selection).read(rows);
+        Set<PageRef> rivals = existing(rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream())
+            .map(PageRef::toString).collect(Collectors.toSet()));
+        Map<Long, Item> found = new LinkedHashMap<>();
+        for (Row row : rows) {
+            StoredValues.Stored held = stored.get(row.id());
+            if (held != null) {
+                found.put(row.id(), items.of(app, ItemIds.format(app, row.item(), rivals::contains), held.page(),
+                    row.item().number(), held.misplaced() ? fromPage(app, row.item()) : held.values(), selection));
+            }
+        }
+        return found;
+    }
+
+    private Map<String, Object> fromPage(App app, ItemRef item) {
+        return pages.load(item.page()).flatMap(page -> page.object(app.className(), item.number()))
+            .map(PageObject::values).orElse(Map.of());
+    }
+
+    private Set<PageRef> existing(Set<String> names) {
+        return Hql.chunks(names).stream()
+            .flatMap(chunk -> Hql.of("select doc.fullName from XWikiDocument doc where doc.translation = 0 and {}",
+                Hql.in(Hql.of("doc.fullName"), chunk)).rows(database).stream())
+            .map(row -> PageRef.parse((String) row[0])).collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,122 @@
+package org.xwiki.contrib.xapp.internal.query.paging;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.hql.Row;
+import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+
+/** The items that meet a filter and that the caller may view. */
+public record Matches(Database database, Source source, Hql filter, Visibility visibility) {
+    /** Rows are small, and each batch may cost the database a sort. */
+    public static final int BATCH = 10_000;
+
+    private static final int FIRST_BATCH = 100;
+    private static final int GROWTH = 4;
+
+    /** @param after the place to go on from, or null */
+    public List<Row> read(Order order, List<Object> after, int offset, int limit) {
+        if (visibility.isInStatement()) {
+            return fetch(order, after, offset, limit);
+        }
+        List<Row> rows = new ArrayList<>();
+        List<Object> place = after;
+        int toSkip = offset;
+        long size = Math.max(FIRST_BATCH, 2L * limit + offset);
+        while (true) {
+            int asked = (int) Math.min(size, BATCH);
+            List<Row> batch = fetch(order, place, 0, asked);
+            // Asking about a page may load it, so no more are asked about than could be needed.
+            for (int done = 0; done < batch.size() && rows.size() < limit;) {
+                int end = (int) Math.min(batch.size(), done + Math.max(done, (long) toSkip + limit - rows.size()));
+                List<Row> visible = visibility.keep(batch.subList(done, end));
+                int skipped = Math.min(toSkip, visible.size());
+                rows.addAll(visible.subList(skipped, visible.size()));
+                toSkip -= skipped;
+                done = end;
+            }
+            if (rows.size() >= limit || batch.size() < asked) {
+                return rows.subList(0, Math.min(limit, rows.size()));
+            }
+            place = batch.get(asked - 1).keys();
+            size = (long) asked * GROWTH;
+        }
+    }
+
+    /** The row with an id, whether or not it still meets the filter. */
+    Optional<Row> find(Order order, long id) {
+        return where(Hql.of("{} = {}", source.id(), id)).read(order, null, 0, 1).stream().findFirst();
+    }
+
+    /** The same viewers, with another filter. */
+    public Matches where(Hql other) {
+        return new Matches(database, source, other, visibility);
+    }
+
+    public long count() {
+        if (visibility.isInStatement()) {
+            return count(Hql.NOTHING, condition());
+        }
+        AtomicLong count = new AtomicLong();
+        forEachBatch(rows -> count.addAndGet(rows.size()));
+        return count.get();
+    }
+
+    /** Gives conditions that between them select each match once. Usually there is one. */
+    public void forEachCondition(Consumer<Hql> action) {
+        if (visibility.isInStatement()) {
+            action.accept(condition());
+        } else {
+            forEachBatch(rows -> Hql.chunks(rows.stream().map(Row::id).toList())
+                .forEach(ids -> action.accept(Hql.in(source.id(), ids))));
+        }
+    }
+
+    /** Gives every match, by page. */
+    public void forEachBatch(Consumer<List<Row>> action) {
+        List<Object> place = null;
+        do {
+            List<Row> batch = fetch(Order.byPage(source), place, 0, BATCH);
+            action.accept(visibility.keep(batch));
+            place = batch.size() < BATCH ? null : batch.get(BATCH - 1).keys();
+        } while (place != null);
+    }
+
+    private Hql condition() {
+        return Hql.all(filter, visibility.condition());
+    }
+
+    private long count(Hql joins, Hql condition) {
+        return (Long) source.select(Hql.of("count(*)"), joins, condition).rows(database).get(0)[0];
+    }
+
+    /** An offset goes only with no place. */
+    private List<Row> fetch(Order order, List<Object> after, int offset, int limit) {
+        if (!order.hasTwoParts()) {
+            return rows(order, order.select(condition(), false, after), 0, offset, limit);
+        }
+        SortKey first = order.keys().get(0);
+        boolean amongEmpty = after != null && after.get(0) == null;
+        List<Row> rows = amongEmpty ? new ArrayList<>()
+            : rows(order, order.select(condition(), true, after), 0, offset, limit);
+        if (rows.size() < limit) {
+            long skip = offset == 0 || !rows.isEmpty() ? 0 : Math.max(0, offset - count(first.join(true), condition()));
+            Order rest = order.withoutFirst();
+            rows.addAll(rows(rest, rest.select(Hql.all(condition(), first.lacksValue()), false,
+                amongEmpty ? after.subList(1, after.size()) : null), 1, (int) skip, limit - rows.size()));
+        }
+        return rows;
+    }
+
+    private List<Row> rows(Order order, Hql statement, int emptyKeys, int offset, int limit) {
+        List<Row> rows = new ArrayList<>();
+        statement.rows(database, offset, limit).forEach(selected -> rows.add(order.row(selected, emptyKeys)));
+        return rows;
+    }
+}
