@@ -56,6 +56,23 @@
           <artifactId>xwiki-platform-test-page</artifactId>
           <version>${xwiki.version}</version>
           <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.junit.vintage</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>junit</groupId>
+              <artifactId>junit</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <!-- Hibernate's older one would break Mockito. -->
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy</artifactId>
+          <version>${bytebuddy.version}</version>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.xwiki.rendering</groupId>

@@ -1,5 +1,6 @@
 import {XAppError} from './errors.js';
 import {parseJson, toJson} from './json.js';
+import {createToken} from './token.js';
 
 /**
  * @typedef {object} Settings
@@ -17,8 +18,6 @@ import {parseJson, toJson} from './json.js';
  * @typedef {(method: string, path: unknown[], parts?: Parts) => Promise<Answer>} Request
  */
 
-const TOKEN_HEADER = 'XWiki-Form-Token';
-
 /** @param {Settings} settings */
 export function restUrl({url = '', wiki}) {
   return `${url.replace(/\/+$/, '')}/rest/${wiki ? `wikis/${encodeURIComponent(wiki)}/` : ''}xapp`;
@@ -31,7 +30,7 @@ export function restUrl({url = '', wiki}) {
  * @returns {Request}
  */
 export function createRequest(settings) {
-  let token = settings.formToken;
+  const token = createToken(settings);
   return async (method, path, {query, json, file, headers, raw} = {}) => {
     if (settings.url === undefined) {
       throw new XAppError(400, 'This is not a wiki page: use XApp.connect({url, user, password})');
@@ -45,14 +44,14 @@ export function createRequest(settings) {
     }
     const send = async () => {
       // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
-      const response = await reach(url, () => fetch(url, {method, body, cache: 'no-store', redirect: 'manual',
-        headers: token ? {...sent, [TOKEN_HEADER]: token} : sent}));
-      token = response.headers.get(TOKEN_HEADER) ?? token;
+      const response = await reach(url, () => fetch(url,
+        {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}}));
+      token.refresh(response);
       return {response, text: raw && response.ok ? '' : await reach(url, () => response.text())};
     };
-    const tokenSent = token;
+    const tokenSent = token.get();
     let {response, text} = await send();
-    if (response.status === 403 && token !== tokenSent && /form token/i.test(text)) {
+    if (response.status === 403 && token.get() !== tokenSent && /form token/i.test(text)) {
       // Tokens do not outlive a restart; the refusal brought the new one.
       ({response, text} = await send());
     }

@@ -56,6 +56,8 @@ const ITEM = {
     return JSON.stringify({...this.data}, (key, value) => typeof value === 'bigint' ? String(value) : value, 2);
   }
 };
+// Not even for...in sees them.
+Object.keys(ITEM).forEach(key => Object.defineProperty(ITEM, key, {enumerable: false}));
 
 /** @param {Envelope} envelope @returns {Item} */
 export function createItem(envelope) {

@@ -14,7 +14,7 @@ export function pageSettings() {
   const page = globalThis.document?.documentElement.dataset;
   const xwiki = Reflect.get(globalThis, 'XWiki');
   return page && xwiki ? {url: xwiki.contextPath, wiki: page.xwikiWiki ?? xwiki.currentWiki,
-    page: page.xwikiDocument, formToken: page.xwikiFormToken} : {};
+    page: page.xwikiDocument, formToken: page.formToken} : {};
 }
 
 /** @param {Settings} settings */
