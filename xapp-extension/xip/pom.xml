@@ -50,12 +50,61 @@
         <configuration>
           <!-- The plugin fails without a value. -->
           <recommendedVersions>org.xwiki.commons:.*/${xwiki.version}</recommendedVersions>
+          <!-- XWiki ships these and all that they depend on. -->
           <coreExtensions>
             <coreExtension>
               <groupId>org.xwiki.platform</groupId>
-              <artifactId>xwiki-platform-distribution-war-dependencies</artifactId>
+              <artifactId>xwiki-platform-rest-server</artifactId>
               <version>${xwiki.version}</version>
-              <type>pom</type>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.xwiki.platform</groupId>
+              <artifactId>xwiki-platform-uiextension-api</artifactId>
+              <version>${xwiki.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.xwiki.platform</groupId>
+              <artifactId>xwiki-platform-webjars-api</artifactId>
+              <version>${xwiki.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.apache.groovy</groupId>
+              <artifactId>groovy</artifactId>
+              <version>${groovy.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.apache.poi</groupId>
+              <artifactId>poi-ooxml</artifactId>
+              <version>${poi.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.apache.commons</groupId>
+              <artifactId>commons-csv</artifactId>
+              <version>${commons-csv.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>com.ibm.icu</groupId>
+              <artifactId>icu4j</artifactId>
+              <version>${icu4j.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>net.bytebuddy</groupId>
+              <artifactId>byte-buddy</artifactId>
+              <version>${bytebuddy.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>com.fasterxml.jackson.core</groupId>
+              <artifactId>jackson-databind</artifactId>
+              <version>${jackson.version}</version>
+              <type>jar</type>
             </coreExtension>
           </coreExtensions>
         </configuration>
