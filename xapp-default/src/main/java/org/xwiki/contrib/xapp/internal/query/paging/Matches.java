@@ -106,7 +106,8 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
         List<Row> rows = amongEmpty ? new ArrayList<>()
             : rows(order, order.select(condition(), true, after), 0, offset, limit);
         if (rows.size() < limit) {
-            long skip = offset == 0 || !rows.isEmpty() ? 0 : Math.max(0, offset - count(first.join(true), condition()));
+            long skip = offset == 0 || !rows.isEmpty() ? 0
+                : Math.max(0, offset - count(first.crossJoin(), Hql.all(first.hasValue(), condition())));
             Order rest = order.withoutFirst();
             rows.addAll(rows(rest, rest.select(Hql.all(condition(), first.lacksValue()), false,
                 amongEmpty ? after.subList(1, after.size()) : null), 1, (int) skip, limit - rows.size()));

@@ -81,16 +81,19 @@ public final class Order {
         for (SortKey key : keys) {
             boolean required = valued && joins.isEmpty();
             columns.add(key.selected());
-            joins.add(key.join(required));
+            joins.add(required ? Hql.NOTHING : key.leftJoin());
             if (!required && key.mayBeEmpty()) {
                 sorted.add(Hql.of("case when {} then 1 else 0 end", key.isEmpty()));
             }
             sorted.add(key.sorted());
         }
+        joins.add(valued ? keys.get(0).crossJoin() : Hql.NOTHING);
         columns.addAll(List.of(source.page(), source.number()));
         sorted.addAll(List.of(source.dialect().distinct(source.page()), source.number()));
-        return Hql.of("{} order by {}", source.select(Hql.join(", ", columns), Hql.join(" ", joins),
-            Hql.all(condition, after == null ? Hql.TRUE : after(after, valued))), Hql.join(", ", sorted));
+        Hql where = Hql.all(valued ? keys.get(0).hasValue() : Hql.TRUE, condition,
+            after == null ? Hql.TRUE : after(after, valued));
+        return Hql.of("{} order by {}", source.select(Hql.join(", ", columns), Hql.join(" ", joins), where),
+            Hql.join(", ", sorted));
     }
 
     private Hql after(List<Object> place, boolean valued) {

@@ -15,15 +15,25 @@ record SortKey(Column column, boolean descending, Hql alias, Dialect dialect) {
     private static final int SORTED_CHARACTERS = 250;
 
     /** Joins the property's row, if it has a value. */
-    Hql join(boolean required) {
-        return !column.isProperty() ? Hql.NOTHING : Hql.of((required ? "" : "left ") + "join {} {} on {} and {}",
-            column.entity(), alias, column.belongs(alias), column.scale().present(column.value(alias)));
+    Hql leftJoin() {
+        return column.isProperty() ? Hql.of("left join {} {} on {}", column.entity(), alias, hasValue()) : Hql.NOTHING;
+    }
+
+    /**
+     * Goes after the other joins, and with {@link #hasValue}. For an inner join Hibernate would read the parent table
+     * too, and bind the parameters out of order.
+     */
+    Hql crossJoin() {
+        return Hql.of(", {} {}", column.entity(), alias);
+    }
+
+    Hql hasValue() {
+        return Hql.of("{} and {}", column.belongs(alias), column.scale().present(column.value(alias)));
     }
 
     /** Whether the item has no value, tested without the join. */
     Hql lacksValue() {
-        return Hql.of("not exists (select 1 from {} {} where {} and {})", column.entity(), alias,
-            column.belongs(alias), column.scale().present(column.value(alias)));
+        return Hql.of("not exists (select 1 from {} {} where {})", column.entity(), alias, hasValue());
     }
 
     /** Of the page's own columns, only texts can be empty. */
