@@ -3,31 +3,47 @@ package org.xwiki.contrib.xapp.internal.bulk;
 import java.util.List;
 import java.util.Map;
 
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.Export;
 import org.xwiki.contrib.xapp.ImportJob;
-import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.bulk.export.Exports;
+import org.xwiki.contrib.xapp.internal.bulk.job.ImportRegistry;
+import org.xwiki.contrib.xapp.internal.bulk.job.Imports;
+import org.xwiki.contrib.xapp.internal.bulk.store.Batches;
 
 /** Batches, exports and imports. */
 @Component(roles = Bulk.class)
 @Singleton
 public class Bulk {
+    @Inject
+    private Batches batches;
+
+    @Inject
+    private Exports exports;
+
+    @Inject
+    private Imports imports;
+
+    @Inject
+    private ImportRegistry registry;
+
     public List<Map<String, Object>> batch(App app, List<?> operations) {
-        throw Errors.notFound("Batches are not built yet");
+        return batches.run(app, operations);
     }
 
     public Export export(App app, Map<String, ?> options) {
-        throw Errors.notFound("Export is not built yet");
+        return exports.of(app, options);
     }
 
     public ImportJob startImport(App app, Object source, Map<String, ?> options) {
-        throw Errors.notFound("Import is not built yet");
+        return imports.start(app, source, options);
     }
 
     public ImportJob getImport(App app, String job) {
-        throw Errors.notFound("Import is not built yet");
+        return registry.get(app, job);
     }
 }

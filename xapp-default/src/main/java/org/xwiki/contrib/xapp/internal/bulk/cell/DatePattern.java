@@ -1,0 +1,55 @@
+package org.xwiki.contrib.xapp.internal.bulk.cell;
+
+import java.text.ParsePosition;
+import java.text.SimpleDateFormat;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TimeZone;
+
+import org.apache.commons.lang3.StringUtils;
+
+/** A date format as XWiki's classes give it, read strictly. */
+final class DatePattern {
+    private static final int FIRST_YEAR = 1000;
+
+    private final SimpleDateFormat format;
+
+    private final boolean zoned;
+
+    DatePattern(String pattern, Locale locale) {
+        GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC));
+        calendar.setGregorianChange(new Date(Long.MIN_VALUE));
+        calendar.setLenient(false);
+        format = new SimpleDateFormat(pattern, locale == null ? Locale.ENGLISH : locale);
+        format.setCalendar(calendar);
+        zoned = StringUtils.containsAny(pattern.replaceAll("'[^']*'", ""), 'z', 'Z', 'X');
+    }
+
+    static boolean isValid(String pattern) {
+        try {
+            return !new SimpleDateFormat(pattern, Locale.ROOT).toPattern().isBlank();
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    String pattern() {
+        return format.toPattern();
+    }
+
+    /** An Instant or a LocalDateTime; empty unless the whole text fits. */
+    Optional<Object> read(String text) {
+        ParsePosition position = new ParsePosition(0);
+        Date date = format.parse(text, position);
+        if (date == null || position.getIndex() < text.length()) {
+            return Optional.empty();
+        }
+        LocalDateTime time = LocalDateTime.ofInstant(date.toInstant(), ZoneOffset.UTC);
+        // The pattern yyyy takes the 26 of 3/4/26 for the year 26.
+        return time.getYear() < FIRST_YEAR ? Optional.empty() : Optional.of(zoned ? date.toInstant() : time);
+    }
+}

@@ -1,0 +1,74 @@
+package org.xwiki.contrib.xapp.internal.bulk.job;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.Preconditions;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
+import org.xwiki.contrib.xapp.internal.bulk.store.Store;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+
+/** One row on its way into the app. One thread at a time works on it. */
+final class Entry {
+    final int row;
+
+    /** Its place among the file's rows, from 0. */
+    final int position;
+
+    /** The values that could be read. */
+    final Map<String, Object> data = new LinkedHashMap<>();
+
+    /** For the cells of lists that were not plain keys, what they would mean in an export. */
+    final Map<String, Object> literals = new HashMap<>();
+
+    final List<Problem> problems = new ArrayList<>();
+
+    /** Null if it is to be generated. */
+    String id;
+
+    ItemRef place;
+
+    Preconditions conditions = Preconditions.NONE;
+
+    Entry(int row, int position) {
+        this.row = row;
+        this.position = position;
+    }
+
+    Store store() {
+        return new Store(id, data, Map.of(), conditions);
+    }
+
+    /** Whether it is known which item the row is about, if any. */
+    boolean isIdentified(Field key) {
+        return !isRefused(Columns.ID) && (key == null || !isRefused(key.name()));
+    }
+
+    boolean isRefused(String field) {
+        return problems.stream().anyMatch(problem -> Objects.equals(field, problem.field()));
+    }
+
+    void refuse(String field, String code, String message) {
+        if (field == null || !isRefused(field)) {
+            problems.add(new Problem(row, field, code, message));
+        }
+    }
+
+    /** Notes why the wiki refuses the row. A fault of the server is not the row's, and ends the job. */
+    void refuse(XAppException refusal) {
+        if (refusal.getCode() == ErrorCode.INTERNAL) {
+            throw refusal;
+        }
+        if (refusal.getFields().isEmpty()) {
+            refuse(null, refusal.getCode().toString(), refusal.getMessage());
+        }
+        refusal.getFields().forEach((field, error) -> refuse(field, error.get("code"), error.get("message")));
+    }
+}

@@ -1,0 +1,77 @@
+package org.xwiki.contrib.xapp.internal.bulk.job;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.component.phase.Disposable;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.ImportJob;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
+
+/** The imports of this server, in memory: those that run, and each user's latest. */
+@Component(roles = ImportRegistry.class)
+@Singleton
+public class ImportRegistry implements Disposable {
+    /** Each holds threads, a file and database connections. */
+    private static final int MOST_RUNNING = 8;
+
+    private static final int KEPT_PER_USER = 20;
+
+    private static final int KEPT = 200;
+
+    private final Map<String, RunningImport> imports = new LinkedHashMap<>();
+
+    @Inject
+    private Wiki wiki;
+
+    @Inject
+    private Access access;
+
+    synchronized RunningImport add(App app, Progress progress) {
+        RunningImport.Owner owner = caller();
+        if (imports.values().stream().filter(each -> each.owner.equals(owner) && !each.progress.hasEnded())
+            .count() >= MOST_RUNNING) {
+            throw new XAppException(ErrorCode.CONFLICT, "You have " + MOST_RUNNING + " imports running, which is the"
+                + " limit. Wait for one to end, or cancel it");
+        }
+        forget(each -> each.owner.equals(owner), KEPT_PER_USER);
+        forget(each -> true, KEPT);
+        RunningImport job = new RunningImport(owner, app.id(), progress);
+        imports.put(job.getId(), job);
+        return job;
+    }
+
+    private void forget(Predicate<RunningImport> which, int kept) {
+        List<RunningImport> ended = imports.values().stream().filter(which).filter(each -> each.progress.hasEnded())
+            .toList();
+        ended.subList(0, Math.max(0, ended.size() - kept)).forEach(each -> imports.remove(each.getId()));
+    }
+
+    /** Another user's import is as unknown as one that never was. */
+    public synchronized ImportJob get(App app, String id) {
+        RunningImport job = imports.get(id);
+        if (job == null || !job.owner.equals(caller()) || !job.app.equals(app.id())) {
+            throw Errors.notFound("You have no import " + Errors.quote(id) + " in this app");
+        }
+        return job;
+    }
+
+    private RunningImport.Owner caller() {
+        return new RunningImport.Owner(wiki.id(), access.user());
+    }
+
+    @Override
+    public synchronized void dispose() {
+        imports.values().forEach(RunningImport::cancel);
+    }
+}

@@ -1,0 +1,181 @@
+package org.xwiki.contrib.xapp.internal.bulk.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.StoreResult;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
+import org.xwiki.contrib.xapp.internal.bulk.store.Series;
+import org.xwiki.contrib.xapp.internal.bulk.store.Store;
+import org.xwiki.contrib.xapp.internal.item.ItemReader;
+
+/** Checks all the rows of a file, then writes them. Between the two it keeps a few bits a row, and no values. */
+final class Passes {
+    private final Plan plan;
+
+    private final Entries entries;
+
+    private final Targets targets;
+
+    private final Series series;
+
+    private final Lanes lanes;
+
+    private final Progress progress;
+
+    private final BitSet refused = new BitSet();
+
+    private final BitSet unchanged = new BitSet();
+
+    Passes(Plan plan, Entries entries, Targets targets, Series series, Lanes lanes, Progress progress) {
+        this.plan = plan;
+        this.entries = entries;
+        this.targets = targets;
+        this.series = series;
+        this.lanes = lanes;
+        this.progress = progress;
+    }
+
+    void run() throws IOException {
+        int total = entries.survey();
+        if (progress.goesOn() && series.canReferToItself()) {
+            entries.forEachChunk(chunk -> {
+                targets.match(plan, chunk);
+                lanes.forEach(chunk, entry -> series.expect(entry.store()));
+            });
+        }
+        if (progress.goesOn()) {
+            progress.enter(Progress.Phase.CHECKING, total);
+            checkAll();
+        }
+        if (progress.goesOn() && !plan.dryRun()) {
+            progress.enter(Progress.Phase.WRITING, total);
+            writeAll();
+        }
+    }
+
+    private void identify(List<Entry> chunk) {
+        targets.match(plan, chunk);
+        lanes.forEach(chunk.stream().filter(entry -> entry.id != null).toList(),
+            entry -> targets.locate(plan.app(), entry));
+    }
+
+    private void checkAll() throws IOException {
+        Map<Object, Integer> keys = new HashMap<>();
+        Map<Object, Integer> places = new HashMap<>();
+        entries.forEachChunk(chunk -> {
+            identify(chunk);
+            for (Entry entry : chunk) {
+                Object key = Targets.key(plan, entry);
+                Integer first = key == null ? null : keys.putIfAbsent(key, entry.row);
+                if (first != null) {
+                    entry.refuse(plan.key().name(), "duplicate", "Rows " + first + " and " + entry.row
+                        + " have the same key, " + Errors.quote(key));
+                } else if (entry.place != null && entry.isIdentified(plan.key())) {
+                    first = places.putIfAbsent(entry.place.page() + "^" + entry.place.number(), entry.row);
+                    Optional.ofNullable(first).ifPresent(row -> entry.refuse(Columns.ID, "duplicate", "Rows " + row
+                        + " and " + entry.row + " both name " + ItemReader.name(entry.id)));
+                }
+            }
+            lanes.forEach(chunk, this::check);
+        });
+        if (!plan.skipInvalid()) {
+            progress.failOnErrors();
+        }
+    }
+
+    private void check(Entry entry) {
+        StoreResult.Outcome outcome = null;
+        // Where refusals are skipped anyway, the write is check enough.
+        if (entry.isIdentified(plan.key()) && (plan.dryRun() || !plan.skipInvalid() || !entry.problems.isEmpty())) {
+            try {
+                outcome = series.check(entry.store());
+            } catch (XAppException e) {
+                refuse(entry, e);
+            }
+        }
+        progress.checked();
+        if (!entry.problems.isEmpty()) {
+            outcome = null;
+            mark(refused, entry);
+            progress.refused(entry);
+        } else if (plan.dryRun()) {
+            progress.preview(entry, outcome, name -> plan.columns().field(name).isReadable());
+        } else if (outcome == StoreResult.Outcome.UNCHANGED) {
+            mark(unchanged, entry);
+        }
+        if (plan.dryRun()) {
+            progress.done(outcome);
+        }
+    }
+
+    private void refuse(Entry entry, XAppException refusal) {
+        if (refusal.getCode() == ErrorCode.PRECONDITION_FAILED) {
+            entry.refuse(Columns.ID, "conflict", "No item has this row's key, and " + ItemReader.name(entry.id)
+                + " has another");
+        } else {
+            entry.refuse(refusal);
+        }
+    }
+
+    private synchronized void mark(BitSet rows, Entry entry) {
+        rows.set(entry.position);
+    }
+
+    private void writeAll() throws IOException {
+        Map<Entry, Store> unfinished = new ConcurrentHashMap<>();
+        entries.forEachChunk(chunk -> {
+            List<Entry> due = new ArrayList<>();
+            for (Entry entry : chunk) {
+                if (refused.get(entry.position) || unchanged.get(entry.position)) {
+                    progress.done(refused.get(entry.position) ? null : StoreResult.Outcome.UNCHANGED);
+                } else {
+                    due.add(entry);
+                }
+            }
+            identify(due);
+            lanes.forEach(due, entry -> write(entry, unfinished));
+        });
+        lanes.forEach(List.copyOf(unfinished.keySet()),
+            entry -> attempt(entry, () -> series.complete(unfinished.get(entry))));
+    }
+
+    private void write(Entry entry, Map<Entry, Store> unfinished) {
+        attempt(entry, () -> {
+            Series.Stored stored = series.store(entry.store());
+            progress.done(stored.result().outcome());
+            if (stored.rest() != null) {
+                unfinished.put(new Entry(entry.row, entry.position), stored.rest());
+            }
+        });
+        if (!entry.problems.isEmpty()) {
+            progress.done(null);
+        }
+    }
+
+    /** A row can fail after its check, if the wiki has changed since. */
+    private void attempt(Entry entry, Runnable write) {
+        try {
+            if (entry.problems.isEmpty()) {
+                write.run();
+            }
+        } catch (XAppException e) {
+            refuse(entry, e);
+        }
+        if (!entry.problems.isEmpty()) {
+            progress.refused(entry);
+            if (!plan.skipInvalid()) {
+                progress.failOnErrors();
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.xwiki.contrib.xapp.internal.bulk.store;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.Preconditions;
+import org.xwiki.contrib.xapp.StoreResult;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.ListField;
+import org.xwiki.contrib.xapp.internal.field.PageProperty;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+
+/**
+ * Stores that may refer to each other through a DB list of their own app, in any order and in circles. Such a list
+ * refuses a key until its item exists, so an item is first stored without it, and completed at the end.
+ */
+public final class Series {
+    /** @param rest what completes the item once all the others are stored, or null */
+    public record Stored(StoreResult result, Store rest) {
+    }
+
+    private final App app;
+
+    private final ItemWriter writer;
+
+    private final ItemReader reader;
+
+    private final Map<ReferenceField, Set<String>> expected = new HashMap<>();
+
+    Series(App app, ItemWriter writer, ItemReader reader) {
+        this.app = app;
+        this.writer = writer;
+        this.reader = reader;
+        for (Field field : app.fields().values()) {
+            if (field instanceof ReferenceField list && !list.allowsFreeText() && list.keyField().isPresent()
+                && list.targetClass().filter(app.classPage()::equals).isPresent()) {
+                expected.put(list, ConcurrentHashMap.newKeySet());
+            }
+        }
+    }
+
+    /** Whether {@link #expect} is of any use. */
+    public boolean canReferToItself() {
+        return !expected.isEmpty();
+    }
+
+    /** Notes the keys that a store will add to the lists. Call it for all before checking any. */
+    public void expect(Store store) {
+        expected.forEach((list, keys) -> {
+            try {
+                Object key = key(list.keyField().orElseThrow(), store);
+                if (key != null) {
+                    keys.add(key.toString());
+                }
+            } catch (XAppException e) {
+                // It adds no key, and its own check will say why.
+            }
+        });
+    }
+
+    private Object key(String source, Store store) {
+        if (Set.of(ReferenceField.FULL_NAME, "obj.name", "doc.name").contains(source)) {
+            ItemRef place = store.id() == null ? null : reader.locateViewable(app, store.id());
+            if (place == null || reader.state(app, place).exists()) {
+                return null;
+            }
+            return source.equals("doc.name") ? place.page().name() : place.page();
+        }
+        if (!source.equals("doc.title") || store.data().containsKey(source)) {
+            return store.data().get(source);
+        }
+        Object title = store.envelope().get("doc") instanceof Map<?, ?> doc ? doc.get("title") : null;
+        return app.fields().values().stream().filter(field -> field.pageProperty() == PageProperty.TITLE).findFirst()
+            .map(field -> store.data().get(field.name())).orElse(title);
+    }
+
+    /** Fails as {@link #store} would, and saves nothing. */
+    public StoreResult.Outcome check(Store store) {
+        try {
+            return writer.check(app, store.id(), store.body(), store.conditions());
+        } catch (XAppException e) {
+            Store start = withoutExpected(store, e);
+            StoreResult.Outcome outcome = writer.check(app, start.id(), start.body(), start.conditions());
+            return outcome == StoreResult.Outcome.UNCHANGED ? StoreResult.Outcome.UPDATED : outcome;
+        }
+    }
+
+    public Stored store(Store store) {
+        try {
+            return new Stored(write(store), null);
+        } catch (XAppException e) {
+            Store start = withoutExpected(store, e);
+            StoreResult result = write(start);
+            Map<String, Object> rest = new LinkedHashMap<>(store.data());
+            rest.entrySet().removeIf(each -> Objects.equals(each.getValue(), start.data().get(each.getKey())));
+            Map<String, Object> envelope = new LinkedHashMap<>(store.envelope());
+            envelope.keySet().retainAll(Set.of("comment", "minor"));
+            return new Stored(result.outcome() == StoreResult.Outcome.CREATED ? result
+                : new StoreResult(result.item(), StoreResult.Outcome.UPDATED),
+                new Store(result.item().getId(), rest, envelope, Preconditions.EXISTING));
+        }
+    }
+
+    /** Stores the {@link Stored#rest} of an item. */
+    public Item complete(Store rest) {
+        try {
+            return write(rest).item();
+        } catch (XAppException e) {
+            String start = "Stored, but without its reference to another item: ";
+            XAppException partial = new XAppException(e.getCode(), start + e.getMessage()).withDetail("stored", true);
+            e.getFields().forEach((name, error) -> partial.withField(name, error.get("code"),
+                start + error.get("message")));
+            throw partial;
+        }
+    }
+
+    private StoreResult write(Store store) {
+        return writer.store(app, store.id(), store.body(), store.conditions());
+    }
+
+    /** The store without the keys that are yet to come; if it has none, the refusal stands. */
+    private Store withoutExpected(Store store, XAppException refusal) {
+        Map<String, Object> data = new LinkedHashMap<>(store.data());
+        expected.forEach((list, coming) -> {
+            if ("value".equals(refusal.getFields().getOrDefault(list.name(), Map.of()).get("code"))) {
+                List<String> keys = ListField.keys(list.convert(data.get(list.name())));
+                List<String> present = keys.stream().filter(key -> !coming.contains(key)).toList();
+                if (present.size() < keys.size()) {
+                    data.compute(list.name(), (name, value) -> present.isEmpty() ? null : present);
+                }
+            }
+        });
+        if (data.equals(store.data())) {
+            throw refusal;
+        }
+        return store.with(data);
+    }
+}

@@ -1,0 +1,24 @@
+package org.xwiki.contrib.xapp.internal.bulk.store;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import org.xwiki.contrib.xapp.Preconditions;
+
+/**
+ * One item to store.
+ *
+ * @param id null to have one generated
+ * @param envelope what goes beside {@code data} in the body: {@code doc}, {@code was} and so on
+ */
+public record Store(String id, Map<String, Object> data, Map<String, Object> envelope, Preconditions conditions) {
+    Map<String, Object> body() {
+        Map<String, Object> body = new LinkedHashMap<>(envelope);
+        body.put("data", data);
+        return body;
+    }
+
+    Store with(Map<String, Object> otherData) {
+        return new Store(id, otherData, envelope, conditions);
+    }
+}

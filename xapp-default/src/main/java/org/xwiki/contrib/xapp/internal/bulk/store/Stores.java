@@ -1,0 +1,24 @@
+package org.xwiki.contrib.xapp.internal.bulk.store;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+
+/** Starts series of stores. */
+@Component(roles = Stores.class)
+@Singleton
+public class Stores {
+    @Inject
+    private ItemWriter writer;
+
+    @Inject
+    private ItemReader reader;
+
+    public Series series(App app) {
+        return new Series(app, writer, reader);
+    }
+}

@@ -1,0 +1,85 @@
+package org.xwiki.contrib.xapp.internal.bulk.table;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.function.Predicate;
+
+import org.xwiki.contrib.xapp.XAppException;
+
+/** The search for the header among a sheet's first rows, below any title. */
+final class Header {
+    /**
+     * Most known names first. With none, the widest row is reported. With a single column every separator ties, and
+     * the right one is that which splits no row.
+     */
+    static final Comparator<Header> LIKELIHOOD = Comparator.comparingInt(Header::known)
+        .thenComparingInt(header -> header.known > 0 ? -header.wider : header.width)
+        .thenComparing(header -> header.failure == null);
+
+    private static final int ROWS_SEARCHED = 50;
+
+    private static final int LONGEST_NAME = 1000;
+
+    private final Sheet sheet;
+
+    private Row row;
+
+    private int known;
+
+    private int width;
+
+    private int wider;
+
+    private int seen;
+
+    private RuntimeException failure;
+
+    private Header(Sheet sheet) {
+        this.sheet = sheet;
+    }
+
+    /** @param given the header's row, or 0 to look for it */
+    static Header find(Sheet sheet, int given, Predicate<String> isHeader) throws IOException {
+        Header header = new Header(sheet);
+        try {
+            sheet.read(row -> row.number() < given || row.width() == 0 || header.consider(row, given, isHeader));
+        } catch (FileProblem | XAppException e) {
+            // It may only be the wrong separator.
+            header.failure = e;
+        }
+        return header;
+    }
+
+    private boolean consider(Row candidate, int given, Predicate<String> isHeader) {
+        int names = (int) candidate.cells().stream().filter(cell -> cell instanceof String text && !text.isBlank()
+            && text.length() < LONGEST_NAME && isHeader.test(text)).distinct().count();
+        boolean better = row == null || names > known || known == 0 && candidate.width() > width;
+        if (given == 0 ? better : candidate.number() == given) {
+            row = candidate;
+            known = names;
+            width = candidate.width();
+            wider = 0;
+        } else if (candidate.width() > width) {
+            wider++;
+        }
+        // The keys of JSON are a header whatever they say.
+        return candidate.number() > 0 && ++seen < ROWS_SEARCHED;
+    }
+
+    Sheet sheet() {
+        return sheet;
+    }
+
+    /** Null if the sheet has no row that could be read. */
+    Row row() {
+        return row;
+    }
+
+    int known() {
+        return known;
+    }
+
+    RuntimeException failure() {
+        return failure;
+    }
+}

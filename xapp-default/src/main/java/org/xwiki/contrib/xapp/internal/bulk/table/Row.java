@@ -1,0 +1,35 @@
+package org.xwiki.contrib.xapp.internal.bulk.table;
+
+import java.util.List;
+
+/**
+ * One row of a file.
+ *
+ * @param number as a spreadsheet shows it; in JSON Lines, the line
+ * @param cells each null, text, a Boolean, a {@link SheetNumber}, a {@link Fault}, {@link #ABSENT} or a JSON value
+ */
+public record Row(int number, List<Object> cells) {
+    /** A key that this line of JSON does not have. Unlike an empty cell, it leaves the field alone. */
+    public static final Object ABSENT = new Object();
+
+    /** A cell in which the spreadsheet has no value, such as {@code #N/A}. */
+    public record Fault(String message) {
+    }
+
+    public Object cell(int index) {
+        return index < cells.size() ? cells.get(index) : null;
+    }
+
+    public static boolean isBlank(Object cell) {
+        return cell == null || cell == ABSENT || cell instanceof String text && text.isBlank();
+    }
+
+    /** The number of cells up to the last one that holds something. */
+    public int width() {
+        int width = cells.size();
+        while (width > 0 && isBlank(cells.get(width - 1))) {
+            width--;
+        }
+        return width;
+    }
+}

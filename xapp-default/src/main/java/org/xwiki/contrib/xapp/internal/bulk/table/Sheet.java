@@ -1,0 +1,13 @@
+package org.xwiki.contrib.xapp.internal.bulk.table;
+
+import java.io.IOException;
+import java.util.function.Predicate;
+
+/** One way to read a file as rows: a sheet of a workbook, or a text with one of the separators that it may have. */
+interface Sheet {
+    /** The sheet's name, or the separator. */
+    String name();
+
+    /** Reads from the start, for as long as the visitor answers true. */
+    void read(Predicate<Row> visitor) throws IOException;
+}

@@ -1,0 +1,146 @@
+package org.xwiki.contrib.xapp.internal.bulk.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+
+/** A file to import, in whichever form it has. */
+public final class TableFile implements Closeable {
+    private static final int START_BYTES = 1024;
+
+    private static final String SEPARATORS = ",;\t|";
+
+    private static final Pattern JSON = Pattern.compile("\uFEFF?\\s*(\\[\\s*)?\\{");
+
+    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19]");
+
+    /** PDF, gzip, PNG and JPEG. */
+    private static final Pattern OTHER_FILES = Pattern.compile("%PDF-|\\x1F\\x8B|\\x89PNG|\\xFF\\xD8\\xFF");
+
+    private final FileOptions options;
+
+    private final FileLimits limits;
+
+    private final Format format;
+
+    private final List<Sheet> sheets;
+
+    private final Workbook workbook;
+
+    private final long mostRows;
+
+    /** @throws XAppException if the file is too large, or of a kind that cannot be imported */
+    public TableFile(Path path, FileOptions options, FileLimits limits) throws IOException {
+        this.options = options;
+        this.limits = limits;
+        byte[] start;
+        try (InputStream input = Files.newInputStream(path)) {
+            start = input.readNBytes(START_BYTES);
+        }
+        String signature = new String(start, StandardCharsets.ISO_8859_1);
+        if (signature.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+            throw unsupported("The file is an old XLS workbook, or has a password. Save it as plain XLSX or CSV");
+        }
+        boolean zipped = signature.startsWith("PK\u0003\u0004");
+        if (options.format() != null && zipped != (options.format() == Format.XLSX)) {
+            throw unsupported("The option format is " + options.format() + ", but the file is "
+                + (zipped ? "a workbook or another archive" : "no XLSX workbook"));
+        }
+        if (zipped) {
+            workbook = Workbook.open(path, limits);
+            format = Format.XLSX;
+            sheets = workbook.sheets();
+            mostRows = workbook.mostRows();
+        } else {
+            TextFile text = TextFile.of(path, start, options.encoding());
+            String opening = new String(start, text.charset());
+            if (OTHER_FILES.matcher(signature).lookingAt()
+                || CONTROL.matcher(opening).results().count() > Math.max(2, opening.length() / 20)) {
+                throw unsupported("The file is not CSV, XLSX or JSON Lines");
+            }
+            workbook = null;
+            format = options.format() != null ? options.format()
+                : JSON.matcher(opening).lookingAt() ? Format.JSONL : Format.CSV;
+            sheets = format == Format.JSONL ? List.of(new JsonSheet(text, limits.rowLength()))
+                : SEPARATORS.chars().<Sheet>mapToObj(each -> new CsvSheet(text, (char) each, limits.rowLength()))
+                    .toList();
+            mostRows = text.lines();
+        }
+    }
+
+    private static XAppException unsupported(String message) {
+        return new XAppException(ErrorCode.UNSUPPORTED_MEDIA_TYPE, message);
+    }
+
+    public Format format() {
+        return format;
+    }
+
+    /** Refuses too many rows. They are counted only if a glance at the file leaves that possible. */
+    public void checkRows(Predicate<String> isHeader) throws IOException {
+        if (format == Format.JSONL) {
+            limits.checkRows(((JsonSheet) sheets.get(0)).count(limits.rows()));
+        } else if (mostRows > limits.rows()) {
+            try {
+                table(isHeader).read(row -> true);
+            } catch (FileProblem e) {
+                // The job comes to the same problem, and reports it with its row.
+                return;
+            }
+        }
+    }
+
+    /** Finds the sheet or separator, and the row, with the most cells that {@code isHeader} knows. */
+    public Table table(Predicate<String> isHeader) throws IOException {
+        List<Sheet> candidates = sheets;
+        if (options.sheet() != null && format == Format.XLSX) {
+            candidates = sheets.stream().filter(sheet -> sheet.name().equalsIgnoreCase(options.sheet())).toList();
+            if (candidates.isEmpty()) {
+                throw new FileProblem(null, "sheet", "The workbook shows no sheet " + Errors.quote(options.sheet())
+                    + ", only " + names(sheets));
+            }
+        }
+        List<Header> headers = new ArrayList<>();
+        for (Sheet sheet : candidates) {
+            headers.add(Header.find(sheet, format == Format.JSONL ? 0 : options.headerRow(), isHeader));
+        }
+        Header best = headers.stream().max(Header.LIKELIHOOD).orElseThrow(this::empty);
+        if (best.row() == null) {
+            throw best.failure() != null ? best.failure() : empty();
+        }
+        List<Sheet> alike = headers.stream().filter(each -> each.known() == best.known()).map(Header::sheet).toList();
+        if (format == Format.XLSX && best.known() > 0 && alike.size() > 1) {
+            throw new FileProblem(null, "ambiguous", "The sheets " + names(alike) + " all have this app's columns. "
+                + "Name one with the option sheet");
+        }
+        return new Table(format, best.sheet(), best.row(), limits);
+    }
+
+    private FileProblem empty() {
+        return new FileProblem(null, "empty", options.headerRow() == 0 ? "The file is empty"
+            : "Row " + options.headerRow() + ", which the option headerRow names, is empty");
+    }
+
+    private static String names(List<Sheet> sheets) {
+        return sheets.stream().map(sheet -> Errors.quote(sheet.name())).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (workbook != null) {
+            workbook.close();
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.xwiki.contrib.xapp.internal.bulk.table;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A file of text, and its encoding. */
+record TextFile(Path path, Charset charset) {
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    private static final List<Charset> UNICODE = List.of(StandardCharsets.UTF_8, Charset.forName("UTF-32LE"),
+        Charset.forName("UTF-32BE"), StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE);
+
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+    private static final int BUFFER = 64 * 1024;
+
+    /** Western words never have this many accented letters in a row; Cyrillic, Greek and Asian ones do. */
+    private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\xC0-\\xFF][\\x80-\\xFF]{4}");
+
+    /**
+     * @param start the file's first bytes
+     * @param given what the caller says, or null; a byte order mark knows better
+     */
+    static TextFile of(Path path, byte[] start, Charset given) throws IOException {
+        for (Charset charset : UNICODE) {
+            byte[] mark = String.valueOf(BYTE_ORDER_MARK).getBytes(charset);
+            if (Arrays.equals(mark, 0, mark.length, start, 0, Math.min(mark.length, start.length))) {
+                return new TextFile(path, charset);
+            }
+        }
+        if (given != null) {
+            return new TextFile(path, given);
+        }
+        int[] zeros = new int[2];
+        for (int i = 0; i < start.length; i++) {
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        }
+        if (Math.abs(zeros[0] - zeros[1]) > Math.max(1, start.length / 8)) {
+            return new TextFile(path, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
+        return new TextFile(path, guess(path));
+    }
+
+    /** Reads the whole file, since its only accent may be in the last row. */
+    private static Charset guess(Path path) throws IOException {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer bytes = ByteBuffer.allocate(BUFFER);
+        CharBuffer text = CharBuffer.allocate(BUFFER);
+        long good = 0;
+        long bad = 0;
+        boolean otherScript = false;
+        try (FileChannel file = FileChannel.open(path)) {
+            for (boolean end = false; !end; bytes.compact()) {
+                end = file.read(bytes) < 0;
+                bytes.flip();
+                long badBefore = bad;
+                for (CoderResult result; (result = decoder.decode(bytes, text, end)).isError(); bad++) {
+                    bytes.position(bytes.position() + result.length());
+                }
+                for (int i = 0; i < text.position(); i++) {
+                    good += text.get(i) > Byte.MAX_VALUE ? 1 : 0;
+                }
+                text.clear();
+                otherScript |= bad > badBefore && OTHER_SCRIPT.matcher(
+                    new String(bytes.array(), 0, bytes.limit(), StandardCharsets.ISO_8859_1)).find();
+            }
+        }
+        // With damaged UTF-8, or another script, reading goes on as UTF-8 and stops where that fails.
+        return bad <= good || otherScript ? StandardCharsets.UTF_8 : WINDOWS;
+    }
+
+    /** The text after any byte order mark. Reading fails on bytes that the encoding does not have. */
+    Reader open() throws IOException {
+        BufferedReader text = new BufferedReader(new InputStreamReader(Files.newInputStream(path),
+            charset.newDecoder()));
+        try {
+            text.mark(1);
+            if (text.read() != BYTE_ORDER_MARK) {
+                text.reset();
+            }
+            return text;
+        } catch (IOException e) {
+            text.close();
+            throw e;
+        }
+    }
+
+    FileProblem undecodable() {
+        return new FileProblem(null, "encoding", "The file is not all " + charset.name() + ", and its encoding cannot"
+            + " be told. Save it as UTF-8, or set the option encoding, for example to windows-1251");
+    }
+
+    /** Never less than the number of rows. */
+    long lines() throws IOException {
+        long feeds = 0;
+        long returns = 0;
+        byte[] buffer = new byte[BUFFER];
+        try (InputStream input = Files.newInputStream(path)) {
+            for (int count; (count = input.read(buffer)) > 0;) {
+                for (int i = 0; i < count; i++) {
+                    feeds += buffer[i] == '\n' ? 1 : 0;
+                    returns += buffer[i] == '\r' ? 1 : 0;
+                }
+            }
+        }
+        return Math.max(feeds, returns) + 1;
+    }
+}

@@ -1,0 +1,102 @@
+package org.xwiki.contrib.xapp.internal.bulk.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+import javax.xml.stream.XMLStreamException;
+
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.field.InvalidValue;
+
+/** One sheet of a workbook. A formula gives the result that was saved with it. */
+record XlsxSheet(Workbook workbook, String name, PackagePart part, int rowLength) implements Sheet {
+    private static final int LETTERS = 26;
+
+    @Override
+    public void read(Predicate<Row> visitor) throws IOException {
+        int number = 0;
+        try (Xml xml = new Xml(part.getInputStream())) {
+            while (xml.nextIn(0)) {
+                if (xml.is("row")) {
+                    Row row = row(xml, number + 1);
+                    number = row.number();
+                    if (!visitor.test(row)) {
+                        return;
+                    }
+                }
+            }
+        } catch (XMLStreamException e) {
+            throw damaged(number + 1);
+        }
+    }
+
+    private Row row(Xml xml, int next) throws XMLStreamException {
+        try {
+            int number = xml.attribute("r") == null ? next : Integer.parseInt(xml.attribute("r"));
+            List<Object> cells = new ArrayList<>();
+            long length = 0;
+            for (int depth = xml.depth(); xml.nextIn(depth);) {
+                if (xml.is("c")) {
+                    int column = xml.attribute("r") == null ? cells.size() : column(xml.attribute("r"));
+                    Objects.checkIndex(column, SpreadsheetVersion.EXCEL2007.getMaxColumns());
+                    while (cells.size() <= column) {
+                        cells.add(null);
+                    }
+                    cells.set(column, cell(xml));
+                    length += cells.get(column) instanceof String text ? text.length() : 0;
+                    if (length > rowLength) {
+                        throw RowReader.tooLong(rowLength);
+                    }
+                }
+            }
+            if (number < next) {
+                throw damaged(next);
+            }
+            return new Row(number, cells);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | InvalidValue e) {
+            throw damaged(next);
+        }
+    }
+
+    private static int column(String reference) {
+        int column = 0;
+        for (int i = 0; i < reference.length() && Character.isLetter(reference.charAt(i)); i++) {
+            column = column * LETTERS + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+        }
+        return column - 1;
+    }
+
+    private Object cell(Xml xml) throws XMLStreamException {
+        String type = Objects.toString(xml.attribute("t"), "n");
+        String style = xml.attribute("s");
+        String value = "";
+        boolean formula = false;
+        for (int depth = xml.depth(); xml.nextIn(depth);) {
+            if (xml.is("v") || xml.is("is")) {
+                value = xml.text(rowLength);
+            } else {
+                formula |= xml.is("f");
+            }
+        }
+        if (value.isEmpty()) {
+            return formula && !type.equals("str") ? new Row.Fault("This formula was saved without its result; open "
+                + "the workbook in a spreadsheet program and save it again") : null;
+        }
+        return switch (type) {
+            case "n" -> workbook.number(value, style == null ? 0 : Integer.parseInt(style));
+            case "s" -> workbook.text(Integer.parseInt(value.strip()));
+            case "b" -> value.equals("1") || value.equalsIgnoreCase("true");
+            case "e" -> new Row.Fault("The cell holds the spreadsheet error " + Errors.quote(value));
+            default -> value;
+        };
+    }
+
+    private FileProblem damaged(int row) {
+        return new FileProblem(row, "malformed", "The sheet " + Errors.quote(name) + " is damaged at row " + row);
+    }
+}

@@ -1,0 +1,120 @@
+package org.xwiki.contrib.xapp.internal.bulk.job;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.Test;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.xwiki.contrib.xapp.internal.bulk.job.Sample.time;
+
+/** Workbooks as spreadsheets save them. */
+class WorkbookFormsTest {
+    private final XSSFWorkbook workbook = new XSSFWorkbook();
+
+    private final Sheet sheet = workbook.createSheet("Stock");
+
+    private record Styled(double value, String format) {
+    }
+
+    private Row row(Sheet target, int index, Object... values) {
+        Row row = target.createRow(index);
+        for (int i = 0; i < values.length; i++) {
+            Cell cell = row.createCell(i);
+            if (values[i] instanceof Styled styled) {
+                CellStyle style = workbook.createCellStyle();
+                style.setDataFormat(workbook.createDataFormat().getFormat(styled.format()));
+                cell.setCellStyle(style);
+                cell.setCellValue(styled.value());
+            } else if (values[i] instanceof Number number) {
+                cell.setCellValue(number.doubleValue());
+            } else if (values[i] instanceof Boolean flag) {
+                cell.setCellValue(flag);
+            } else if (values[i] != null) {
+                cell.setCellValue((String) values[i]);
+            }
+        }
+        return row;
+    }
+
+    private Sample.Read read(Object... options) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        workbook.write(file);
+        return Sample.read(file.toByteArray(), options);
+    }
+
+    @Test
+    void cellsKeepTheirTypesBelowATitle() throws IOException {
+        row(sheet, 0, "Stock");
+        row(sheet, 2, null, "@id", "Product Name", "qty", "price", "ok", "Due date", null);
+        row(sheet, 4, null, 12, "a_x000D_\nb", 0.1 * 3 * 10, new Styled(1.234, "0.0"), true,
+            new Styled(46085.5, "m/d/yy"));
+        row(sheet, 5, null, null);
+        assertEquals(new Sample.Read(List.of(Map.of("@id", "12", "name", "a\r\nb", "qty", 3L, "price", 1.234, "ok", true,
+            "dueDate", time("2026-03-04T12:00"))), List.of()), read());
+    }
+
+    @Test
+    void aTextFieldTakesWhatTheCellShows() throws IOException {
+        List<Object> cells = List.of("name", 1984, 1.25, new Styled(501, "00000"), new Styled(46085, "dd/mm/yyyy"),
+            new Styled(0.75, "h:mm"), 33612345678L);
+        IntStream.range(0, cells.size()).forEach(index -> row(sheet, index, cells.get(index)));
+        assertEquals(List.of("1984", "1.25", "00501", "2026-03-04", "18:00", "33612345678"), read().column("name"));
+    }
+
+    @Test
+    void daysCountFrom1904WhereTheWorkbookSaysSo() throws IOException {
+        workbook.getCTWorkbook().getWorkbookPr().setDate1904(true);
+        row(sheet, 0, "dueDate");
+        row(sheet, 1, new Styled(44623, "yyyy-mm-dd"));
+        row(sheet, 2, 44623);
+        assertEquals(Collections.nCopies(2, time("2026-03-04T00:00")), read().column("dueDate"));
+    }
+
+    @Test
+    void aFormulaGivesItsSavedResult() throws IOException {
+        row(sheet, 0, "qty");
+        Cell cell = row(sheet, 1, (Object) null).getCell(0);
+        cell.setCellFormula("6*7");
+        workbook.getCreationHelper().createFormulaEvaluator().evaluateAll();
+        assertEquals(List.of(42L), read().column("qty"));
+        row(sheet, 2, (Object) null).getCell(0).setCellErrorValue(FormulaError.NA.getCode());
+        read().refused("row=3", "#N/A");
+    }
+
+    @Test
+    void whatTheSpreadsheetHasChangedIsRefused() throws IOException {
+        row(sheet, 0, "qty");
+        row(sheet, 1, 9007199254740993L);
+        read().refused("dropped the last digits");
+        row(sheet, 1, new Styled(46085, "d-mmm"));
+        read().refused("got the date");
+    }
+
+    @Test
+    void theSheetWithTheColumnsIsRead() throws IOException {
+        row(sheet, 0, "Read me first");
+        Sheet march = workbook.createSheet("March");
+        row(march, 0, "name");
+        row(march, 1, "a");
+        assertEquals(List.of("a"), read().column("name"));
+
+        Sheet april = workbook.createSheet("April");
+        row(april, 0, "name");
+        row(april, 1, "b");
+        read().refused("\"March\", \"April\"", "option sheet");
+        assertEquals(List.of("b"), read("sheet", "april").column("name"));
+        workbook.setSheetHidden(1, true);
+        assertEquals(List.of("b"), read().column("name"));
+    }
+}
