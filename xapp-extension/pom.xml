@@ -8,16 +8,13 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>xapp-extension</artifactId>
-  <packaging>pom</packaging>
+  <!-- An empty JAR: XWiki 17.10 cannot read back the descriptor of a POM extension that depends on a XAR. -->
   <name>xapp</name>
   <description>One data API for every XWiki application, in Velocity, Groovy, REST and JavaScript</description>
   <properties>
     <xwiki.extension.category>api</xwiki.extension.category>
     <xwiki.extension.namespaces>{root}</xwiki.extension.namespaces>
   </properties>
-  <modules>
-    <module>xip</module>
-  </modules>
   <dependencies>
     <dependency>
       <groupId>${project.groupId}</groupId>

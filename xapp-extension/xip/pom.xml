@@ -17,7 +17,6 @@
       <groupId>${project.groupId}</groupId>
       <artifactId>xapp-extension</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
