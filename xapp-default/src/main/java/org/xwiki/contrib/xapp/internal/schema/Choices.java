@@ -132,7 +132,7 @@ public class Choices {
         if (unset || target == null && field.targetClass().isPresent()) {
             return Collections.emptyIterator();
         }
-        ChoiceQuery query = narrow.apply(ChoiceQuery.of(field, target, items::isMasked));
+        ChoiceQuery query = narrow.apply(new ChoiceQueryBuilder(field, target, items::isMasked).build());
         IntFunction<List<Object[]>> batch =
             index -> database.query(query.hql(), query.parameters(), index * ROWS_AT_ONCE, ROWS_AT_ONCE);
         AtomicInteger next = new AtomicInteger();

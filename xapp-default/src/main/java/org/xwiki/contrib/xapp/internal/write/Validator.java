@@ -14,6 +14,7 @@ import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.schema.Choices;
+import org.xwiki.contrib.xapp.internal.schema.Labels;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -33,6 +34,9 @@ public class Validator {
     @Inject
     private Choices choices;
 
+    @Inject
+    private Labels labels;
+
     void validate(Draft draft, String comment) {
         ItemState state = draft.state();
         if (!state.exists()) {
@@ -42,13 +46,21 @@ public class Validator {
         for (Draft.Change change : draft.changes()) {
             Field field = change.field();
             draft.attempt(field.name(), () -> {
-                field.validate(change.value(), state.value(field));
+                validate(field, change.value(), state.value(field));
                 if (field instanceof ReferenceField list && !list.allowsFreeText()) {
                     ListField.added(change.value(), state.value(field)).forEach(key -> checkMember(state, list, key));
                 }
             });
         }
         draft.throwErrors();
+    }
+
+    private void validate(Field field, Object value, Object previous) {
+        try {
+            field.validate(value, previous);
+        } catch (InvalidValue e) {
+            throw new InvalidValue(e.code(), labels.ofText(e.getMessage()));
+        }
     }
 
     private void checkMember(ItemState state, ReferenceField list, String key) {

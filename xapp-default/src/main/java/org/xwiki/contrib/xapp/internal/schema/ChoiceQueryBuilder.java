@@ -1,0 +1,96 @@
+package org.xwiki.contrib.xapp.internal.schema;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Storage;
+
+/** Makes the query of a reference field from its class, id field and value field. */
+final class ChoiceQueryBuilder {
+    private static final Set<String> PAGE_COLUMNS = Set.of("doc.fullName", "doc.name", "doc.title", "doc.space",
+        "doc.web", "doc.parent", "doc.author", "doc.creator", "obj.name");
+
+    private final ReferenceField field;
+
+    private final App target;
+
+    private final Predicate<Field> hidden;
+
+    private final Map<String, Object> parameters = new HashMap<>();
+
+    private final StringBuilder joins = new StringBuilder();
+
+    /** The expressions that the database can compare as text. */
+    private final Set<String> texts = new HashSet<>(PAGE_COLUMNS);
+
+    /**
+     * @param target the app of the field's class, or null if it names none
+     * @param hidden the fields whose values must not be offered
+     */
+    ChoiceQueryBuilder(ReferenceField field, App target, Predicate<Field> hidden) {
+        this.field = field;
+        this.target = target;
+        this.hidden = hidden;
+    }
+
+    ChoiceQuery build() {
+        String where = " where doc.translation = 0";
+        if (target != null) {
+            joins.append(" join BaseObject obj on obj.name = doc.fullName");
+            where += " and obj.className = :className and doc.fullName not in (:templates)";
+            parameters.put("className", target.className());
+            parameters.put("templates", Stream.concat(Stream.of("XWiki.XWikiGroupTemplate"),
+                target.templates().stream().map(PageRef::toString)).toList());
+        }
+        String key = column(field.keyField().orElseThrow());
+        String label = label(key);
+        return new ChoiceQuery("select " + key + ", " + label + ", doc.fullName from XWikiDocument doc" + joins + where,
+            " order by " + (texts.contains(key) ? key + ", " : "") + "doc.id", parameters,
+            texts.contains(key) ? key : null, texts.contains(label) ? label : null);
+    }
+
+    private String label(String key) {
+        String valueField = field.property().setting("valueField").strip();
+        if (field.property().xwikiType().equals("Users") && target.fields().containsKey("first_name")) {
+            String name = "concat(coalesce(%s, ''), ' ', coalesce(%s, ''))"
+                .formatted(column("first_name"), column("last_name"));
+            texts.add(name);
+            return name;
+        }
+        if (field.isDatabaseList() && !valueField.isEmpty()) {
+            return field.keyField().orElseThrow().equals(valueField) ? key : column(valueField);
+        }
+        return key.equals(ReferenceField.FULL_NAME) ? "doc.title" : key;
+    }
+
+    private String column(String name) {
+        if (PAGE_COLUMNS.contains(name) && (target != null || name.startsWith("doc."))) {
+            return name;
+        }
+        Field source = target == null ? null : target.fields().get(name);
+        if (source == null || !source.isReadable() || source.isMultiple() || hidden.test(source)) {
+            throw Errors.badRequest("The list " + Errors.quote(field.name()) + " takes its values from "
+                + Errors.quote(name) + ", which cannot be listed");
+        }
+        if (source.pageProperty() != null) {
+            return "doc." + source.pageProperty().key();
+        }
+        String alias = "p" + parameters.size();
+        parameters.put(alias, name);
+        joins.append(" left join %s %s on %2$s.id.id = obj.id and %2$s.id.name = :%2$s"
+            .formatted(source.storage().entity(), alias));
+        if (source.storage() == Storage.STRING) {
+            texts.add(alias + ".value");
+        }
+        return alias + ".value";
+    }
+}
