@@ -1,0 +1,43 @@
+package org.xwiki.contrib.xapp.test.benchmark;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Needs;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/**
+ * Fills the XWiki at {@code -Dxapp.url} and times xapp beside its peers. {@code -Dxapp.sections} picks among the
+ * sections. It fails on a wrong answer, never on a time.
+ */
+class Benchmark {
+    @TestFactory
+    Stream<DynamicTest> run() {
+        Needs.xwiki();
+        Bench bench = new Bench(Host.shared());
+        Report report = new Report(Path.of("target", "benchmark.md"));
+        Lists lists = new Lists(bench, report);
+        Scale scale = new Scale(bench, report);
+        SingleCalls single = new SingleCalls(bench, report);
+        Transfers transfers = new Transfers(bench, report, lists);
+        Map<String, Runnable> sections = new LinkedHashMap<>();
+        sections.put("lists", lists::run);
+        sections.put("scale", scale::run);
+        sections.put("load", scale::underLoad);
+        sections.put("export", transfers::export);
+        sections.put("methods", single::methods);
+        sections.put("items", single::items);
+        sections.put("import", transfers::importRows);
+        List<String> chosen = List.of(System.getProperty("xapp.sections", String.join(",", sections.keySet()))
+            .split(","));
+        assertTrue(sections.keySet().containsAll(chosen), "The sections are " + sections.keySet());
+        return chosen.stream().map(name -> DynamicTest.dynamicTest(name, sections.get(name)::run));
+    }
+}

@@ -1,0 +1,91 @@
+package org.xwiki.contrib.xapp.test.benchmark;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Response;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+/** The same requests on 10,000 and on 100,000 entries. */
+record Scale(Bench bench, Report report) {
+    private static final int CLIENTS = 8;
+    private static final int SECONDS = 60;
+    private static final int PLACES = 10;
+
+    void run() {
+        report.table("Ten times the entries", "Request", "10,000", "100,000", "Ratio");
+        for (String order : List.of("budget", "released desc")) {
+            String by = ", by `" + order + "`";
+            compare("First page" + by, 60, entries -> round -> page(entries, order, ""));
+            compare("Pages by cursor" + by, 60, entries -> byCursor(entries, order,
+                IntStream.range(0, PLACES).map(place -> entries / 5 * (2 * place + 1) / (2 * PLACES)).toArray()));
+            compare("Last page by cursor" + by, 30, entries -> byCursor(entries, order, entries / 5 - 30));
+        }
+        compare("Total", 15, entries -> round -> assertEquals("" + entries / 5, total(entries)));
+        compare("Count and sum by genre", 11, entries -> round -> assertEquals(5, aggregate(entries, "genre").size()));
+        compare("Count and sum by year", 11, entries -> round -> aggregate(entries, "released:year"));
+    }
+
+    private void compare(String request, int rounds, IntFunction<IntConsumer> ways) {
+        Map<String, Double> times = new Race().with("small", ways.apply(Bench.SMALL))
+            .with("large", ways.apply(Bench.LARGE)).run(1, rounds);
+        report.row(request, Report.time(times.get("small")), Report.time(times.get("large")),
+            Report.ratio(times.get("large") / times.get("small")));
+    }
+
+    private IntConsumer byCursor(int entries, String order, int... offsets) {
+        List<String> cursors = IntStream.of(offsets).mapToObj(offset -> list(entries, "order", order, "offset", offset,
+            "limit", 1).header("X-Next-Cursor")).toList();
+        return round -> page(entries, order, cursors.get(round % cursors.size()));
+    }
+
+    private Response page(int entries, String order, String after) {
+        return list(entries, "order", order, "after", after);
+    }
+
+    private String total(int entries) {
+        return list(entries, "limit", 0, "total", true).header("X-Total-Count");
+    }
+
+    private Response list(int entries, Object... options) {
+        return bench.user().request("GET", bench.app(entries) + "/items").options("query", "genre = 'drama'")
+            .options(options).send().ok();
+    }
+
+    private JsonNode aggregate(int entries, String groupBy) {
+        return bench.user().get(bench.app(entries) + "/aggregate", "groupBy", groupBy, "select", "count,sum(budget)")
+            .ok().json();
+    }
+
+    /** Each client pages through the larger app, and now and then asks for more. Any error fails the run. */
+    void underLoad() {
+        bench.app(Bench.LARGE);
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
+        int requests = Kit.together(CLIENTS, client -> {
+            String after = "";
+            int done = 0;
+            for (; System.nanoTime() < end; done++) {
+                switch ((done + 7 * client) % 50) {
+                    case 0 -> assertEquals("" + Bench.LARGE / 5, total(Bench.LARGE));
+                    case 15 -> assertEquals(5, aggregate(Bench.LARGE, "genre").size());
+                    case 30, 45 -> assertEquals(1000, list(Bench.LARGE, "order", "budget", "limit", 1000).ids().size());
+                    default -> after = Objects.toString(page(Bench.LARGE, client % 2 == 0 ? "budget" : "released desc",
+                        after).header("X-Next-Cursor"), "");
+                }
+            }
+            return done;
+        }).stream().mapToInt(Integer::intValue).sum();
+        report.table("Under load", "Clients", "Seconds", "Requests, all answered with 200", "The wiki's heap");
+        report.row(CLIENTS, SECONDS, Report.count(requests),
+            bench.host().superadmin().groovy("print Runtime.runtime.maxMemory() >> 20") + " MB");
+    }
+}
