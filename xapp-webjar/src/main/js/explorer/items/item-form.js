@@ -1,6 +1,6 @@
 import {isEmpty, pageFields} from '../format.js';
 import {t} from '../messages.js';
-import {APP_PROPS, computed, defineComponent, nextTick, reactive, ref, shallowRef} from '../runtime.js';
+import {APP_PROPS, computed, defineComponent, nextTick, onMounted, reactive, ref, shallowRef} from '../runtime.js';
 import {useTask} from '../task.js';
 import FieldInput from '../widgets/field-input.js';
 import ItemConflict from './item-conflict.js';
@@ -42,6 +42,7 @@ export default defineComponent({
     const conflicts = ref([]);
     const saving = useTask();
     const element = ref();
+    onMounted(() => base.new && element.value.querySelector('input').focus());
 
     /** The item as it was read, with the form's changes. An earlier, refused attempt leaves nothing in it. */
     async function edited() {

@@ -6,13 +6,12 @@
 /** @typedef {{app: string, url: string, user: string, options: Record<string, string | number>}} Listing */
 
 const unicode = (/** @type {string} */ character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-const octal = (/** @type {string} */ character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
 
 /** @param {string} text Velocity looks for references before it reads escapes */
 const velocity = text => `"${text.replace(/[$#\\{}\p{Cc}]/gu, unicode).replaceAll('"', '""')}"`;
 
-/** @param {string} text Groovy reads Unicode escapes before anything else, so a backslash goes as its octal code */
-const groovy = text => `"${text.replace(/[\\{}\p{Cc}]/gu, octal).replace(/["$]/g, '\\$&')}"`;
+/** @param {string} text */
+const groovy = text => `"${text.replace(/["$\\]/g, '\\$&').replace(/[{}\p{Cc}]/gu, unicode)}"`;
 
 /** @param {string} text XWiki may run a script extension through Velocity */
 const javascript = text => JSON.stringify(text).replace(/[$#{}]|<(?=[/!])/g, unicode);
@@ -43,11 +42,10 @@ ${entries(groovy, String, '  ')}
 ])
 items.each { item -> println "$item.id: $item.data" }
 {{/groovy}}`,
-    JavaScript: `require(["xapp"], async XApp => {
-  const items = await XApp.getApp(${javascript(app)}).getItems({
+    JavaScript: `require(["xapp"], function (XApp) {
+  XApp.getApp(${javascript(app)}).getItems({
 ${entries(javascript, String, '    ')}
-  });
-  items.forEach(item => console.log(item.id, item.data));
+  }).then(items => items.forEach(item => console.log(item.id, item.data)));
 });`,
     curl: [`curl${user ? ` --user ${shell(user)}` : ''} --get ${shell(url)}`,
       ...Object.entries(options).map(([name, value]) => `  --data-urlencode ${shell(`${name}=${value}`)}`)

@@ -4,6 +4,8 @@ import {useTask} from '../task.js';
 /** @typedef {{value: string, label: string}} Suggestion */
 
 const DELAY_MS = 150;
+/** Each stored key costs a request to label it. */
+const MOST_LABELLED = 10;
 
 /** A combobox for one key or several. Typed text is a key too: the server says whether it is allowed. */
 export default defineComponent({
@@ -19,6 +21,11 @@ export default defineComponent({
     const found = useTask();
     const shown = computed(() => !open.value ? []
       : (found.result ?? []).filter(({value}) => !(props.multiple && props.modelValue.includes(value))));
+
+    for (const key of [props.modelValue].flat().filter(Boolean).slice(0, MOST_LABELLED)) {
+      useTask().run(async () => (await props.suggest?.(key) ?? [])
+        .forEach((/** @type {Suggestion} */ {value, label}) => labels.set(value, label)));
+    }
 
     let timer = 0;
     onUnmounted(() => clearTimeout(timer));
@@ -102,5 +109,7 @@ export default defineComponent({
           {{ option.label }} <small v-if="option.label !== option.value">{{ option.value }}</small></li>
       </ul>
       <p v-if="open && found.error" class="xapp-hint">{{ found.error.message }}</p>
+      <p v-else-if="!multiple && labels.get(modelValue) !== modelValue" class="xapp-hint">
+        {{ labels.get(modelValue) }}</p>
     </div>`
 });
