@@ -39,7 +39,8 @@ final class OpenApi {
             ObjectNode get = operation(route.putObject("get"), method, method.name());
             parameters.forEach(parameter -> inUrl(get.withArrayProperty("parameters").addObject(), parameter));
         }
-        ObjectNode post = operation(route.putObject("post"), method, method.name() + (method.isReadOnly() ? "Post" : ""));
+        String postId = method.name() + (method.isReadOnly() ? "Post" : "");
+        ObjectNode post = operation(route.putObject("post"), method, postId);
         // Even with no parameter: a POST without a content type needs the form token.
         json(post.putObject("requestBody").put("required", true), JsonSchemas.input(parameters));
     }

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.describe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,6 +13,11 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 
 /** Writes the types that depend on an app's fields and methods. */
 final class TypeScript {
+    /** Words that cannot name a parameter. */
+    private static final Pattern KEYWORD = Pattern.compile("break|case|catch|class|const|continue|debugger|default"
+        + "|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|null|return"
+        + "|super|switch|this|throw|true|try|typeof|var|void|while|with");
+
     private TypeScript() {
     }
 
@@ -30,7 +36,8 @@ final class TypeScript {
     }
 
     private static String block(String comment, String name, Stream<String> members) {
-        return comment("", comment) + members.collect(Collectors.joining("", "export interface " + name + " {\n", "}\n\n"));
+        return comment("", comment)
+            + members.collect(Collectors.joining("", "export interface " + name + " {\n", "}\n\n"));
     }
 
     private static String member(Property field, String mark, String type) {
@@ -45,13 +52,17 @@ final class TypeScript {
         for (int count = 0; count <= parameters.size(); count++) {
             if (parameters.stream().skip(count).noneMatch(parameter -> parameter.is("required"))) {
                 calls.add(parameters.stream().limit(count)
-                    .map(parameter -> parameter.name() + ": " + type(parameter, true)
+                    .map(parameter -> label(parameter.name()) + ": " + type(parameter, true)
                         + (parameter.is("required") ? "" : " | undefined"))
                     .collect(Collectors.joining(", ", "Call<[", "], " + type(method.result()) + ">")));
             }
         }
         return comment("  ", method.description()) + "  " + quote(method.name()) + ": "
             + String.join("\n    & ", calls) + ";\n";
+    }
+
+    private static String label(String name) {
+        return KEYWORD.matcher(name).matches() ? name + "_" : name;
     }
 
     private static String byName(Signature method) {

@@ -46,7 +46,9 @@ public class MethodErrors {
     /** For each declaration at fault, its {@code objectNumber}, {@code name} and {@code error}. It takes edit right. */
     public List<Map<String, Object>> on(String reference) {
         PageRef page = ItemIds.page(reference, wiki.id());
-        guard.check(Right.EDIT, page, "the page " + Errors.quote(reference));
+        String what = "the page " + Errors.quote(reference);
+        guard.check(Right.VIEW, page, what);
+        guard.check(Right.EDIT, page, what);
         List<Map<String, Object>> errors = new ArrayList<>();
         for (Declaration each : index.page(page).map(found -> found.current().declarations()).orElse(List.of())) {
             try {

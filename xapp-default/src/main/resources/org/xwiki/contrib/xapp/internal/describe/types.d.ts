@@ -113,17 +113,31 @@ export interface ImportOptions {
   headerRow?: number;
   dateFormat?: string;
   locale?: string;
+  encoding?: string;
+  sheet?: string;
 }
+
+export type Outcome = 'created' | 'updated' | 'unchanged';
 
 export interface JobStatus {
   id: string;
   state: 'running' | 'done' | 'failed' | 'cancelled';
+  phase: 'reading' | 'checking' | 'writing';
+  dryRun: boolean;
+  format: Format;
+  checked: number;
   done: number;
   total: number | null;
   created: number;
   updated: number;
   unchanged: number;
-  errors: {row?: number | null, field?: string | null, code: string, message: string}[];
+  invalid: number;
+  /** Why the job failed. */
+  error?: string;
+  errors: {row: number | null, field: string | null, code: string, message: string}[];
+  columns: {header: string, field: string | null}[];
+  /** The first rows of a dry run. */
+  preview?: {row: number, id: string | null, outcome: Outcome, data: Partial<Data>}[];
 }
 
 export interface Job extends JobStatus {
@@ -133,6 +147,17 @@ export interface Job extends JobStatus {
 }
 
 export type Operation = {op: 'store', id?: string} & Envelope | {op: 'delete', id: string};
+
+/** It has an `outcome`, or an `error`. */
+export interface OperationResult {
+  op: Operation['op'];
+  id: string | null;
+  outcome?: Outcome | 'deleted';
+  item?: Item;
+  error?: string;
+  code?: XAppError['code'];
+  fields?: XAppError['fields'];
+}
 
 export interface Version {
   version: string;
@@ -185,7 +210,7 @@ export interface App extends Methods {
   getHistory: CallWith<[id: string], {offset?: number, limit?: number}, Version[]>;
   revertItem: Call<[id: string, version: string], Item>;
   aggregate: CallWith<[], AggregateOptions, Record<string, string | number | boolean | null>[]>;
-  batch: Call<[operations: Operation[]], Record<string, unknown>[]>;
+  batch: Call<[operations: Operation[]], OperationResult[]>;
   exportItems: CallWith<[], ExportOptions, Export>;
   importItems: CallWith<[source: ImportSource], ImportOptions, Job>;
   getImport: Call<[job: string], Job>;
