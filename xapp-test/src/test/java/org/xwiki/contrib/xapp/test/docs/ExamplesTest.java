@@ -1,0 +1,111 @@
+package org.xwiki.contrib.xapp.test.docs;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.xwiki.contrib.xapp.test.kit.Browser;
+import org.xwiki.contrib.xapp.test.kit.Command;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.User;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.xwiki.contrib.xapp.test.kit.Kit.path;
+
+/** Runs the code of the README and the tutorial on the samples, from top to bottom. */
+class ExamplesTest {
+    private static final List<String> APPS =
+        List.of("Movies", "FAQ.FAQClass", "PersonSpace.PersonClass", "XApp.MethodClass");
+
+    /** Ends at the first line logged; with a form, fills it in, sends it and waits for its output. */
+    private static final String IN_BROWSER = """
+        const [source, html, fill] = args;
+        document.body.insertAdjacentHTML('beforeend', `<div id="example">${html}</div>`);
+        const printed = new Promise((resolve, reject) => {
+          console.log = (...values) => resolve(values.join(' '));
+          addEventListener('unhandledrejection', event => reject(event.reason));
+          const output = document.querySelector('#example output');
+          output && new MutationObserver(() => resolve(output.textContent)).observe(output, {childList: true});
+        });
+        const script = Object.assign(document.createElement('script'), {textContent: source});
+        document.body.append(script);
+        await new Promise(resolve => require(['xapp'], resolve));
+        const form = document.querySelector('#example form');
+        if (form) {
+          fill.split(',').map(pair => pair.split(':')).forEach(([name, value]) => form.elements[name].value = value);
+          form.requestSubmit();
+        }
+        return printed;""";
+
+    private final Host host = Host.shared().withSamples();
+
+    private final User admin = host.superadmin();
+
+    private Set<String> itemsBefore;
+
+    @BeforeEach
+    void noteTheItems() {
+        itemsBefore = items();
+    }
+
+    @AfterEach
+    void removeWhatTheExamplesMade() {
+        items().stream().filter(item -> !itemsBefore.contains(item)).forEach(item -> admin.delete(item).ok());
+    }
+
+    private Set<String> items() {
+        return APPS.stream()
+            .flatMap(app -> admin.get(path(app, "items"), "limit", 1000, "order", "doc.creationDate desc").ids()
+                .stream().map(id -> path(app, "items", id)))
+            .collect(Collectors.toSet());
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyExampleRuns() {
+        return Stream.of("README.md", "docs/tutorial.md").flatMap(file -> Example.allIn(file).stream())
+            .filter(example -> !example.settings().containsKey("skip"))
+            .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, run(example))));
+    }
+
+    private String run(Example example) {
+        return switch (example.language()) {
+            case "velocity" -> admin.script().on(example.page()).velocity(example.source());
+            case "groovy" -> admin.script().on(example.page()).groovy(example.source());
+            case "javascript" -> Browser.as(admin).open(example.page())
+                .run(IN_BROWSER, example.source(), example.html(), example.settings().getOrDefault("fill", ""))
+                .asText();
+            case "sh" -> inShell(example.source());
+            default -> throw new AssertionError("Nothing runs " + example.language());
+        };
+    }
+
+    private String inShell(String source) {
+        Needs.program("curl");
+        String url = "http://127.0.0.1:8080/xwiki";
+        // So that no example can reach a server other than the one under test.
+        assertFalse(source.replace(url, "").matches("(?s).*(://|localhost|127\\.0).*"), "Use only " + url);
+        String script = source.replace(url, host.url()).replace("superadmin:secret", "superadmin:$XAPP_PASSWORD")
+            .replace("curl ", "curl --silent --show-error --noproxy '*' ");
+        return Command.run(Path.of("."), Map.of("XAPP_PASSWORD", admin.password()), "sh", "-ec", script).ok();
+    }
+
+    private static void check(Example example, String output) {
+        assertFalse(output.isBlank(), "It printed nothing");
+        assertFalse(example.language().equals("velocity") && output.matches("(?s).*\\$[!{]*\\p{L}.*"),
+            () -> "Velocity printed a reference: " + output);
+        int from = 0;
+        for (String line : example.expected()) {
+            from = output.indexOf(line, from);
+            assertTrue(from >= 0, () -> "No " + line + " in its place in " + output);
+        }
+    }
+}

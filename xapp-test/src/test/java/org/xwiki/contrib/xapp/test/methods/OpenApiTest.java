@@ -1,0 +1,136 @@
+package org.xwiki.contrib.xapp.test.methods;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.Test;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.User;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.xwiki.contrib.xapp.test.kit.Kit.io;
+import static org.xwiki.contrib.xapp.test.kit.Kit.json;
+import static org.xwiki.contrib.xapp.test.kit.Kit.map;
+import static org.xwiki.contrib.xapp.test.methods.Declared.assertHas;
+
+/** The OpenAPI document says what the server does. */
+class OpenApiTest {
+    private static final String ITEM = "/items/{id}";
+
+    private final Host host = Host.shared();
+
+    private final User admin = host.superadmin();
+
+    @Test
+    void everyRouteAnswersAsDescribed() {
+        Contract api = new Contract(admin, OddApp.load(host).id());
+        Object write = map("data", map("name", "A", "genre", OddApp.KEY, "qty", null, "tags", List.of("elm"),
+            "secret", "x"), "doc", map("hidden", true), "comment", "Made");
+
+        for (String route : List.of("/", "/schema", "/methods", "/openapi.json", "/types.d.ts", "/methods/delete")) {
+            api.get(route, "").ok();
+        }
+        api.get("/schema/{field}/values", "genre", "text", "a", "limit", 2).ok();
+        api.get("/items", "", "total", true, "expand", "page", "order", "qty desc", "query", "id is empty").ok();
+        api.send("post", "/query", "", map("query", map("qty", 3), "properties", "qty,doc.content")).ok();
+        api.get(ITEM, "missing").ok();
+        api.send("post", "/items", "", write).expect(201);
+        api.send("put", ITEM, "a", write).expect(201);
+        api.send("patch", ITEM, "a", map("data", map("name", "B"), "was", map("name", "A"))).ok();
+        api.get(ITEM + "/history", "a", "limit", 5).ok();
+        api.send("post", ITEM + "/revert", "a", map("version", "1.1")).ok();
+        api.send("delete", ITEM, "a", null).ok();
+        api.get("/aggregate", "", "groupBy", "genre,day:year", "select", "count,avg(qty)").ok();
+        api.send("post", "/batch", "", List.of(map("op", "store", "id", "b", "data", map("qty", 1)),
+            map("op", "delete", "id", "stale"))).ok();
+        api.get("/methods/pick", "", "class", "oak", "more", "[\"A.B\"]").ok();
+        api.send("post", "/methods/pick", "", map("class", "elm", "day", 5)).ok();
+        api.send("post", "/methods/delete", "", map()).ok();
+        api.send("post", "/methods/createItem", "", map()).ok();
+        for (String format : List.of("csv", "xlsx", "jsonl")) {
+            api.get("/export", "", "format", format, "order", "qty", "properties", "qty").ok();
+        }
+        String job = api.send("post", "/import", "", "@id,qty\nc,many".getBytes(StandardCharsets.UTF_8), "dryRun", true)
+            .expect(202).json().get("id").asText();
+        while (api.get("/import/{job}", job).ok().json().get("state").asText().equals("running")) {
+            LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+        }
+        api.send("delete", "/import/{job}", job, null).ok();
+
+        api.get("/items", "", "query", "qyt = 1").expect(400);
+        api.get("/items", "", "limit", 1_000_000).expect(400);
+        api.get(ITEM, "missing", "existing", true).expect(404);
+        api.send("put", ITEM, "a", map("data", map("genre", "western"))).expect(422);
+        api.send("post", "/batch", "", List.of(map("op", "delete", "id", "missing"))).expect(422);
+        assertEquals(Set.of(), api.untried());
+    }
+
+    @Test
+    void wrongValuesDoNotFitAndLabelsStayText() {
+        Contract api = new Contract(admin, OddApp.load(host).id());
+        JsonNode input = api.document().at("/components/schemas/Input");
+
+        for (Object wrong : List.of(map("genre", "western"), map("tags", List.of("ash")), map("qty", 1.5),
+            map("nmae", "a"), map("sum", "1"))) {
+            assertNotEquals(Set.of(), api.faults(input, json(wrong)), wrong::toString);
+        }
+        assertFalse(api.document().at("/components/schemas/Data/properties").has("secret"));
+        assertHas(input.at("/properties/name/description").asText(), "\\<img src=x\\> \\[a\\](b)");
+    }
+
+    @Test
+    void theSamplesAndPagesAreDescribed() {
+        host.withSamples();
+        List.of("Movies", "FAQ.FAQClass", "PersonSpace", "@pages", "XWiki.XWikiUsers").forEach(this::checkReads);
+    }
+
+    @Test
+    void everyRealApplicationIsDescribed() throws IOException {
+        Set<String> classes = new TreeSet<>();
+        try (Stream<Path> folders = Files.list(Needs.sharedApps()).filter(Files::isDirectory)) {
+            for (Path folder : folders.toList()) {
+                host.load(folder);
+                classes.addAll(classesIn(folder));
+            }
+        }
+
+        assertTrue(classes.size() >= 15, classes::toString);
+        classes.forEach(this::checkReads);
+    }
+
+    /** A page's own class is the one that comes before any object. */
+    private static List<String> classesIn(Path folder) throws IOException {
+        Pattern definition = Pattern.compile("<class>\\s*<name>([^<]+)</name>");
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> file.toString().endsWith(".xml"))
+                .map(file -> io(() -> Files.readString(file)).replaceAll("(?s)<object>.*?</object>", ""))
+                .filter(xml -> xml.contains("<classType>"))
+                .flatMap(xml -> definition.matcher(xml).results().limit(1).map(found -> found.group(1))).toList();
+        }
+    }
+
+    private void checkReads(String app) {
+        Contract api = new Contract(admin, app);
+        api.get("/schema", "").ok();
+        api.get(ITEM, app.equals("@pages") ? "No.Such" : "noSuch").ok();
+        api.get("/items", "", "limit", 300).ids().stream().limit(2).forEach(id -> {
+            api.get(ITEM, id).ok();
+            api.get(ITEM + "/history", id).ok();
+        });
+    }
+}
