@@ -23,7 +23,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.sandbox.Sandbox;
 import org.xwiki.contrib.xapp.sandbox.SandboxException;
+import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Request;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -137,6 +141,33 @@ class LoadingTest {
         load(page("Shop.Data", "<attachment><filename>a.csv</filename><content>" + csv + "</content></attachment>"));
         running.groovy("services.xapp.getApp('Shop.ToyClass').importItems('Shop.Data@a.csv', [:]).join()");
         assertEquals(7, running.toy("Attached").data().get("qty").asInt());
+    }
+
+    @Test
+    void aLoadedUserMayEditAndAGuestCanBeMadeToSignIn() throws IOException {
+        String store = "services.xapp.getApp('Shop').storeItem('Mine', [qty: 1])?.code";
+        load(Page.of("XWiki.Maker").object(XClass.USERS, "active", true).toXml());
+        assertEquals("", running.sandbox().run(store, "groovy", "Maker", "superadmin", null));
+        assertEquals("forbidden", running.sandbox().run(store, "groovy", "Stranger", "superadmin", null));
+
+        load(page("Back.Toy", object()));
+        Request read = running.request("GET", Pages.APP + "/items/@Back.Toy").header("Authorization", null);
+        read.send().expect(200);
+        load(Page.of("Back.WebPreferences").object(XClass.of("XWiki.XWikiPreferences", Field.bool("authenticate_view")),
+            "authenticate_view", true).toXml());
+        read.send().expect(401);
+    }
+
+    @Test
+    void objectsFollowAClassThatChanges() throws IOException {
+        XClass before = XClass.of("Moved.ThingClass", Field.string("size"), Field.staticList("kind", "a|b"));
+        running.sandbox().load(xar(folder, "C.xml", Page.defining(before).toXml(),
+            "T.xml", Page.of("Moved.Thing").object(before, "size", "42", "kind", "a").toXml()));
+        load(Page.defining(XClass.of(before.name(), Field.number("size"),
+            Field.staticList("kind", "a|b").multiple().relational())).toXml());
+
+        assertEquals(List.of("Thing"), running.request("GET", "/Moved.ThingClass/items")
+            .options("query", "size > 41 and kind has 'a'").send().ids());
     }
 
     static Stream<Arguments> brokenPages() {

@@ -34,7 +34,7 @@ public final class Visitors {
             return Access.GUEST;
         }
         boolean valid = Names.SUPERADMIN.equals(user) ? Passwords.same(adminPassword, password)
-            : PageRef.tryParse(user).flatMap(page -> store.objects(page, "XWiki.XWikiUsers").stream().findFirst())
+            : PageRef.tryParse(user).flatMap(page -> store.objects(page, Names.USER_CLASS).stream().findFirst())
                 .filter(account -> !"0".equals(account.text("active")))
                 .filter(account -> Passwords.matches(account.text("password"), password)).isPresent();
         return valid ? user : Access.GUEST;

@@ -9,6 +9,8 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 public final class Names {
     public static final String WIKI = "xwiki";
     public static final String SUPERADMIN = "XWiki.superadmin";
+    public static final String USER_CLASS = "XWiki.XWikiUsers";
+    public static final String GROUP_CLASS = "XWiki.XWikiGroups";
     public static final PageRef WIKI_PREFERENCES = PageRef.parse("XWiki.XWikiPreferences");
 
     private Names() {

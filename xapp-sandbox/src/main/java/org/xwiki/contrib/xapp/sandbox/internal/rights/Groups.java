@@ -15,7 +15,7 @@ import com.github.benmanes.caffeine.cache.LoadingCache;
 
 /** Who is in which group, directly or through other groups. */
 final class Groups {
-    private static final String CLASS = "XWiki.XWikiGroups";
+    private static final String CLASS = Names.GROUP_CLASS;
 
     /** One entry: the groups of each member. The cache keeps a reading from outliving a change. */
     private final LoadingCache<String, Map<String, Set<String>>> memberships;

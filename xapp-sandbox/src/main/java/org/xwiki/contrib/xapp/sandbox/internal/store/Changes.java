@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
@@ -24,6 +26,7 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 public final class Changes {
     private final Sql sql;
     private final Set<List<String>> spaces = new HashSet<>();
+    private final NewUsers newUsers = new NewUsers();
     private final List<PageChangedEvent> events = new ArrayList<>();
 
     Changes(Sql sql) {
@@ -41,6 +44,14 @@ public final class Changes {
         replace(before, after);
     }
 
+    /** Saves a page that the sandbox itself keeps up, as superadmin. */
+    public void saveOwn(String name, Body body) {
+        Authorship by = new Authorship(Names.SUPERADMIN, Names.SUPERADMIN, List.of(), "", false);
+        StoredPage before = current(StoredPage.id(name, "")).orElse(null);
+        save(before, before == null ? new StoredPage(name, "", "", body, Revision.first(by))
+            : before.with(body, before.revision().next(by, false)));
+    }
+
     /** Moves a page and its translations to the recycle bin. */
     public void delete(String name) {
         for (long id : sql.list(row -> row.getLong(1), "select XWD_ID from xwikidoc where XWD_FULLNAME = ?", name)) {
@@ -51,6 +62,7 @@ public final class Changes {
 
     private void replace(StoredPage before, StoredPage after) {
         new Rows(sql).replace(before, after);
+        newUsers.note(before, after);
         PageRef reference = (after == null ? before : after).reference();
         if (before == null || after == null || before.body().hidden() != after.body().hidden()) {
             for (int depth = 1; depth <= reference.spaces().size(); depth++) {
@@ -89,6 +101,7 @@ public final class Changes {
 
     /** Completes the writes, and says what they changed. */
     List<PageChangedEvent> finish() {
+        newUsers.enrol(this);
         spaces.stream().sorted(Comparator.comparingInt(space -> -space.size())).forEach(new Rows(sql)::refreshSpace);
         return events;
     }

@@ -14,12 +14,9 @@ import java.util.Map;
 import java.util.function.Function;
 
 import org.xwiki.configuration.ConfigurationSource;
-import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.contrib.xapp.internal.spi.ClassDef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
 import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 import org.xwiki.contrib.xapp.sandbox.internal.store.Changes;
 import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
@@ -77,11 +74,8 @@ public final class Loader {
         String name = definition.reference().toString();
         if (!fields.equals(store.fields(name))) {
             Body body = new Body("", "", Body.EMPTY.syntax(), "", true, false, fields, false, List.of(), Map.of());
-            Authorship by = new Authorship(Names.SUPERADMIN, Names.SUPERADMIN, List.of(), "", false);
             store.write(changes -> {
-                StoredPage before = changes.current(StoredPage.id(name, "")).orElse(null);
-                changes.save(before, new StoredPage(name, "", "", body,
-                    before == null ? Revision.first(by) : before.revision().next(by, false)));
+                changes.saveOwn(name, body);
                 return null;
             });
         }
