@@ -224,7 +224,8 @@ class LoadingTest {
     @Test
     void refusesWhatHoldsNoPages() throws IOException {
         byte[] whole = Pages.zip("Good.xml", toy("Good"));
-        assertRefused(Files.write(folder.resolve("cut.xar"), Arrays.copyOf(whole, whole.length - 30)), "cut.xar", "ZIP");
+        byte[] cut = Arrays.copyOf(whole, whole.length - 30);
+        assertRefused(Files.write(folder.resolve("cut.xar"), cut), "cut.xar", "ZIP");
         assertRefused(Files.writeString(folder.resolve("login.xar"), "<html>"), "login.xar", "ZIP");
         assertRefused(folder.resolve("missing.xar"), "missing.xar", "no such file");
         assertRefused(Files.createDirectory(folder.resolve("empty")), "empty", "holds no page");

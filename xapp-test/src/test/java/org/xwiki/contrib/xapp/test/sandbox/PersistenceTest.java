@@ -56,8 +56,8 @@ class PersistenceTest {
         Function<Path, Running> start = xar -> Running.start(
             Sandbox.builder().jdbcUrl(url).dataDirectory(url == null ? folder.resolve("data") : null).load(xar));
         String[] files = {"C.xml", Pages.toyClass(), "A.xml", toy("A"), "a.xml", toy("a"), "B.xml", toy("B")};
-        Map<String, Object> values =
-            map("name", "é😀", "qty", -1, "made", -2_500_000_000_123L, "tags", List.of("elm"), "sold", false, "note", "");
+        Map<String, Object> values = map("name", "é😀", "qty", -1, "made", -2_500_000_000_123L,
+            "tags", List.of("elm"), "sold", false, "note", "");
         try (Running first = start.apply(xar(folder, files))) {
             first.request("PUT", ITEMS + "/A").body(values).send().expect(200);
             first.request("DELETE", ITEMS + "/a").send().expect(200);

@@ -77,7 +77,8 @@ class ServerTest {
         assertNull(who("Off" + name, "sesame"));
         assertNull(who("Admin", ""));
         assertNull(who("superadmin", "other"));
-        assertNull(host.guest().request("GET", "/").header("Authorization", "Basic ?").send().ok().header("XWiki-User"));
+        assertNull(host.guest().request("GET", "/").header("Authorization", "Basic ?").send().ok()
+            .header("XWiki-User"));
     }
 
     private static String who(String name, String password) {
