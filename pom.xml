@@ -145,6 +145,7 @@
       <modules>
         <module>xapp-platform</module>
         <module>xapp-extension</module>
+        <module>xapp-extension/xip</module>
       </modules>
       <repositories>
         <repository>
