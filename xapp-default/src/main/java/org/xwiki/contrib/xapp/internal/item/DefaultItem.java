@@ -63,6 +63,11 @@ public final class DefaultItem implements Item {
         return isNew();
     }
 
+    /** Refuses, where Groovy would assign a field. */
+    public void setNew(Object value) {
+        put("new", value);
+    }
+
     @Override
     public Map<String, Object> getData() {
         return data;
