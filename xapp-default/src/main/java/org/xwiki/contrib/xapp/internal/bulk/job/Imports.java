@@ -80,6 +80,10 @@ public class Imports {
     }
 
     private void run(Plan plan, Upload upload, Progress progress) {
+        if (upload.file().isEmptyExport()) {
+            progress.enter(Progress.Phase.READING, 0);
+            return;
+        }
         try (Lanes lanes = new Lanes(guard, progress)) {
             Entries entries = new Entries(plan, upload.file().table(plan.columns()::isHeader), progress,
                 field -> lookups.of(plan.app(), field));

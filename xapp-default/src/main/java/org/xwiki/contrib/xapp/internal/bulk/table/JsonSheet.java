@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Json;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -94,6 +95,9 @@ final class JsonSheet implements Sheet {
         } catch (CharacterCodingException e) {
             throw file.undecodable();
         } catch (JsonProcessingException e) {
+            if (e.getCause() instanceof XAppException tooLarge) {
+                throw tooLarge;
+            }
             line = e.getLocation() == null ? line : e.getLocation().getLineNr();
             // Past these marks Jackson speaks of its own classes and features.
             throw new FileProblem(line, "malformed", "Line " + line + " is not valid JSON: "

@@ -41,6 +41,8 @@ public final class TableFile implements Closeable {
 
     private final long mostRows;
 
+    private final boolean noBytes;
+
     /** @throws XAppException if the file is too large, or of a kind that cannot be imported */
     public TableFile(Path path, FileOptions options, FileLimits limits) throws IOException {
         this.options = options;
@@ -49,6 +51,7 @@ public final class TableFile implements Closeable {
         try (InputStream input = Files.newInputStream(path)) {
             start = input.readNBytes(START_BYTES);
         }
+        noBytes = start.length == 0;
         String signature = new String(start, StandardCharsets.ISO_8859_1);
         if (signature.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw unsupported("The file is an old XLS workbook, or has a password. Save it as plain XLSX or CSV");
@@ -72,7 +75,7 @@ public final class TableFile implements Closeable {
             }
             workbook = null;
             format = options.format() != null ? options.format()
-                : JSON.matcher(opening).lookingAt() ? Format.JSONL : Format.CSV;
+                : start.length == 0 || JSON.matcher(opening).lookingAt() ? Format.JSONL : Format.CSV;
             sheets = format == Format.JSONL ? List.of(new JsonSheet(text, limits.rowLength()))
                 : SEPARATORS.chars().<Sheet>mapToObj(each -> new CsvSheet(text, (char) each, limits.rowLength()))
                     .toList();
@@ -86,6 +89,11 @@ public final class TableFile implements Closeable {
 
     public Format format() {
         return format;
+    }
+
+    /** Whether this is what an app without items exports as JSON Lines: nothing, not even a header. */
+    public boolean isEmptyExport() {
+        return noBytes && format == Format.JSONL;
     }
 
     /** Refuses too many rows. They are counted only if a glance at the file leaves that possible. */
