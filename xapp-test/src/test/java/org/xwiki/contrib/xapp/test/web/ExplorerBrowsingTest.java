@@ -1,0 +1,127 @@
+package org.xwiki.contrib.xapp.test.web;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.support.ui.Select;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.xwiki.contrib.xapp.test.web.Workshop.ODD_ID;
+
+/** Finding and reading data in the explorer. */
+class ExplorerBrowsingTest {
+    private final Host host = Host.shared();
+
+    private final App app = Workshop.create(host);
+
+    private final Explorer explorer = new Explorer(host.superadmin());
+
+    @Test
+    void picksAnAppThenFiltersSearchesAndSorts() {
+        app.load();
+        explorer.open("").check("apps").type(".xapp-find", app.id()).sees(".xapp-apps small", app.id());
+        explorer.find(".xapp-apps a").click();
+        explorer.sees(".xapp-total", "3 items").click("Quantity").seesRows("bench", ODD_ID, "stool").check("items");
+        assertEquals(List.of("Bench", Explorer.MARKUP, "Stool"), explorer.texts(".xapp-items td:nth-child(2)"));
+        assertEquals("North <b>mill</b>", explorer.find("td.xapp-Reference").getText());
+
+        explorer.click("Quantity").type("#xapp-query", "wood = 'oak'", Keys.ENTER).seesRows("stool", "bench");
+        explorer.type("#xapp-search", "BEN").seesRows("bench").sees(".xapp-total", "1 item");
+        assertTrue(explorer.url().endsWith("&query=wood = 'oak'&search=BEN&order=qty desc"), explorer.url());
+
+        explorer.browser.driver().navigate().refresh();
+        explorer.seesRows("bench").sees("[aria-sort=descending]", "Quantity");
+        explorer.type("#xapp-search", "nothing").sees(".xapp-empty", "No item matches.").check("no-match");
+        explorer.browser.driver().navigate().back();
+        explorer.seesRows("stool", ODD_ID, "bench");
+    }
+
+    @Test
+    void pagesThroughTheItems() {
+        IntStream.range(100, 124).forEach(n -> app.entry("n" + n, "qty", n));
+        explorer.open(app.load(), "order=qty").sees(".xapp-total", "27 items").click("Next").seesRows("n122", "n123")
+            .sees(".xapp-pager > span", "Page 2 of 2").check("paging");
+        assertTrue(explorer.url().endsWith("&page=2"));
+        explorer.choose(".xapp-pager select", "100").sees(".xapp-pager > span", "Page 1 of 1");
+        assertEquals(27, explorer.texts(".xapp-items tbody th").size());
+    }
+
+    @Test
+    void pointsAtAMistakeInTheFilter() {
+        explorer.open(app.load(), "").type("#xapp-query", "name = '<b>' and wod = 'oak'", Keys.ENTER)
+            .sees(".xapp-mistake mark", "wod").click("How to filter").check("mistake", 400);
+        assertTrue(explorer.find("[role=alert]").getText().contains("wood"));
+        explorer.click("Clear the filter").sees(".xapp-total", "3 items");
+    }
+
+    @Test
+    void chartsTheFilteredItems() {
+        explorer.open(app.load(), "").click("Chart").sees(".xapp-chart th", "Oak", Workshop.PINE_LABEL)
+            .sees(".xapp-chart .xapp-Number", "2", "1").choose("#xapp-select", "Quantity: sum")
+            .sees(".xapp-chart .xapp-Number", "16", "7").check("chart")
+            .type("#xapp-query", "qty < 10", Keys.ENTER).sees(".xapp-chart .xapp-Number", "7", "4");
+        Select groups = new Select(explorer.find("#xapp-groupBy"));
+        for (WebElement option : groups.getOptions()) {
+            explorer.choose("#xapp-groupBy", option.getText()).sees("[role=alert]").find(".xapp-chart");
+        }
+    }
+
+    @Test
+    void showsTheSchemaWithItsDescriptions() {
+        explorer.open(app.load(), "tab=schema").check("schema").sees(".xapp-schema tbody th", "name", "qty", "wood",
+            "tags", "sold", "due", "maker", "helpers", "notes", "code");
+        List<String> files = Stream.of("openapi.json", "types.d.ts").map(file -> host.superadmin()
+            .get(explorer.find("a[href$='" + file + "']").getDomProperty("href")).ok().text()).toList();
+        assertTrue(files.get(0).contains("\"openapi\"") && files.get(1).contains("qty"));
+    }
+
+    @Test
+    void runsAMethod() {
+        Shop.declare(app, "restock", "write", """
+            [{"name": "item", "type": "String", "required": true}, {"name": "qty", "type": "Number", "default": 5}]""",
+            "#set ($discard = $app.storeItem($item, {'qty': $qty}))#set ($result = $app.getItem($item).name)");
+        explorer.open(app.load(), "tab=methods").click("Run");
+        assertEquals(1, explorer.texts("[data-field=item] .xapp-field-error").size());
+        explorer.type("[name=item]", ODD_ID).click("Run").sees("pre", '"' + Explorer.MARKUP + '"')
+            .check("methods", 422).click("Items").type("#xapp-query", "qty = 5", Keys.ENTER).seesRows(ODD_ID);
+    }
+
+    @Test
+    void saysWhatIsMissingOrForbidden() {
+        App empty = host.app("Empty", Field.string("name")).load();
+        explorer.open(empty, "").sees(".xapp-empty", "This app has no items yet. Add one, or import a spreadsheet.")
+            .check("empty").open("app=" + Kit.encode("<b>None</b>")).check("unknown", 404);
+        assertTrue(explorer.find("[role=alert]").getText().contains("<b>None</b>"));
+
+        new Explorer(host.guest()).open(app.load(), "item=bench").type("[name=qty]", "5").click("Save")
+            .sees("[role=alert] a", "Sign in").check("guest", 401);
+    }
+
+    @Test
+    void fitsAPhone() {
+        app.load();
+        ChromeDriver driver = explorer.browser.driver();
+        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+            Map.of("width", 375, "height", 760, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            explorer.open("").check("phone-apps");
+            for (String tab : List.of("items", "chart", "export", "import", "schema", "code")) {
+                explorer.open(app, "tab=" + tab).check("phone-" + tab);
+            }
+            explorer.open(app, "item=bench").check("phone-form");
+        } finally {
+            driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+}
