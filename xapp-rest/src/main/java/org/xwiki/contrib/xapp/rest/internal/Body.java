@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import javax.ws.rs.ProcessingException;
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.MediaType;
 
@@ -27,6 +28,8 @@ final class Body {
         MediaType.MULTIPART_FORM_DATA);
 
     private static final Pattern CHARSET = Pattern.compile(";\\s*charset=\"?([^\\s\";]+)");
+
+    private static final int MOST_DISCARDED = 1024 * 1024;
 
     private final HttpHeaders headers;
 
@@ -47,6 +50,20 @@ final class Body {
         this.hasFormToken = hasFormToken;
         contentType = header(HttpHeaders.CONTENT_TYPE);
         type = contentType.split(";", 2)[0].strip();
+    }
+
+    /**
+     * Reads what is left of a short body. Otherwise the server drops the connection after a refusal, unannounced, and
+     * the client's next request on it fails.
+     *
+     * @return false if some may be left
+     */
+    static boolean discard(HttpHeaders headers, InputStream input) {
+        try {
+            return headers.getLength() <= MOST_DISCARDED && input.readNBytes(MOST_DISCARDED).length < MOST_DISCARDED;
+        } catch (IOException | ProcessingException e) {
+            return false;
+        }
     }
 
     /** Whether a browser sends this type to another site without asking that site first. */

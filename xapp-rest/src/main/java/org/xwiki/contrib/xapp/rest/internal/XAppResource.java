@@ -42,12 +42,13 @@ public abstract class XAppResource {
     @Path("/")
     public Endpoint root(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers) {
         return new Endpoint(body -> {
+            Response.ResponseBuilder answer;
             try {
-                Call call = new Call(this, request.getMethod(), new Address(uri), headers, body);
-                return Answers.finish(Routes.answer(call));
+                answer = Routes.answer(new Call(this, request.getMethod(), new Address(uri), headers, body));
             } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-                return Answers.finish(Answers.error(Errors.of(e)));
+                answer = Answers.error(Errors.of(e));
             }
+            return Answers.finish(Body.discard(headers, body) ? answer : answer.header("Connection", "close"));
         });
     }
 
@@ -75,8 +76,8 @@ public abstract class XAppResource {
         }
 
         @DELETE
-        public Response delete() {
-            return get();
+        public Response delete(InputStream body) {
+            return post(body);
         }
 
         @POST
