@@ -54,7 +54,8 @@ public class Expander {
         List<ReferenceField> fields = new ArrayList<>();
         for (String name : names == null ? Set.<String>of() : new LinkedHashSet<>(names)) {
             if (!(app.field(name) instanceof ReferenceField field)) {
-                throw Errors.badRequest("The field " + Errors.quote(name) + " is no reference, so it cannot be expanded");
+                throw Errors.badRequest("The field " + Errors.quote(name)
+                    + " is no reference, so it cannot be expanded");
             }
             if (field.keyField().isEmpty()) {
                 throw Errors.badRequest("The field " + Errors.quote(name) + " cannot be expanded: its query does not"

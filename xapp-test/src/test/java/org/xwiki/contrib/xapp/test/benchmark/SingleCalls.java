@@ -36,7 +36,8 @@ record SingleCalls(Bench bench, Report report) {
         App written = bench.host().app("Written", Bench.TYPE.fields().toArray(Field[]::new));
         IntStream.range(0, 2 * WRITTEN).forEach(i -> written.entry("E" + i, Bench.VALUES));
         written.load();
-        compare("Store one field", round -> user.put(written.item("E" + round % WRITTEN), Map.of("budget", round + 1)).ok(),
+        compare("Store one field",
+            round -> user.put(written.item("E" + round % WRITTEN), Map.of("budget", round + 1)).ok(),
             round -> user.request("PUT", object(written.space(), "E" + (WRITTEN + round % WRITTEN), written.xclass()))
                 .options("media", "json").header("Content-Type", "application/xml")
                 .body("<object xmlns='http://www.xwiki.org'><property name='budget'><value>" + (round + 1)

@@ -17,8 +17,8 @@ import org.xwiki.contrib.xapp.test.kit.Field;
 record Attribute(String name, Field field, Kind kind, List<?> values, List<?> strangers) {
     enum Kind { TEXT, KEY, MULTIPLE, NUMBER, DATE, BOOLEAN }
 
-    private static final List<String> TEXTS = List.of("a", "A", "a ", "a  ", " a", "a\tb", "ab", "aB", "b", "B", "é", "É",
-        "e", "z", "_", "7%", "70", "p_q", "pxq", "it's", "back\\slash", "x!y", "Ünï cödé", "привет", "😀", "a b",
+    private static final List<String> TEXTS = List.of("a", "A", "a ", "a  ", " a", "a\tb", "ab", "aB", "b", "B", "é",
+        "É", "e", "z", "_", "7%", "70", "p_q", "pxq", "it's", "back\\slash", "x!y", "Ünï cödé", "привет", "😀", "a b",
         "{}", ":v0", "' or '1'='1");
     private static final List<String> PARTS = List.of("%", "\\", "!", "'", " ", "CÖD", "ПРИ", "q", "zz");
     private static final List<String> MEMBERS = List.of("art", "cart", "Art", "salt, fine", "a|b", "a", "b", "5%", "5x",

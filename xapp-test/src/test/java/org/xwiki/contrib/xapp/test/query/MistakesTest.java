@@ -118,8 +118,8 @@ class MistakesTest {
         Random random = new Random(7);
         User reader = database.host().guest();
         App target = new RandomApp(database.host(), reader, random, 3).app();
-        List<String> pieces = List.of("'", "`", "(", ")", ",", ":", " not ", " or ", "\0", "\\", "-", "9", "e999", "\uD83D",
-            " null ", "\uFFFF", "--", "?1", "{}");
+        List<String> pieces = List.of("'", "`", "(", ")", ",", ":", " not ", " or ", "\0", "\\", "-", "9", "e999",
+            "\uD83D", " null ", "\uFFFF", "--", "?1", "{}");
         Set<Integer> statuses = new HashSet<>();
         for (int round = 0; round < 150; round++) {
             Map<String, Object> params = new HashMap<>();

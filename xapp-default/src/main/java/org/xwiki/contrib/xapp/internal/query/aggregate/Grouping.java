@@ -64,9 +64,11 @@ record Grouping(String term, Column column, ChronoUnit unit, Hql alias) {
 
     /** An item is in a member's group once, however often its list repeats the member. */
     Hql condition(Dialect dialect) {
-        return column.storage() != Storage.DB_LIST ? Hql.TRUE : Hql.of("not exists (select 1 from DBStringListProperty p"
-            + " join p.list m where {} and {} and index(m) < index({}))", column.belongs(Hql.of("p")),
-            dialect.same(Hql.of("m"), value()), value());
+        if (column.storage() != Storage.DB_LIST) {
+            return Hql.TRUE;
+        }
+        return Hql.of("not exists (select 1 from DBStringListProperty p join p.list m where {} and {}"
+            + " and index(m) < index({}))", column.belongs(Hql.of("p")), dialect.same(Hql.of("m"), value()), value());
     }
 
     private Hql value() {

@@ -60,7 +60,8 @@ final class Rules {
         List<Object> all = Arrays.asList(row);
         List<Object> settings = all.subList(2, all.size());
         // A setting that is not in its usual table could be anything, so such a rule equals no other page's.
-        rules.computeIfAbsent(all.subList(0, 2), key -> new ArrayList<>()).add(settings.contains(null) ? all : settings);
+        rules.computeIfAbsent(all.subList(0, 2), key -> new ArrayList<>())
+            .add(settings.contains(null) ? all : settings);
     }
 
     private static String preferences(List<String> space) {
