@@ -3,6 +3,11 @@ import {route} from './route.js';
 import {computed, defineComponent, ref, XApp} from './runtime.js';
 import {useLoad} from './task.js';
 
+/** The spaces of XWiki's own classes, which would bury the few that people made. */
+const TECHNICAL_SPACES = ['AnnotationCode', 'AppWithinMinutes', 'Attachment', 'CKEditor', 'ColorThemes', 'Crypto',
+  'Dashboard', 'FlamingoThemesCode', 'IconThemesCode', 'Image', 'Invitation', 'Macros', 'Mail', 'Menu', 'Panels',
+  'PanelsCode', 'Scheduler', 'TourCode', 'WikiManager', 'XApp', 'XWiki'];
+
 export default defineComponent({
   setup() {
     const text = ref('');
@@ -12,13 +17,11 @@ export default defineComponent({
       return [...own, ...others.filter(app => app.id !== '@pages'),
         {id: '@pages', title: t('apps.pages'), className: null}];
     });
-    // The wiki's own classes would bury the few that people made.
-    const isTechnical = (/** @type {string} */ id) =>
-      /^(XWiki|XApp|AppWithinMinutes|Panels|Mail|Scheduler|WikiManager|\w*ThemesCode|ColorThemes)\./.test(id);
     const shown = computed(() => {
+      const isListed = (/** @type {string} */ id) => route.all || !TECHNICAL_SPACES.includes(id.split('.')[0]);
       const wanted = text.value.trim().toLowerCase();
       return (apps.result ?? []).filter(({id, title}) =>
-        wanted ? `${id} ${title}`.toLowerCase().includes(wanted) : route.all || !isTechnical(id));
+        wanted ? `${id} ${title}`.toLowerCase().includes(wanted) : isListed(id));
     });
     const initial = (/** @type {string} */ title) => /[\p{L}\p{N}]/u.exec(title)?.[0].toUpperCase();
     return {text, apps, shown, initial};

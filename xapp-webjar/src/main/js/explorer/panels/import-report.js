@@ -1,5 +1,5 @@
 import {t} from '../messages.js';
-import {APP_PROPS, computed, defineComponent} from '../runtime.js';
+import {APP_PROPS, computed, defineComponent, onMounted, ref, watch} from '../runtime.js';
 
 export default defineComponent({
   props: {schema: APP_PROPS.schema, status: {type: Object, required: true}, dryRun: Boolean},
@@ -10,15 +10,19 @@ export default defineComponent({
     const rows = computed(() => isChecking.value ? props.status.checked : props.status.done);
     const previewed = computed(() => [...new Set((props.status.preview ?? [])
       .flatMap((/** @type {{data: object}} */ row) => Object.keys(row.data)))]);
-    return {word, isChecking, rows, previewed};
+    const element = ref();
+    const reveal = () => element.value.scrollIntoView({block: 'nearest'});
+    onMounted(reveal);
+    watch(() => props.status.state, reveal, {flush: 'post'});
+    return {element, word, isChecking, rows, previewed};
   },
   template: `
-    <div class="xapp-report" :data-state="status.state">
+    <div ref="element" class="xapp-report" :data-state="status.state">
       <p><strong role="status">{{ status.state === 'running' && isChecking ? t('import.dry.running')
         : word(status.state) }}</strong>
         <span v-if="status.total" class="xapp-muted">{{ ' ' +
           t('import.progress', formatNumber(rows), formatNumber(status.total)) }}</span></p>
-      <p v-if="status.error && status.errors[0]?.message !== status.error">{{ status.error }}</p>
+      <p v-if="status.error && !status.error.includes(status.errors[0]?.message)">{{ status.error }}</p>
       <progress v-if="status.state === 'running' && !status.total" :aria-label="t('tab.import')"/>
       <progress v-else-if="status.total" :aria-label="t('tab.import')" :max="status.total" :value="rows"/>
       <dl v-if="status.total" class="xapp-counts">

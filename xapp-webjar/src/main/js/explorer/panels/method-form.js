@@ -13,8 +13,8 @@ export default defineComponent({
   },
   setup(props) {
     const {name, parameters, readOnly, result} = props.method;
-    const fields = parameters.map(parameter => ({...parameter, label: parameter.name,
-      hint: [parameter.type, t(parameter.required ? 'methods.required' : 'methods.optional'), parameter.description]
+    const fields = parameters.map(parameter => ({...parameter, label: parameter.label ?? parameter.name,
+      hint: [parameter.type, t(parameter.required ? 'methods.required' : 'methods.optional'), parameter.hint]
         .filter(Boolean).join(' · ')}));
     const values = reactive(Object.fromEntries(parameters.map(parameter => [parameter.name, parameter.default])));
     const calling = useTask();

@@ -112,6 +112,15 @@ class ModuleTest {
     }
 
     @Test
+    void theUrlFollowsTheContextPathAndTheWiki() {
+        shop.assertReturns("""
+            ["/rest/wikis/xwiki/xapp", "/rest/wikis/sales/xapp", "/a/b/rest/xapp", "/rest/xapp", "not_found"]""", """
+            const local = url => url.slice(XWiki.contextPath.length);
+            return [local(XApp.url), local(XApp.connect({wiki: 'sales'}).url), XApp.connect({url: '/a/b/'}).url,
+              XApp.connect({url: ''}).url, (await failure(XApp.connect({wiki: 'sales'}).current.getItems())).code];""");
+    }
+
+    @Test
     void oddIdsComeBackUnchanged() {
         String ids = Kit.json(List.of("in/out", "v2.1", "C++", "no#4", "5%", "x y", "a?b=c&d", "é\\;")).toString();
         shop.assertReturns("[" + ids + ", " + ids + ", 3]", """
