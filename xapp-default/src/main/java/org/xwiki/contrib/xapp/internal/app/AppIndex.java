@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +15,14 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldContext;
 import org.xwiki.contrib.xapp.internal.field.Fields;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.ClassDef;
 import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Right;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /** The apps of one wiki, read as they are asked for. It is dropped whole when anything that it read changes. */
@@ -42,7 +43,7 @@ final class AppIndex {
 
     private volatile List<PageRef> classPages;
 
-    AppIndex(Pages pages, Classes classes, Database database, Wiki wiki) {
+    AppIndex(Pages pages, Classes classes, Database database, Wiki wiki, Access access) {
         this.pages = pages;
         this.classes = classes;
         this.context = FieldContext.of(wiki, database);
@@ -50,7 +51,11 @@ final class AppIndex {
             AppHome.of(page, classes).ifPresent(home -> homes.put(home.page().spaces(), home));
         }
         for (Page page : holders(database, KnownClasses.TEMPLATE_PROVIDER)) {
-            TemplateProvider.of(page, pages, wiki.id()).ifPresent(providers::add);
+            // Naming a page as a template takes it out of its app, so not anyone's provider can name any page.
+            TemplateProvider.of(page, pages, wiki.id())
+                .filter(provider -> provider.template().isUnder(page.reference().spaces())
+                    || access.may(page.effectiveAuthor(), Right.EDIT, provider.template()))
+                .ifPresent(providers::add);
         }
         Stream<Field> fields = Arrays.stream(PageProperty.values()).map(part -> Fields.of(part.key(), part, context));
         this.pagesApp = app(App.PAGES, "Pages", null, null, fields);
@@ -87,9 +92,9 @@ final class AppIndex {
     }
 
     Optional<App> byClass(PageRef classPage) {
-        // Several homes can show one class: it belongs to the one that it lies with.
-        return homes.values().stream().filter(home -> home.classPage().equals(classPage))
-            .max(Comparator.comparing(AppHome::holdsItsClass)).map(home -> bySpace(home.page().spaces()))
+        // Anyone can make a home elsewhere that shows this class; that must not move or close the class's own app.
+        return homes.values().stream().filter(home -> home.classPage().equals(classPage) && home.holdsItsClass())
+            .findFirst().map(home -> bySpace(home.page().spaces()))
             .orElseGet(() -> homes.containsKey(classPage.spaces()) && classPage.name().equals(PageRef.HOME)
                 ? load(classPage, null) : cached(classPage, classPage, null));
     }

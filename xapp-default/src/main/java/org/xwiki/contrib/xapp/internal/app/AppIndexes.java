@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
@@ -33,10 +34,13 @@ public class AppIndexes {
     @Inject
     private Wiki wiki;
 
+    @Inject
+    private Access access;
+
     AppIndex current() {
         AtomicReference<AppIndex> slot = slots.computeIfAbsent(wiki.id(), id -> new AtomicReference<>());
         if (slot.get() == null) {
-            slot.compareAndSet(null, new AppIndex(pages, classes, database, wiki));
+            slot.compareAndSet(null, new AppIndex(pages, classes, database, wiki, access));
         }
         return slot.get();
     }

@@ -57,7 +57,10 @@ final class Layouts {
             each -> companions(classPage, "Template").contains(each.template()),
             each -> !KnownClasses.isSystem(classPage) && each.template().spaces().equals(classPage.spaces())
                 && each.templateClasses().contains(classPage.toString()));
-        return signs.stream().flatMap(sign -> providers.stream().filter(sign)).findFirst().orElse(null);
+        // Anyone can make a provider elsewhere, and so could choose where the app's entries go.
+        List<TemplateProvider> near = providers.stream().filter(each -> each.page().spaces().equals(classPage.spaces())
+            || each.page().spaces().equals(defaultSpace(classPage))).toList();
+        return signs.stream().flatMap(sign -> near.stream().filter(sign)).findFirst().orElse(null);
     }
 
     private static List<String> defaultSpace(PageRef classPage) {

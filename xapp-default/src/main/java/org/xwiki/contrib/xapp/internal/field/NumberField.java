@@ -80,13 +80,13 @@ public final class NumberField extends Field {
     }
 
     private long whole(BigDecimal number, Object input) {
-        if (number.stripTrailingZeros().scale() > 0) {
-            throw InvalidValue.type("a whole number", input);
-        }
         long most = storage() == Storage.INTEGER ? Integer.MAX_VALUE : Long.MAX_VALUE;
         if (number.compareTo(BigDecimal.valueOf(most)) > 0 || number.compareTo(BigDecimal.valueOf(-most - 1)) < 0) {
             throw new InvalidValue("range",
                 "Expected a number from " + (-most - 1) + " to " + most + ", got " + Errors.quote(input));
+        }
+        if (number.stripTrailingZeros().scale() > 0) {
+            throw InvalidValue.type("a whole number", input);
         }
         return number.longValue();
     }

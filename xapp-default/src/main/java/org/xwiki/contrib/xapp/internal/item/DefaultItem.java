@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.item;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 import org.xwiki.contrib.xapp.Item;
@@ -37,6 +38,7 @@ public final class DefaultItem implements Item {
 
     /** Becomes what is stored now. */
     void reset(Origin origin) {
+        expanded.keySet().removeIf(field -> !Objects.equals(id.data().get(field), origin.data().get(field)));
         id = origin;
         data.clear();
         origin.data().forEach((name, value) -> data.put(name, value instanceof List ? Values.list(value) : value));

@@ -17,6 +17,8 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 public final class ItemIds {
     private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)\\^(\\d{1,9})");
 
+    private static final Pattern IN_OTHER_WIKI = Pattern.compile("(?s)(?:\\\\.|[^.:\\\\])*+:");
+
     private static final String LETTERS = "abcdefghijkmnpqrstuvwxyz";
 
     private static final String SYMBOLS = LETTERS + "23456789";
@@ -59,6 +61,9 @@ public final class ItemIds {
     /** A page of this wiki, which the reference may name. */
     public static PageRef page(String reference, String wiki) {
         String local = reference.startsWith(wiki + ":") ? reference.substring(wiki.length() + 1) : reference;
+        if (IN_OTHER_WIKI.matcher(local).lookingAt()) {
+            throw Errors.badRequest(Errors.quote(reference) + " is in another wiki than " + wiki);
+        }
         return PageRef.tryParse(local).filter(page -> local.indexOf(0) < 0).orElseThrow(() -> Errors.badRequest(
             Errors.quote(reference) + " is not a page reference such as Space.Page or Space.Page.WebHome"));
     }

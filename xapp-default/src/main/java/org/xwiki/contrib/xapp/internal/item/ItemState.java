@@ -11,6 +11,7 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /**
  * What the wiki holds, or would start from, at an item's place.
@@ -62,7 +63,7 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
     /** Whether the page is there for this item alone, so that deleting or reverting the item extends to it. */
     public boolean ownsPage() {
         if (app.isPages()) {
-            return true;
+            return !page.definesClass() && !place.page().name().equals(PageRef.PREFERENCES);
         }
         Predicate<PageObject> otherItem = each -> !KnownClasses.ANNEXES.contains(each.className())
             && !(each.className().equals(app.className()) && each.number() == place.number());

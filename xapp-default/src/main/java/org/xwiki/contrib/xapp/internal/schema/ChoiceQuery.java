@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The HQL that lists what a reference field can hold. Each row is a key, a label and the page that they come from.
+ * The HQL that lists what a reference field can hold. Each row is a key, a label and the pages that they come from.
  *
  * @param key the HQL of the key, if it is text that the database can compare; likewise {@code label}
  */

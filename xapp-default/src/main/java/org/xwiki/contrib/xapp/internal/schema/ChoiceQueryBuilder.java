@@ -53,34 +53,44 @@ final class ChoiceQueryBuilder {
         }
         String key = column(field.keyField().orElseThrow());
         String label = label(key);
-        return new ChoiceQuery("select " + key + ", " + label + ", doc.fullName from XWikiDocument doc" + joins + where,
+        // Both names: some databases join a page to the objects of one whose name has trailing spaces.
+        String columns = String.join(", ", key, label, target == null ? "doc.fullName" : "doc.fullName, obj.name");
+        return new ChoiceQuery("select " + columns + " from XWikiDocument doc" + joins + where,
             " order by " + (texts.contains(key) ? key + ", " : "") + "doc.id", parameters,
             texts.contains(key) ? key : null, texts.contains(label) ? label : null);
     }
 
     private String label(String key) {
         String valueField = field.property().setting("valueField").strip();
-        if (field.property().xwikiType().equals("Users") && target.fields().containsKey("first_name")) {
+        if (field.property().xwikiType().equals("Users") && isListable("first_name") && isListable("last_name")) {
             String name = "concat(coalesce(%s, ''), ' ', coalesce(%s, ''))"
                 .formatted(column("first_name"), column("last_name"));
             texts.add(name);
             return name;
         }
-        if (field.isDatabaseList() && !valueField.isEmpty()) {
+        if (field.isDatabaseList() && isListable(valueField)) {
             return field.keyField().orElseThrow().equals(valueField) ? key : column(valueField);
         }
         return key.equals(ReferenceField.FULL_NAME) ? "doc.title" : key;
     }
 
-    private String column(String name) {
-        if (PAGE_COLUMNS.contains(name) && (target != null || name.startsWith("doc."))) {
-            return name;
+    private boolean isListable(String name) {
+        if (PAGE_COLUMNS.contains(name)) {
+            return target != null || name.startsWith("doc.");
         }
         Field source = target == null ? null : target.fields().get(name);
-        if (source == null || !source.isReadable() || source.isMultiple() || hidden.test(source)) {
+        return source != null && source.isReadable() && !source.isMultiple() && !hidden.test(source);
+    }
+
+    private String column(String name) {
+        if (!isListable(name)) {
             throw Errors.badRequest("The list " + Errors.quote(field.name()) + " takes its values from "
                 + Errors.quote(name) + ", which cannot be listed");
         }
+        if (PAGE_COLUMNS.contains(name)) {
+            return name;
+        }
+        Field source = target.fields().get(name);
         if (source.pageProperty() != null) {
             return "doc." + source.pageProperty().key();
         }

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.schema;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -106,19 +107,24 @@ public class Choices {
         while (found.size() < limit && refusals < MOST_REFUSALS && rows.hasNext()) {
             Object[] row = rows.next();
             String key = Objects.toString(row[0], "");
-            PageRef page = row[2] == null ? null : PageRef.tryParse((String) row[2]).orElse(null);
+            List<String> pages = Arrays.stream(row, 2, row.length).filter(Objects::nonNull).map(String.class::cast)
+                .distinct().toList();
             String label = StringUtils.defaultIfBlank(Objects.toString(row[1], "").strip(),
-                page != null && key.equals(row[2]) ? page.displayName() : key);
+                PageRef.tryParse(key).filter(page -> pages.contains(key)).map(PageRef::displayName).orElse(key));
             if (key.isEmpty() || found.containsKey(key) || !matches.test(key, label)) {
                 continue;
             }
-            if (row[2] == null || page != null && guard.may(Right.VIEW, page)) {
+            if (pages.stream().allMatch(this::mayView)) {
                 found.put(key, label);
             } else {
                 refusals++;
             }
         }
         return found;
+    }
+
+    private boolean mayView(String page) {
+        return PageRef.tryParse(page).filter(reference -> guard.may(Right.VIEW, reference)).isPresent();
     }
 
     private Iterator<Object[]> rows(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow) {

@@ -1,16 +1,19 @@
 package org.xwiki.contrib.xapp.internal.schema;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * A DB list's own query. XWiki shows its rows to everyone, so the page that each row comes from is added as a last
- * column, where the statement is plain enough to tell.
+ * A DB list's own query. XWiki shows its rows to everyone, so the pages that each row comes from are added as last
+ * columns, where the statement is plain enough to tell.
  */
-record OwnQuery(String hql, boolean namesPages) {
+record OwnQuery(String hql, int pageColumns) {
     private static final Pattern SHAPE = Pattern.compile("(?is)(\\s*select\\s.+?)(\\sfrom\\s([^(]*).*)");
 
     private static final Pattern AGGREGATES =
@@ -20,13 +23,13 @@ record OwnQuery(String hql, boolean namesPages) {
         Matcher shape = SHAPE.matcher(statement);
         if (shape.matches() && !AGGREGATES.matcher(statement).find()
             && StringUtils.countMatches(shape.group(1), '(') == StringUtils.countMatches(shape.group(1), ')')) {
-            Optional<String> page = alias(shape.group(3), "XWikiDocument").map(alias -> alias + ".fullName")
-                .or(() -> alias(shape.group(3), "BaseObject").map(alias -> alias + ".name"));
-            if (page.isPresent()) {
-                return new OwnQuery(shape.group(1) + ", " + page.get() + shape.group(2), true);
-            }
+            List<String> pages = Stream.of(
+                alias(shape.group(3), "XWikiDocument").map(alias -> ", " + alias + ".fullName"),
+                alias(shape.group(3), "BaseObject").map(alias -> ", " + alias + ".name"))
+                .flatMap(Optional::stream).toList();
+            return new OwnQuery(shape.group(1) + String.join("", pages) + shape.group(2), pages.size());
         }
-        return new OwnQuery(statement, false);
+        return new OwnQuery(statement, 0);
     }
 
     private static Optional<String> alias(String from, String entity) {
@@ -35,9 +38,9 @@ record OwnQuery(String hql, boolean namesPages) {
         return matcher.find() ? Optional.of(matcher.group(1)) : Optional.empty();
     }
 
-    /** A row as a key, a label and a page, which is null if unknown. */
+    /** A row as a key, a label and its pages. */
     Object[] normalize(Object[] row) {
-        int columns = namesPages ? row.length - 1 : row.length;
-        return new Object[] {row[0], row[columns > 1 ? 1 : 0], namesPages ? row[columns] : null};
+        int own = row.length - pageColumns;
+        return Stream.concat(Stream.of(row[0], row[own > 1 ? 1 : 0]), Arrays.stream(row, own, row.length)).toArray();
     }
 }

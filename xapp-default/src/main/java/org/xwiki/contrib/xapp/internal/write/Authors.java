@@ -25,7 +25,8 @@ import org.xwiki.contrib.xapp.internal.spi.Right;
 @Component(roles = Authors.class)
 @Singleton
 public class Authors {
-    private static final List<Right> RANKS = List.of(Right.SCRIPT, Right.ADMIN, Right.PROGRAMMING);
+    /** From the least that a script can do to the most. */
+    enum Rank { NONE, SCRIPT, SPACE_ADMIN, WIKI_ADMIN, PROGRAMMING }
 
     @Inject
     private Access access;
@@ -43,12 +44,14 @@ public class Authors {
         return new Authorship(access.user(), least, actors, comment, minor);
     }
 
-    int rank(String user, PageRef page) {
-        int rank = RANKS.size();
-        while (rank > 0 && !access.may(user, RANKS.get(rank - 1), page)) {
-            rank--;
+    Rank rank(String user, PageRef page) {
+        if (access.may(user, Right.PROGRAMMING, page)) {
+            return Rank.PROGRAMMING;
         }
-        return rank;
+        if (access.may(user, Right.ADMIN, page)) {
+            return access.mayInSpace(user, Right.ADMIN, List.of()) ? Rank.WIKI_ADMIN : Rank.SPACE_ADMIN;
+        }
+        return access.may(user, Right.SCRIPT, page) ? Rank.SCRIPT : Rank.NONE;
     }
 
     /** Whose text a page holds; its content author counts only where title or content will change hands. */

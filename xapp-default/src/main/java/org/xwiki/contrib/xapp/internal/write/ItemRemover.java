@@ -61,16 +61,19 @@ public class ItemRemover {
     private void remove(App app, String id, Preconditions conditions, BiConsumer<Page, List<String>> deletePage,
         Consumer<PageChange> save) {
         guard.checkWritable();
-        ItemRef place = reader.locateViewable(app, id);
+        ItemRef place = reader.locate(app, id);
         locks.run(place.page(), () -> {
             ItemState state = ItemState.on(app, place, pages.load(place.page()).orElse(null));
+            guard.check(Right.VIEW, place.page(), ItemReader.name(id));
             if (!state.exists()) {
                 throw ItemReader.missing(id);
             }
             boolean wholePage = state.ownsPage() && pages.hasRecycleBin();
             guard.check(wholePage || app.isPages() ? Right.DELETE : Right.EDIT, place.page(), ItemReader.name(id));
             if (app.isPages() && !wholePage) {
-                throw new XAppException(ErrorCode.FORBIDDEN, "This wiki has no recycle bin, so xapp deletes no page");
+                throw new XAppException(ErrorCode.FORBIDDEN, state.ownsPage()
+                    ? "This wiki has no recycle bin, so xapp deletes no page"
+                    : "xapp deletes no page that defines a class or holds a space's preferences");
             }
             Conditions.check(conditions, id, state, reader);
             if (rules.get().hasRules(app)) {

@@ -124,12 +124,19 @@ public class ItemWriter {
 
     private ItemRef locateEditable(App app, String id) {
         guard.checkWritable();
-        ItemRef place = reader.locateViewable(app, id);
-        guard.check(Right.EDIT, place.page(), ItemReader.name(id));
+        ItemRef place = reader.locate(app, id);
+        checkEditable(place, id);
         return place;
     }
 
+    private void checkEditable(ItemRef place, String id) {
+        guard.check(Right.VIEW, place.page(), ItemReader.name(id));
+        guard.check(Right.EDIT, place.page(), ItemReader.name(id));
+    }
+
     private Draft draft(ItemState state, String id, WriteBody body, Preconditions conditions) {
+        // Again, now that the page is loaded: it may have been closed while this write waited for it.
+        checkEditable(state.place(), id);
         Conditions.check(conditions, id, state, reader);
         Draft draft = new Draft(state);
         draft.checkUnchanged(body.was());

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -21,6 +22,7 @@ import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Turns a valid draft into a version of its page. */
@@ -71,9 +73,11 @@ public class PageChanges {
             changes.add(new ObjectChange(app.className(), number, values));
         }
         if (fromTemplate) {
-            // One store makes one item, whichever numbers the template uses.
-            state.template().objects(app.className()).stream().filter(object -> object.number() != number)
-                .forEach(object -> changes.add(new ObjectChange(app.className(), object.number(), null)));
+            // One store makes one item. XWiki may number the copies from 0, whichever numbers the template uses.
+            List<PageObject> copies = state.template().objects(app.className());
+            IntStream.concat(IntStream.range(0, copies.size()), copies.stream().mapToInt(PageObject::number))
+                .distinct().filter(other -> other != number)
+                .forEach(other -> changes.add(new ObjectChange(app.className(), other, null)));
         }
         return changes;
     }

@@ -59,7 +59,8 @@ public class PageSaver {
         Overwrite overwrite = new Overwrite(change, theirs, now);
         contested.addAll(overwrite.contested());
         // Even text that we left alone now runs as the author that we chose without knowing of it.
-        boolean promoted = authors.rank(now.effectiveAuthor(), page) > authors.rank(theirs.effectiveAuthor(), page);
+        boolean promoted =
+            authors.rank(now.effectiveAuthor(), page).compareTo(authors.rank(theirs.effectiveAuthor(), page)) > 0;
         if (!overwrite.lostAnything() && !promoted) {
             return now;
         }

@@ -80,6 +80,24 @@ class AppIdsTest {
     }
 
     @Test
+    void pagesElsewhereCannotMoveOrCloseAnApp() {
+        User reader = host.user("Reader");
+        App app = host.plainApp("Taken", Field.string("name"));
+        Page template = app.template();
+        String other = unique("Taker");
+        app.add(Page.at(other, "WebHome").object(XClass.LIVE_TABLE, "class", app.id(), "dataSpace", "Mine")
+            .deny("view", reader));
+        app.add(Page.at(other, "Provider").object(XClass.TEMPLATE_PROVIDER, "template", template.reference(),
+            "creationRestrictions", List.of(other)));
+        app.add(Page.at(other, "Hider").author(reader).object(XClass.TEMPLATE_PROVIDER, "template",
+            app.entry("kept").deny("edit", reader).reference()));
+        app.load();
+        assertEquals(List.of("kept"), reader.get(app.path("items")).ids());
+        assertEquals(app.space() + ".a", reader.put(app.item("a"), map()).ok().json().at("/doc/reference").asText());
+        assertEquals(other, idOf(other));
+    }
+
+    @Test
     void aClosedSpaceAnswersAlikeWithOrWithoutAnApp() {
         App app = host.app("Closed", Field.string("name"));
         app.rights().allow("view", host.user("Member"));

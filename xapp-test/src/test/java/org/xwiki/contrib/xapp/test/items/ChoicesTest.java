@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -33,10 +34,14 @@ class ChoicesTest {
         trees.entry("oak", "code", "QR", "age", 300).title("Oak 100%");
         trees.entry("elm", "code", "UL", "age", 80);
         trees.entry("yew", "code", "TB", "age", 900).title("Yew").deny("view", reader);
+        // Its twin's name differs by a trailing space, which some databases ignore.
+        trees.add(Page.at(trees.space(), "fir").object(trees.xclass(), "code", "AB").deny("view", reader));
+        trees.add(Page.at(trees.space(), "fir "));
         trees.load();
         String name = trees.xclass().name();
         app = HOST.app("Choosing", Field.staticList("kind", "a=Alpha|b\\|c=Beta"), Field.string("name"),
-            Field.dbList("byPage", name), Field.dbList("byCode", name).with("idField", "code").multiple(),
+            Field.dbList("byPage", name), Field.dbList("byCode", name).with("idField", "code").multiple()
+                .with("valueField", "pin"),
             Field.dbList("byAge", name).with("idField", "age").with("valueField", "code"),
             Field.dbList("byPin", name).with("idField", "pin"), Field.of("page", "Page").with("classname", name),
             Field.of("own", "DBList").with("sql", "select distinct p.value from BaseObject as obj, StringProperty as p"

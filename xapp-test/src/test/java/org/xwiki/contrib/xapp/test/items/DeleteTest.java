@@ -89,6 +89,8 @@ class DeleteTest {
         assertEquals(editor.reference(), created.at("/doc/creator").asText());
         assertTrue(editor.patch(item, map("hidden", true)).ok().json().at("/doc/hidden").asBoolean());
         editor.post(path("@pages", "items"), map("title", "T")).error(400, "bad_request", "needs an id");
+        admin.delete(path("@pages", "items", host.plainApp("Kept", Field.string("a")).load().id()))
+            .error(403, "forbidden", "defines a class");
         host.user("Other").delete(item).error(403, "forbidden");
         editor.delete(item).expect(200);
         assertFalse(exists(page));

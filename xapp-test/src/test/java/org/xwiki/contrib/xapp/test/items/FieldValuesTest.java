@@ -92,6 +92,9 @@ class FieldValuesTest {
         qty => true => type
         qty => 9223372036854775808 => range
         qty => 1e999999999 => range
+        qty => 100e2147483647 => range
+        qty => 1e-999999999 => type
+        due => 100e2147483647 => type
         small => 2147483648 => range
         single => 16777217 => precision
         single => 1e39 => range

@@ -86,6 +86,20 @@ class HistoryTest {
     }
 
     @Test
+    void storingDropsAnExpansionThatNoLongerHolds() {
+        App linked = host.app("Linked", Field.of("from", "Page"), Field.of("to", "Page"));
+        String home = linked.space() + ".WebHome";
+        linked.entry("a", "from", home, "to", home);
+        assertEquals("[from]", admin.groovy("""
+            def app = services.xapp.getApp('%s')
+            def item = app.getItem('a', [expand: 'from, to'])
+            item.to = 'Other.Page'
+            app.storeItem(item)
+            print item.expanded.keySet()
+            """.formatted(linked.load().id())).strip());
+    }
+
+    @Test
     void aScriptsItemIsNeverStoredOverWhatItDidNotSee() {
         assertEquals("[null, conflict, null, null, conflict, null, not_found] 2", admin.groovy("""
             def app = services.xapp.getApp('%s')

@@ -87,6 +87,7 @@ class ItemIdsTest {
         App app = host.app("Unfit", Field.string("name")).load();
         admin.put(app.item("x".repeat(800)), map()).error(422, "invalid", "characters");
         admin.put(app.item("a^999999999"), map()).error(422, "invalid", "at most");
+        admin.put(app.item("@sub:Movies.a"), map()).error(400, "bad_request", "another wiki");
         admin.get(app.item("@NoSpace")).error(400, "bad_request", "page reference");
     }
 
@@ -110,7 +111,7 @@ class ItemIdsTest {
     @Test
     void oneStoreMakesOneItemAndLeavesAnExistingPageAsItIs() {
         App app = host.app("Joining", Field.number("qty"));
-        app.template("qty", 7).title("From the template").content("Template");
+        app.template("qty", 7).objectAt(2, app.xclass(), map()).title("From the template").content("Template");
         Page page = app.add(Page.at(app.space(), "there", "WebHome").title("Mine").content("My text"));
         app.load();
         JsonNode joined = admin.put(app.item("there"), map()).expect(201).json();
