@@ -17,6 +17,8 @@
   <hidden>true</hidden>
   <content>{{velocity}}
 #macro (xappMethodText $key)$escapetool.xml($services.localization.render("xapp.method.$key"))#end
+## Line ends go as entities, which the macros around them leave alone. Browsers drop the first in a pre or a textarea.
+#macro (xappMethodLines $text)$escapetool.xml($text).replaceAll('\R', '&amp;#10;')#end
 #set ($editing = $xcontext.action == 'edit')
 #set ($errors = [])
 #if (!$doc.isNew() &amp;&amp; $services.security.authorization.hasAccess('edit', $doc.documentReference))
@@ -40,7 +42,7 @@
     #set ($id = $escapetool.xml("XApp.MethodClass_${object.number}_$field.name"))
     #set ($value = "$!object.getValue($field.name)")
     #set ($label = $escapetool.xml($field.translatedPrettyName))
-    #set ($isCode = ['parameters', 'code'].contains($field.name))
+    #set ($isCode = $field.name == 'parameters' || $field.name == 'code')
     #if ($editing)
       &lt;dt&gt;&lt;label for="$id"&gt;$label&lt;/label&gt;&lt;span class="xHint"&gt;$!escapetool.xml($field.hint)&lt;/span&gt;&lt;/dt&gt;
       &lt;dd&gt;
@@ -53,7 +55,7 @@
         &lt;/select&gt;
       #elseif ($field.classType == 'TextArea')
         &lt;textarea id="$id" name="$id" rows="$escapetool.xml($field.getValue('rows'))"#if ($isCode) spellcheck="false"
-          style="font-family: monospace"#end&gt;$escapetool.xml($value).replace($escapetool.n, '&amp;#10;')&lt;/textarea&gt;
+          style="font-family: monospace"#end&gt;&amp;#10;#xappMethodLines($value)&lt;/textarea&gt;
       #else
         &lt;input type="text" id="$id" name="$id" value="$escapetool.xml($value)"/&gt;
       #end
@@ -61,7 +63,7 @@
     #elseif ($value != '')
       &lt;dt&gt;$label&lt;/dt&gt;
       #if ($isCode)
-        &lt;dd&gt;&lt;pre&gt;$escapetool.xml($value).replace($escapetool.n, '&amp;#10;')&lt;/pre&gt;&lt;/dd&gt;
+        &lt;dd&gt;&lt;pre&gt;&amp;#10;#xappMethodLines($value)&lt;/pre&gt;&lt;/dd&gt;
       #elseif ($field.classType == 'StaticList' &amp;&amp; $field.mapValues.containsKey($value))
         &lt;dd&gt;$escapetool.xml($field.mapValues.get($value).value)&lt;/dd&gt;
       #else

@@ -28,7 +28,7 @@ class MethodSheetTest {
         Host host = Host.shared();
         App app = host.app("Sheet", Field.string("name"));
         String code = "\n## " + TEXT + "\n\n  #if (";
-        velocity(app, "faulty", code).with("description", TEXT).add();
+        velocity(app, "faulty", code.replace("\n", "\r\n")).with("description", TEXT).add();
         velocity(app, TEXT, "").addAs("misnamed");
         app.load();
 
