@@ -85,7 +85,8 @@ class ImportTest {
         assertStatus(run(file, "key", "name"), "done", 1, 1, 0, 0);
         assertStatus(run(file, "key", "name"), "done", 0, 0, 2, 0);
         assertStatus(run("@id,name,qty\nz,Nail,7\nb,Bolt,8\n", "key", "name"), "done", 1, 1, 0, 0);
-        assertEquals(List.of("7", "8", 3), List.of(column("qty").get("a"), column("qty").get("b"), column("qty").size()));
+        assertEquals(List.of("7", "8", 3),
+            List.of(column("qty").get("a"), column("qty").get("b"), column("qty").size()));
 
         app.entry("twin", "name", "Bolt");
         app.load();
@@ -164,7 +165,8 @@ class ImportTest {
         makers.entry("m2", "name", "Secret Mill").deny("view", ADA);
         makers.load();
         App goods = HOST.app("Goods", Field.dbList("maker", makers.xclass().name()).with("valueField", "name")).load();
-        JsonNode status = importFile(ADA, goods.path(), "@id,maker\na,north mill\nb,Secret Mill\n", "skipInvalid", true);
+        JsonNode status =
+            importFile(ADA, goods.path(), "@id,maker\na,north mill\nb,Secret Mill\n", "skipInvalid", true);
         assertEquals(List.of("3 maker value"), errors(status));
         assertEquals(page, ADA.get(goods.item("a")).data().get("maker").asText());
     }
@@ -237,7 +239,8 @@ class ImportTest {
             assertEquals("1", ADA.velocity(
                 "$" + start + "($xwiki.getDocument('" + data + "').getAttachment('a.csv')).join().unchanged"));
         }
-        Map.of(closed + "@a.csv", "may not view", closed + "@none.csv", "may not view", data + "@none.csv", "There is no")
+        Map.of(closed + "@a.csv", "may not view", closed + "@none.csv", "may not view",
+            data + "@none.csv", "There is no")
             .forEach((source, message) -> assertTrue(assertThrows(Script.Failure.class,
                 () -> ADA.groovy(start + "('" + source + "')")).getMessage().contains(message)));
     }

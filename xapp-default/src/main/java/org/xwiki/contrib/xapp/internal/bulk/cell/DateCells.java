@@ -36,6 +36,13 @@ final class DateCells implements Cells {
 
     private static final int LONGEST = 100;
 
+    /** As seconds, the years 2001 to 2039. */
+    private static final long FIRST_SECOND = 1_000_000_000L;
+
+    private static final long LAST_SECOND = 2_200_000_000L;
+
+    private static final int MILLISECONDS_IN_SECOND = 1_000;
+
     private final ZoneId zone;
 
     private final DateWords words;
@@ -49,6 +56,11 @@ final class DateCells implements Cells {
     private final Order localOrder;
 
     private final Evidence<Order> evidence;
+
+    /** Whether a JSON number lies outside those years, and whether one is no whole second if read as milliseconds. */
+    private boolean otherNumbers;
+
+    private boolean oddNumbers;
 
     DateCells(Field field, ZoneId zone, Locale locale, String dateFormat, Evidence<Order> file) {
         String ownFormat = field.property().setting("dateFormat");
@@ -72,6 +84,10 @@ final class DateCells implements Cells {
 
     @Override
     public void survey(Object cell) {
+        if (cell instanceof Number number) {
+            otherNumbers |= number.longValue() < FIRST_SECOND || number.longValue() > LAST_SECOND;
+            oddNumbers |= number.longValue() % MILLISECONDS_IN_SECOND != 0;
+        }
         if (cell instanceof String text && text.length() < LONGEST && !ISO.matcher(text).matches()) {
             WrittenDate.parse(text, words).ifPresent(date -> {
                 boolean dayFirst = date.in(Order.DAY_FIRST).isPresent();
@@ -86,6 +102,10 @@ final class DateCells implements Cells {
     public Object read(Object cell) {
         if (cell instanceof SheetNumber number && number.style().date()) {
             return milliseconds(number.asDate().orElseThrow(() -> invalid(number)), number);
+        }
+        if (cell instanceof Number && oddNumbers && !otherNumbers) {
+            throw new Ambiguity(cell + " looks like seconds: as milliseconds, every date of this field is in January"
+                + " 1970. Give milliseconds or ISO 8601");
         }
         if (!(cell instanceof String || cell instanceof SheetNumber)) {
             return cell;

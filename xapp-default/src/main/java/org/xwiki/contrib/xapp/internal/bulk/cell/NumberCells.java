@@ -53,7 +53,7 @@ final class NumberCells implements Cells {
 
     private static final Pattern CURRENCY = Pattern.compile(" ?\\p{Sc} ?");
 
-    private static final Pattern SIGNED = Pattern.compile("(?s)- ?(.+)|(.+?) ?-|\\( ?(.+?) ?\\)");
+    private static final Pattern SIGNED = Pattern.compile("(?s)- ?(.+)|(.+?) ?-$|\\( ?(.+?) ?\\)$");
 
     /** From here on a spreadsheet shows, and saves in CSV, only the first digits of a number. */
     private static final BigDecimal SHORTENED = new BigDecimal("1E11");
@@ -85,8 +85,7 @@ final class NumberCells implements Cells {
             Matcher sign = CURRENCY.matcher(text);
             String currency = sign.find() ? sign.group().strip() : null;
             Matcher signed = SIGNED.matcher(sign.replaceFirst(""));
-            return signed.matches()
-                ? new Parts(StringUtils.firstNonEmpty(signed.group(1), signed.group(2), signed.group(3)), true, currency)
+            return signed.matches() ? new Parts(signed.replaceFirst("$1$2$3"), true, currency)
                 : new Parts(sign.replaceFirst("").replaceFirst("^\\+(?=.)", ""), false, currency);
         }
     }

@@ -23,7 +23,8 @@ import org.apache.commons.lang3.StringUtils;
  */
 record WrittenDate(int year, int first, int second, boolean ordered, LocalTime time, ZoneOffset offset) {
     private static final Pattern TIME = Pattern.compile("(?:(?<=\\d)t|(?<![\\d:+-]))(\\d{1,2}):(\\d\\d)(?::(\\d\\d)"
-        + "(?:[.,](\\d{1,9}))?)?(?: ?([ap])\\.? ?m\\b\\.?)?(?: ?(z|utc|gmt)(?!\\p{L}))?(?: ?([+-]\\d\\d(?::?\\d\\d)?))?");
+        + "(?:[.,](\\d{1,9}))?)?(?: ?([ap])\\.? ?m\\b\\.?)?(?: ?(z|utc|gmt)(?!\\p{L}))?"
+        + "(?: ?([+-]\\d\\d(?::?\\d\\d)?))?");
 
     private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+|[^ ,./-]");
 

@@ -18,11 +18,11 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Cells;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.cell.ListCells;
 import org.xwiki.contrib.xapp.internal.bulk.table.Format;
+import org.xwiki.contrib.xapp.internal.bulk.table.Row;
 import org.xwiki.contrib.xapp.internal.bulk.table.Table;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
-import org.xwiki.contrib.xapp.internal.bulk.table.Row;
 
 /** A table's rows as values of the app's fields. */
 final class Entries {
@@ -82,8 +82,15 @@ final class Entries {
         List<Entry> chunk = new ArrayList<>();
         AtomicInteger position = new AtomicInteger();
         AtomicInteger characters = new AtomicInteger();
+        Totals totals = new Totals();
         table.read(row -> {
-            chunk.add(entry(row, position.getAndIncrement()));
+            Entry entry = entry(row, position.getAndIncrement());
+            if (table.format() != Format.JSONL
+                && totals.addsUp(row, entry, name -> plan.columns().field(name).type() == FieldType.NUMBER)) {
+                entry.refuse(null, "total", "This row adds up the rows above it, so it is no item. Remove it, or set"
+                    + " the option skipInvalid");
+            }
+            chunk.add(entry);
             row.cells().forEach(cell -> characters.addAndGet(cell instanceof String text ? text.length() : 0));
             if (chunk.size() == CHUNK_ROWS || characters.get() > CHUNK_CHARACTERS) {
                 action.accept(List.copyOf(chunk));

@@ -24,6 +24,6 @@ record Problem(Integer row, String field, String code, String message) {
 
     @Override
     public String toString() {
-        return (row == null ? "" : "Row " + row + (field == null ? "" : ", " + field) + ": ") + message;
+        return (row == null || code.equals("malformed") ? "" : "Row " + row + (field == null ? "" : ", " + field) + ": ") + message;
     }
 }

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
@@ -14,9 +15,40 @@ import org.apache.commons.csv.CSVRecord;
 
 /** A text read with one separator. Spaces around a value count only inside quotes. */
 record CsvSheet(TextFile file, char separator, int rowLength) implements Sheet {
+    private static final int BUFFER = 64 * 1024;
+
     @Override
     public String name() {
         return String.valueOf(separator);
+    }
+
+    @Override
+    public long count() throws IOException {
+        long rows = 0;
+        boolean filled = false;
+        boolean quoted = false;
+        // A quote opens at the start of a value, and again right after one that closed; elsewhere it is text.
+        boolean mayOpen = true;
+        char[] buffer = new char[BUFFER];
+        try (Reader text = file.open()) {
+            for (int length; (length = text.read(buffer)) > 0;) {
+                for (int i = 0; i < length; i++) {
+                    char c = buffer[i];
+                    if (c == '"' && (quoted || mayOpen)) {
+                        quoted = !quoted;
+                        mayOpen = true;
+                    } else if (!quoted && (c == '\n' || c == '\r' || c == separator)) {
+                        filled &= c == separator;
+                        mayOpen = true;
+                    } else if (c > ' ') {
+                        rows += filled ? 0 : 1;
+                        filled = true;
+                        mayOpen = false;
+                    }
+                }
+            }
+        }
+        return rows;
     }
 
     @Override

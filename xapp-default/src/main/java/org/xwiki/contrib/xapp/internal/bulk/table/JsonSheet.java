@@ -60,20 +60,19 @@ final class JsonSheet implements Sheet {
         }
     }
 
-    /** Counts the objects without building them, and stops once there are more than {@code most}. */
-    long count(int most) throws IOException {
+    @Override
+    public long count() throws IOException {
         long count = 0;
         try (JsonParser parser = Json.MAPPER.createParser(file.open())) {
             parser.disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-            for (JsonToken token; count <= most && (token = parser.nextToken()) != null;) {
+            for (JsonToken token; (token = parser.nextToken()) != null;) {
                 if (token == JsonToken.START_OBJECT) {
                     parser.skipChildren();
                     count++;
                 }
             }
-        } catch (JsonProcessingException | CharacterCodingException e) {
+        } catch (JsonProcessingException e) {
             // Reading the rows will say what is wrong.
-            return count;
         }
         return count;
     }
@@ -101,7 +100,7 @@ final class JsonSheet implements Sheet {
             line = e.getLocation() == null ? line : e.getLocation().getLineNr();
             // Past these marks Jackson speaks of its own classes and features.
             throw new FileProblem(line, "malformed", "Line " + line + " is not valid JSON: "
-                + e.getOriginalMessage().split("`| \\(start marker| \\(for \\w+ starting")[0].strip());
+                + e.getOriginalMessage().split(": enable|`| \\(start marker| \\(for \\w+ starting")[0].strip());
         } catch (NumberFormatException e) {
             throw new FileProblem(line, "malformed", "Line " + line + " has a number that is out of range");
         }

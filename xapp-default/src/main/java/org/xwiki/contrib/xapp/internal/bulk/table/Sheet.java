@@ -8,6 +8,9 @@ interface Sheet {
     /** The sheet's name, or the separator. */
     String name();
 
+    /** Counts the rows that hold something, many times faster than it could read them. */
+    long count() throws IOException;
+
     /** Reads from the start, for as long as the visitor answers true. */
     void read(Predicate<Row> visitor) throws IOException;
 }

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +40,6 @@ public final class TableFile implements Closeable {
 
     private final Workbook workbook;
 
-    private final long mostRows;
-
     private final boolean noBytes;
 
     /** @throws XAppException if the file is too large, or of a kind that cannot be imported */
@@ -65,7 +64,6 @@ public final class TableFile implements Closeable {
             workbook = Workbook.open(path, limits);
             format = Format.XLSX;
             sheets = workbook.sheets();
-            mostRows = workbook.mostRows();
         } else {
             TextFile text = TextFile.of(path, start, options.encoding());
             String opening = new String(start, text.charset());
@@ -79,7 +77,6 @@ public final class TableFile implements Closeable {
             sheets = format == Format.JSONL ? List.of(new JsonSheet(text, limits.rowLength()))
                 : SEPARATORS.chars().<Sheet>mapToObj(each -> new CsvSheet(text, (char) each, limits.rowLength()))
                     .toList();
-            mostRows = text.lines();
         }
     }
 
@@ -96,17 +93,13 @@ public final class TableFile implements Closeable {
         return noBytes && format == Format.JSONL;
     }
 
-    /** Refuses too many rows. They are counted only if a glance at the file leaves that possible. */
+    /** Refuses too many rows, by a quick count. Reading the table counts them again, exactly. */
     public void checkRows(Predicate<String> isHeader) throws IOException {
-        if (format == Format.JSONL) {
-            limits.checkRows(((JsonSheet) sheets.get(0)).count(limits.rows()));
-        } else if (mostRows > limits.rows()) {
-            try {
-                table(isHeader).read(row -> true);
-            } catch (FileProblem e) {
-                // The job comes to the same problem, and reports it with its row.
-                return;
-            }
+        try {
+            // The header of JSON is known only once all of it has been read.
+            limits.checkRows(format == Format.JSONL ? sheets.get(0).count() : table(isHeader).count());
+        } catch (FileProblem | CharacterCodingException e) {
+            // The job comes to the same problem, and reports it with its row.
         }
     }
 

@@ -2,7 +2,6 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -103,21 +102,5 @@ record TextFile(Path path, Charset charset) {
     FileProblem undecodable() {
         return new FileProblem(null, "encoding", "The file is not all " + charset.name() + ", and its encoding cannot"
             + " be told. Save it as UTF-8, or set the option encoding, for example to windows-1251");
-    }
-
-    /** Never less than the number of rows. */
-    long lines() throws IOException {
-        long feeds = 0;
-        long returns = 0;
-        byte[] buffer = new byte[BUFFER];
-        try (InputStream input = Files.newInputStream(path)) {
-            for (int count; (count = input.read(buffer)) > 0;) {
-                for (int i = 0; i < count; i++) {
-                    feeds += buffer[i] == '\n' ? 1 : 0;
-                    returns += buffer[i] == '\r' ? 1 : 0;
-                }
-            }
-        }
-        return Math.max(feeds, returns) + 1;
     }
 }

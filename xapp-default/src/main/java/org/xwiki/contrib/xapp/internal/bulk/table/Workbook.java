@@ -58,8 +58,6 @@ final class Workbook implements Closeable {
 
     private boolean from1904;
 
-    private long mostRows;
-
     private Workbook(ZipFile zip, int rowLength) {
         this.zip = zip;
         this.rowLength = rowLength;
@@ -100,7 +98,6 @@ final class Workbook implements Closeable {
                     if (total > most) {
                         throw tooLarge;
                     }
-                    countRowEnds(buffer, count);
                 }
             }
             if (total - before > SMALL_PART_BYTES && entry.getName().matches("(?i).*(\\.rels|_Types].xml|"
@@ -108,14 +105,6 @@ final class Workbook implements Closeable {
                 throw new XAppException(ErrorCode.TOO_LARGE, "The limit is " + SMALL_PART_BYTES + " bytes in the part "
                     + Errors.quote(entry.getName()) + " of a workbook");
             }
-        }
-    }
-
-    private void countRowEnds(byte[] xml, int length) {
-        // One for an end tag that lies across two buffers.
-        mostRows++;
-        for (int i = 1; i < length; i++) {
-            mostRows += xml[i] == '>' && xml[i - 1] == 'w' ? 1 : 0;
         }
     }
 
@@ -172,11 +161,6 @@ final class Workbook implements Closeable {
     /** The sheets that are not hidden. */
     List<Sheet> sheets() {
         return sheets;
-    }
-
-    /** Never less than the number of rows in a sheet. */
-    long mostRows() {
-        return mostRows;
     }
 
     String text(int index) {

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,28 @@ import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 /** One sheet of a workbook. A formula gives the result that was saved with it. */
 record XlsxSheet(Workbook workbook, String name, PackagePart part, int rowLength) implements Sheet {
     private static final int LETTERS = 26;
+
+    private static final int BUFFER = 64 * 1024;
+
+    /** Looks only at how tags end: a row counts if a {@code v} or an {@code is} ended in it. */
+    @Override
+    public long count() throws IOException {
+        long rows = 0;
+        boolean filled = false;
+        int last = 0;
+        byte[] buffer = new byte[BUFFER];
+        try (InputStream xml = part.getInputStream()) {
+            for (int length; (length = xml.read(buffer)) > 0;) {
+                for (int i = 0; i < length; last = buffer[i++]) {
+                    if (buffer[i] == '>') {
+                        rows += filled && last == 'w' ? 1 : 0;
+                        filled = last == 'v' || last == 's' || filled && last != 'w';
+                    }
+                }
+            }
+        }
+        return rows;
+    }
 
     @Override
     public void read(Predicate<Row> visitor) throws IOException {

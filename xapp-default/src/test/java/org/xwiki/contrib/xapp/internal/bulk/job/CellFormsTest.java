@@ -134,6 +134,12 @@ class CellFormsTest {
     }
 
     @Test
+    void secondsAreNotTakenForMilliseconds() {
+        read("{\"dueDate\": 1772633160}").refused("looks like seconds");
+        assertEquals(List.of(1772633160L, 0L), read("{\"dueDate\": 1772633160}{\"dueDate\": 0}").column("dueDate"));
+    }
+
+    @Test
     void booleans() {
         assertEquals(Arrays.asList(true, false, true, false, true, false, true, false, null),
             read("ok,name\nYes\nno\nTRUE\nFalse\n1\n0\nWAHR\nFAUX\n,a").column("ok"));

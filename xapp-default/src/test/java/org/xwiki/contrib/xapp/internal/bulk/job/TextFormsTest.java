@@ -28,6 +28,7 @@ class TextFormsTest {
         "\uFEFF" + CLEAN,
         "name;qty\nCafé €5;3\n3,75 m;4",
         "name\tqty\nCafé €5\t3\n3,75 m\t4\n",
+        "```csv\n" + CLEAN + "```\n",
         "name|qty\nCafé €5|3\n3,75 m|4\n",
         "sep=;\r\nname;qty\r\nCafé €5;3\r\n3,75 m;4\r\n",
         "name;qty\rCafé €5;3\r3,75 m;4\r",
@@ -105,6 +106,12 @@ class TextFormsTest {
         read("name,qty\na,1,stray").refused("row=2", "Column C has no header", "stray");
         read("{\"name\":\"a\"}\n{\"colour\":\"red\"}").refused("Unknown column \"colour\"");
         read("{\"name\":\"a\",\"Name\":\"b\"}").refused("Two keys");
+    }
+
+    @Test
+    void aRowOfSumsIsNoItem() {
+        read("name,qty\na,1\nb,2\nTotal,3").refused("row=4", "code=total");
+        assertEquals(List.of("a", "b", "Total"), read("name,qty\na,1\nb,2\nTotal,7").column("name"));
     }
 
     @Test

@@ -60,8 +60,8 @@ class WorkbookFormsTest {
         row(sheet, 4, null, 12, "a_x000D_\nb", 0.1 * 3 * 10, new Styled(1.234, "0.0"), true,
             new Styled(46085.5, "m/d/yy"));
         row(sheet, 5, null, null);
-        assertEquals(new Sample.Read(List.of(Map.of("@id", "12", "name", "a\r\nb", "qty", 3L, "price", 1.234, "ok", true,
-            "dueDate", time("2026-03-04T12:00"))), List.of()), read());
+        assertEquals(new Sample.Read(List.of(Map.of("@id", "12", "name", "a\r\nb", "qty", 3L, "price", 1.234,
+            "ok", true, "dueDate", time("2026-03-04T12:00"))), List.of()), read());
     }
 
     @Test
