@@ -41,6 +41,9 @@
   #foreach ($field in $object.xWikiClass.enabledProperties)
     #set ($id = $escapetool.xml("XApp.MethodClass_${object.number}_$field.name"))
     #set ($value = "$!object.getValue($field.name)")
+    #if ($field.name == 'kind' &amp;&amp; $value == '')
+      #set ($value = 'write')
+    #end
     #set ($label = $escapetool.xml($field.translatedPrettyName))
     #set ($isCode = $field.name == 'parameters' || $field.name == 'code')
     #if ($editing)

@@ -77,7 +77,9 @@ public class Languages {
         Throwable located = ExceptionUtils.throwableOfType(failure, VelocityException.class);
         Throwable cause = located != null ? located : ExceptionUtils.getRootCause(failure);
         String message = Objects.toString(cause.getMessage(), cause.getClass().getSimpleName());
-        return StringUtils.abbreviate(message.split("Was expecting")[0].strip(), LONGEST_MESSAGE);
+        // Velocity marks the end of the code with a control character, and then lists its whole grammar.
+        String plain = message.replace("\"\\u001c\"", "the end of the code").split("Was expecting")[0];
+        return StringUtils.abbreviate(plain.strip(), LONGEST_MESSAGE);
     }
 
     private Code velocity(String name, String source) throws XWikiVelocityException {

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.method;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -10,6 +11,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Keeps a rule's page from those whose save or deletion would switch the rule off. Hosts ask before either. */
 @Component(roles = RuleLock.class)
@@ -26,6 +28,10 @@ public class RuleLock {
 
     /** The reason why a user may not change a page of the current wiki as it is stored now; empty if there is none. */
     public Optional<String> objection(PageRef page, String user) {
+        // XWiki rewrites every object of a class whose field is retyped.
+        if (page.equals(MethodClass.DEFINITION.reference()) && !access.mayInSpace(user, Right.ADMIN, List.of())) {
+            return Optional.of("Every rule depends on " + MethodClass.NAME + ", so only administrators may change it");
+        }
         return index.page(page).stream()
             .flatMap(found -> found.current().declarations().stream().map(Declaration::app).distinct()
                 .flatMap(id -> index.resolve(id).stream())
