@@ -62,9 +62,10 @@ final class AppIndex {
     }
 
     private List<Page> holders(Database database, String className) {
-        return database.query("select distinct obj.name from BaseObject obj where obj.className = :className"
-                + " order by obj.name", Map.of("className", className), 0, 0).stream()
-            .flatMap(row -> PageRef.tryParse((String) row[0]).flatMap(pages::load).stream()).toList();
+        // Not the database's distinct, which may take names that differ in case or trailing spaces for one.
+        return database.query("select obj.name from BaseObject obj where obj.className = :className",
+                Map.of("className", className), 0, 0).stream().map(row -> (String) row[0]).distinct().sorted()
+            .flatMap(name -> PageRef.tryParse(name).flatMap(pages::load).stream()).toList();
     }
 
     boolean isProvidedTemplate(PageRef page) {
