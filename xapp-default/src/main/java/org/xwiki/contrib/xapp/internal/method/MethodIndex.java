@@ -116,9 +116,10 @@ public class MethodIndex {
     private Map<PageRef, MethodPage> read(Slot slot) {
         if (slot.pages == null) {
             Map<PageRef, MethodPage> found = new LinkedHashMap<>();
-            database.query("select distinct obj.name from BaseObject obj where obj.className = :className",
-                    Map.of("className", MethodClass.NAME), 0, 0).stream()
-                .flatMap(row -> PageRef.tryParse((String) row[0]).flatMap(pages::load).stream())
+            // No distinct in the query: some databases take names that differ in trailing spaces or case for one.
+            database.query("select obj.name from BaseObject obj where obj.className = :className",
+                    Map.of("className", MethodClass.NAME), 0, 0).stream().map(row -> (String) row[0]).distinct()
+                .flatMap(name -> PageRef.tryParse(name).flatMap(pages::load).stream())
                 .sorted(Comparator.comparing((Page page) -> page.info().creationDate())
                     .thenComparing(page -> page.reference().toString()))
                 .forEach(page -> {

@@ -47,7 +47,9 @@ public record Parameter(Field field, boolean required, Object defaultValue) {
         try {
             Options options = new Options(Values.textKeys(map), KEYS.toArray(String[]::new));
             Field field = Fields.of(property(name, options), context);
-            return new Parameter(field, options.flag("required"), checked(field, options.get("default")));
+            Object defaultValue = checked(field, options.get("default"));
+            boolean required = options.flag("required");
+            return new Parameter(field, required, required && isEmpty(defaultValue) ? null : defaultValue);
         } catch (XAppException | BadDeclaration e) {
             throw new BadDeclaration("In the parameter " + name + ": " + e.getMessage());
         } catch (InvalidValue e) {
@@ -89,6 +91,9 @@ public record Parameter(Field field, boolean required, Object defaultValue) {
     private static String joined(List<String> values) {
         if (values == null || values.isEmpty()) {
             throw new BadDeclaration("An Enum needs its values");
+        }
+        if (values.stream().anyMatch(value -> value.contains("=") || value.endsWith("\\"))) {
+            throw new BadDeclaration("As in a class, a value cannot hold = or end in a backslash");
         }
         return values.stream().map(value -> value.replace("|", "\\|")).collect(Collectors.joining("|"));
     }

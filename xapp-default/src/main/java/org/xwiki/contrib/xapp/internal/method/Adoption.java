@@ -1,0 +1,71 @@
+package org.xwiki.contrib.xapp.internal.method;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+
+/**
+ * Keeps a write from bringing someone else's method to life. A page gets the least privileged author of all who had a
+ * hand in it, but that ranking knows nothing of who may edit which class.
+ */
+@Component(roles = Adoption.class)
+@Singleton
+public class Adoption {
+    @Inject
+    private Pages pages;
+
+    @Inject
+    private MethodIndex index;
+
+    @Inject
+    private Trust trust;
+
+    /**
+     * @param former the authors of the text that the change keeps or brings back
+     * @throws XAppException if the new author speaks for an app that the page names, and another hand does not
+     */
+    public void check(PageChange change, Collection<String> former) {
+        PageRef page = change.page();
+        for (String id : namedApps(change)) {
+            index.resolve(id).filter(app -> trust.speaksFor(change.authorship().effectiveAuthor(), app, page))
+                .filter(app -> Stream.concat(change.authorship().actors().stream(), former.stream())
+                    .anyMatch(hand -> !trust.speaksFor(hand, app, page)))
+                .ifPresent(app -> {
+                    throw new XAppException(ErrorCode.FORBIDDEN, "This write would make a method run whose writer may"
+                        + " not declare one for " + Errors.quote(id)
+                        + ". Review the page, and save it in XWiki's editor");
+                });
+        }
+    }
+
+    private Collection<String> namedApps(PageChange change) {
+        Map<Integer, String> byNumber = new HashMap<>();
+        Optional.ofNullable(change.base()).or(() -> Optional.ofNullable(change.template()).flatMap(pages::load))
+            .ifPresent(page -> Declaration.allOn(page).forEach(each -> byNumber.put(each.number(), each.app())));
+        for (ObjectChange object : change.objects()) {
+            if (!object.className().equals(MethodClass.NAME)) {
+                continue;
+            }
+            if (object.values() == null) {
+                byNumber.remove(object.number());
+            } else if (object.values().containsKey("app")) {
+                byNumber.put(object.number(), String.valueOf(object.values().get("app")).strip());
+            }
+        }
+        return byNumber.values();
+    }
+}
