@@ -16,6 +16,8 @@
   <syntaxId>plain/1.0</syntaxId>
   <hidden>true</hidden>
   <content>xapp.method.cannotRun=As it is saved, this cannot run.
+xapp.method.requiredRight.script=A method or rule in Velocity needs script right.
+xapp.method.requiredRight.programming=A method or rule in Groovy needs programming right.
 xapp.method.none=This sheet shows the objects of XApp.MethodClass on a page, and this page has none.</content>
   <object>
     <name>XApp.MethodTranslations</name>
