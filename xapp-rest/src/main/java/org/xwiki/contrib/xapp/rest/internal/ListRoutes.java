@@ -13,17 +13,20 @@ import org.xwiki.contrib.xapp.ItemList;
 
 /** Listings, and the links between their pages. */
 final class ListRoutes {
-    /** Servers and proxies commonly allow 4 to 8 KB for all the headers of a response. */
-    private static final int LONGEST_LINK = 2_000;
+    /** What the link and the cursor may take of the 8 KB that servers allow for the headers of a response. */
+    private static final int ROOM_AFTER_GET = 7_000;
+
+    /** Proxies may allow only 4 KB, and POST is how long options get past them. */
+    private static final int ROOM_AFTER_POST = 3_000;
 
     private ListRoutes() {
     }
 
     static ResponseBuilder list(Call call) {
-        return page(call, call.app(), call.options());
+        return page(call, call.app(), call.options(), ROOM_AFTER_GET);
     }
 
-    /** The URL's options win, so that the same body can be posted to a link. */
+    /** The URL's options win, so that the same body can be posted for every page. */
     static ResponseBuilder query(Call call) {
         Application app = call.app();
         Map<String, Object> options = call.body().optionalObject();
@@ -31,32 +34,31 @@ final class ListRoutes {
             options.remove("offset");
         }
         options.putAll(call.options());
-        return page(call, app, options);
+        return page(call, app, options, ROOM_AFTER_POST);
     }
 
     static ResponseBuilder answer(ItemList items) {
         return Answers.json(items).header("X-Total-Count", items.getTotal()).header("X-Next-Cursor", items.getNext());
     }
 
-    private static ResponseBuilder page(Call call, Application app, Map<String, Object> options) {
+    private static ResponseBuilder page(Call call, Application app, Map<String, Object> options, int room) {
         ItemList items = app.getItems(options);
         ResponseBuilder answer = answer(items);
         if (items.getNext() != null) {
             String link = nextLink(call.address(), app.getId(), options, items.getNext());
-            answer.header(HttpHeaders.LINK, "<" + link + ">; rel=\"next\"");
+            if (link.length() + items.getNext().length() <= room) {
+                answer.header(HttpHeaders.LINK, "<" + link + ">; rel=\"next\"");
+            }
         }
         return answer;
     }
 
-    /** A URL to GET; or, for options too long for that, one to POST them to. */
     private static String nextLink(Address address, String app, Map<String, Object> options, String cursor) {
-        String after = "after=" + Address.encode(cursor);
         String kept = options.entrySet().stream()
             .filter(option -> option.getValue() != null && !List.of("offset", "after").contains(option.getKey()))
             .map(option -> Address.encode(option.getKey()) + "=" + Address.encode(asText(option.getValue())) + "&")
             .collect(Collectors.joining());
-        String link = address.url(app, "items") + "?" + kept + after;
-        return link.length() <= LONGEST_LINK ? link : address.url(app, "query") + "?" + after;
+        return address.url(app, "items") + "?" + kept + "after=" + Address.encode(cursor);
     }
 
     private static String asText(Object value) {

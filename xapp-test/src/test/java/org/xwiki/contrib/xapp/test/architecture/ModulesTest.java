@@ -34,9 +34,10 @@ class ModulesTest {
 
     private static final DescribedPredicate<JavaClass> SPI = resideInAPackage(ROOT + ".internal.spi");
 
-    /** A host also serves the REST root, and creates the class that declares methods. */
+    /** A host also serves the REST root, creates the class that declares methods, and asks before a rule changes. */
     private static final DescribedPredicate<JavaClass> FOR_HOSTS = API.or(SPI)
-        .or(name(ROOT + ".rest.internal.XAppResource")).or(name(ROOT + ".internal.method.MethodClass"));
+        .or(name(ROOT + ".rest.internal.XAppResource")).or(name(ROOT + ".internal.method.MethodClass"))
+        .or(name(ROOT + ".internal.method.RuleLock"));
 
     @Test
     void theApiStandsAlone() {

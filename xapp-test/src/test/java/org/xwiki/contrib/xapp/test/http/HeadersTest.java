@@ -135,12 +135,20 @@ class HeadersTest {
     }
 
     @Test
-    void optionsTooLongForALinkArePostedToIt() {
+    void optionsTooLongForALinkLeaveOnlyTheCursor() {
         Map<String, Object> options = map("query", "name != '" + "é".repeat(7000) + "'", "order", "qty", "offset", 1,
             "limit", 2);
         Response first = user.post(app.path("query"), options);
         assertEquals(List.of("e2", "e3"), first.ids());
-        assertEquals(List.of("e4", "e5"), user.post(first.next(), options).ids());
+        assertNull(first.next());
+        assertEquals(List.of("e4", "e5"), user.request("POST", app.path("query"))
+            .options("after", first.header("X-Next-Cursor")).body(options).send().ids());
+    }
+
+    @Test
+    void aLongUrlGetsALinkThatCanBeFollowed() {
+        Response first = user.get(app.path("items"), "query", "name != '" + "x".repeat(6_500) + "'", "limit", 3);
+        assertEquals(List.of("e4", "e5"), user.get(first.next()).ids());
     }
 
     private Response conditional(String method, String id, String header, String tag) {
