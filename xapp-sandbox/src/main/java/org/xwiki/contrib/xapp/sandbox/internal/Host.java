@@ -111,6 +111,7 @@ public final class Host implements AutoCloseable {
 
     /** The sandbox's own pages go only into a new database, and under the user's. */
     private static List<Path> sources(Options options, boolean fresh, Path folder) {
+        Loader.check(options.sources());
         List<Path> sources = new ArrayList<>();
         if (fresh) {
             sources.add(Loader.bundled("basics", folder));

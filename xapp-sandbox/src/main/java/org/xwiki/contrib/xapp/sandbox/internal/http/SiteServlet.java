@@ -37,7 +37,8 @@ final class SiteServlet extends HttpServlet {
             response.setHeader("WWW-Authenticate", "Basic realm=\"xapp sandbox\", charset=\"UTF-8\"");
             say(response, 401, "Sign in as superadmin, or as a user in the loaded pages.");
         } else if ("/login".equals(path)) {
-            response.sendRedirect("/xwiki/");
+            String back = Objects.toString(request.getParameter("xredirect"), "");
+            response.sendRedirect(back.matches("/xwiki/#\\p{Graph}*") ? back : "/xwiki/");
         } else if (WEBJAR_FILE.matcher(path).matches()) {
             webjar(path, response);
         } else {

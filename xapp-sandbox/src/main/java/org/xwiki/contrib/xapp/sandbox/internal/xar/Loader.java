@@ -44,6 +44,11 @@ public final class Loader {
         }
     }
 
+    /** Refuses a list of files of which none could be loaded. */
+    public static void check(List<Path> paths) {
+        Sources.checkAny(paths);
+    }
+
     /** @param changedOnly whether to pass over files that were loaded before just as they are, so that edits stay */
     public void load(List<Path> paths, boolean changedOnly) {
         Map<Long, PageFile> files = new LinkedHashMap<>();

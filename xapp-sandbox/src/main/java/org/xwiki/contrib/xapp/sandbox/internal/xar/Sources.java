@@ -41,6 +41,7 @@ final class Sources {
     }
 
     static List<PageFile> read(List<Path> paths, int limit) {
+        checkAny(paths);
         Sources sources = new Sources(limit);
         for (Path path : paths) {
             try {
@@ -49,10 +50,23 @@ final class Sources {
                 throw new SandboxException("Cannot load " + path + ": it cannot be read (" + e + ")", e);
             }
         }
-        if (sources.files.isEmpty() && !paths.isEmpty()) {
+        return sources.files;
+    }
+
+    /** Other files are skipped beside a source, but are no source by themselves. */
+    static void checkAny(List<Path> paths) {
+        if (!paths.isEmpty() && paths.stream().allMatch(Sources::isForeign)) {
             throw refusal(StringUtils.join(paths, ", "), "it is not a XAR, a folder or page XML");
         }
-        return sources.files;
+    }
+
+    private static boolean isForeign(Path path) {
+        try {
+            return Files.isRegularFile(path) && !path.toString().matches("(?is).*\\.(xml|xar)") && !isZip(path);
+        } catch (IOException e) {
+            // Reading it will name the cause.
+            return false;
+        }
     }
 
     private void add(Path path) throws IOException {
@@ -64,7 +78,7 @@ final class Sources {
             addFolder(path);
         } else if (name.endsWith(".xml")) {
             addFile(path);
-        } else if (name.endsWith(".xar") || isZip(path)) {
+        } else if (!isForeign(path)) {
             addArchive(path);
         } else {
             // A shell's * also brings the README beside the folders.
@@ -85,11 +99,17 @@ final class Sources {
     private void addFolder(Path folder) throws IOException {
         try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             for (Path file : tree.filter(Files::isRegularFile).sorted().toList()) {
-                if (isPage(folder.relativize(file).toString())) {
+                if (isPage(folder.relativize(file).toString()) && !isBuilt(folder, file)) {
                     addFile(file);
                 }
             }
         }
+    }
+
+    /** Maven's output holds reports, and stale copies of the pages. */
+    private static boolean isBuilt(Path folder, Path file) {
+        return Stream.iterate(file.getParent(), parent -> parent != null && !parent.equals(folder), Path::getParent)
+            .anyMatch(parent -> parent.endsWith("target") && Files.exists(parent.resolveSibling("pom.xml")));
     }
 
     private void addFile(Path file) throws IOException {
