@@ -29,7 +29,7 @@
     &lt;input type="hidden" name="spaceReference" value="FAQ"/&gt;
     &lt;input type="hidden" name="template" value="FAQ.FAQTemplate"/&gt;
     &lt;input type="hidden" name="tocreate" value="terminal"/&gt;
-    &lt;input type="text" name="name" class="form-control" placeholder="Page name" aria-label="Page name" required/&gt;
+    &lt;input type="text" name="name" class="form-control" placeholder="Page name" aria-label="Page name"/&gt;
     &lt;button class="btn btn-primary"&gt;Add a question&lt;/button&gt;
   &lt;/form&gt;
 #end

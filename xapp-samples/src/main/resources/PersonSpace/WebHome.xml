@@ -39,7 +39,7 @@
     &lt;input type="hidden" name="spaceReference" value="PersonSpace"/&gt;
     &lt;input type="hidden" name="template" value="PersonSpace.PersonTemplate"/&gt;
     &lt;input type="hidden" name="tocreate" value="terminal"/&gt;
-    &lt;input type="text" name="name" class="form-control" placeholder="Page name" aria-label="Page name" required/&gt;
+    &lt;input type="text" name="name" class="form-control" placeholder="Page name" aria-label="Page name"/&gt;
     &lt;button class="btn btn-primary"&gt;Add a person&lt;/button&gt;
   &lt;/form&gt;
 #end

@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.rest.internal.XAppResource;
 import org.xwiki.csrf.CSRFToken;
 import org.xwiki.rest.XWikiRestComponent;
+import org.xwiki.wiki.descriptor.WikiDescriptor;
 import org.xwiki.wiki.descriptor.WikiDescriptorManager;
 import org.xwiki.wiki.manager.WikiManagerException;
 
@@ -45,8 +46,10 @@ public abstract class AbstractRestRoot extends XAppResource implements XWikiRest
     private void enter(String wiki) {
         XWikiContext context = contexts.get();
         try {
-            if (!context.isMainWiki(wiki)) {
-                if (wikis.getById(wiki) == null) {
+            if (!wiki.equals(context.getMainXWiki())) {
+                // XWiki ignores case in finding a wiki, but not in the keys of its caches.
+                WikiDescriptor descriptor = wikis.getById(wiki);
+                if (descriptor == null || !wiki.equals(descriptor.getId()) || context.isMainWiki(wiki)) {
                     throw Errors.notFound("There is no wiki " + Errors.quote(wiki));
                 }
                 // Only a page view would otherwise give a subwiki its mandatory classes.

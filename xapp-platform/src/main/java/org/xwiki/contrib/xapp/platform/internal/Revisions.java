@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 
 import org.suigeneris.jrcs.rcs.Version;
-import org.xwiki.contrib.xapp.internal.spi.Page;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
@@ -49,13 +48,5 @@ final class Revisions {
         old.setRCSVersion(node.getVersion());
         old.setComment(node.getComment());
         return Optional.of(old);
-    }
-
-    /** The version before the one just saved. The save has loaded the archive, so this asks the database nothing. */
-    static String previous(XWikiDocument saved, Page base, XWikiContext context) {
-        if (context.getWiki().hasVersioning(context)) {
-            return saved.getPreviousVersion();
-        }
-        return base == null ? null : base.info().version();
     }
 }

@@ -43,11 +43,13 @@ public class RuleLockListener extends AbstractEventListener {
     public void onEvent(Event event, Object source, Object data) {
         XWikiDocument after = (XWikiDocument) source;
         XWikiDocument before = after.getOriginalDocument();
+        // Retyping a field of the class would rewrite every rule.
+        boolean isTheClass = Documents.page(after.getDocumentReference()).equals(MethodClass.DEFINITION.reference());
         // A translation has no objects, so it stops here too.
-        if (before == null || methods(before).isEmpty()) {
+        if (!isTheClass && (before == null || methods(before).isEmpty())) {
             return;
         }
-        if (event instanceof UserDeletingDocumentEvent || !methods(before).equals(methods(after))
+        if (isTheClass || event instanceof UserDeletingDocumentEvent || !methods(before).equals(methods(after))
             || before.isEnforceRequiredRights() != after.isEnforceRequiredRights()
             || !author(before).equals(author(after))) {
             lock.get().objection(Documents.page(after.getDocumentReference()),

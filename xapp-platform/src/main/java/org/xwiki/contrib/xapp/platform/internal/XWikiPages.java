@@ -92,16 +92,11 @@ public class XWikiPages implements Pages {
     }
 
     private Saved store(XWikiDocument document, PageChange change) throws XWikiException {
-        XWikiContext context = documents.context();
         checkDatabase(change.page(), change.base());
-        Object outer = context.put(CreationGuard.NAME, document);
-        try {
-            context.getWiki().saveDocument(document, change.authorship().comment(), change.authorship().minor(),
-                context);
-        } finally {
-            context.put(CreationGuard.NAME, outer);
-        }
-        return new Saved(reader.read(change.page(), document), Revisions.previous(document, change.base(), context));
+        Save save = new Save(document);
+        save.run(change.authorship(), documents.context());
+        XWikiDocument latest = save.wasSavedAgain() ? documents.get(change.page()) : document;
+        return new Saved(reader.read(change.page(), latest), save.previousVersion());
     }
 
     @Override
