@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -96,7 +97,8 @@ public class Finder {
     /** The items of rows, by the rows' ids and in their order. One that is gone by now is left out. */
     Map<Long, Item> items(Source source, List<Row> rows, Selection selection) {
         App app = source.app();
-        Map<Long, StoredValues.Stored> stored = new StoredValues(database, source, selection).read(rows);
+        Map<Long, StoredValues.Stored> stored = rows.isEmpty() ? Map.of()
+            : source.dialect().planned(database, () -> new StoredValues(database, source, selection).read(rows));
         Set<PageRef> rivals = existing(rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream())
             .map(PageRef::toString).collect(Collectors.toSet()));
         Map<Long, Item> found = new LinkedHashMap<>();
@@ -104,7 +106,8 @@ public class Finder {
             StoredValues.Stored held = stored.get(row.id());
             if (held != null) {
                 found.put(row.id(), items.of(app, ItemIds.format(app, row.item(), rivals::contains), held.page(),
-                    row.item().number(), held.misplaced() ? fromPage(app, row.item()) : held.values(), selection));
+                    row.item().number(), Objects.requireNonNullElseGet(held.values(), () -> fromPage(app, row.item())),
+                    selection));
             }
         }
         return found;

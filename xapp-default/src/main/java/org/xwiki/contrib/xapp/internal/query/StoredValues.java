@@ -28,55 +28,30 @@ final class StoredValues {
     /**
      * What one item holds.
      *
-     * @param values by field name, as the spi gives them
-     * @param misplaced whether some value is kept as another type than its field's, so that it was not found
+     * @param values by field name, as the spi gives them; null if some are kept as another type than their field's
      */
-    record Stored(PageInfo page, Map<String, Object> values, boolean misplaced) {
+    record Stored(PageInfo page, Map<String, Object> values) {
     }
 
     private static final Hql ROW = Hql.of("p");
+    private static final Hql OWNER = Hql.of("p.id.id");
+    private static final Hql NAME = Hql.of("p.id.name");
     private static final int PAGE_COLUMNS = 8;
 
     private final Database database;
     private final Source source;
     private final boolean content;
-    private final List<Column> singles = new ArrayList<>();
-    private final List<String> lists = new ArrayList<>();
-    private final Hql columns;
+    private final List<Column> properties;
+    private final List<Column> singles;
+    private final List<String> lists;
 
     StoredValues(Database database, Source source, Selection selection) {
         this.database = database;
         this.source = source;
-        this.content = selection.needsContent();
-        List<Column> properties = selection.fields().stream().map(Columns::of).filter(Column::isProperty).toList();
-        List<Hql> selected = new ArrayList<>(List.of(source.id(), Hql.of("doc.title, doc.hidden, doc.version"),
-            Columns.AUTHOR, Hql.of("doc.date, doc.creator, doc.creationDate")));
-        for (Column column : properties) {
-            if (column.storage() == Storage.DB_LIST) {
-                lists.add(column.name());
-            } else {
-                singles.add(column);
-                selected.add(Hql.of("(select {} from {} p where {})", column.raw(ROW), column.entity(),
-                    column.belongs(ROW)));
-            }
-        }
-        if (!properties.isEmpty()) {
-            selected.add(misplaced(properties));
-        }
-        if (content) {
-            selected.add(Hql.of("doc.content"));
-        }
-        this.columns = Hql.join(", ", selected);
-    }
-
-    /** An import can leave a value of a former type. */
-    private static Hql misplaced(List<Column> properties) {
-        Map<Storage, List<String>> names = properties.stream().collect(Collectors.groupingBy(Column::storage,
-            TreeMap::new, Collectors.mapping(Column::name, Collectors.toList())));
-        List<Hql> elsewhere = new ArrayList<>();
-        names.forEach((storage, fields) -> elsewhere.add(Hql.all(Hql.in(Hql.of("p.id.name"), fields),
-            Hql.of("p.classType <> {}", "com.xpn.xwiki.objects." + storage.entity()))));
-        return Hql.of("(select count(*) from BaseProperty p where p.id.id = obj.id and {})", Hql.any(elsewhere));
+        content = selection.needsContent();
+        properties = selection.fields().stream().map(Columns::of).filter(Column::isProperty).toList();
+        singles = properties.stream().filter(column -> column.storage() != Storage.DB_LIST).toList();
+        lists = properties.stream().filter(column -> column.storage() == Storage.DB_LIST).map(Column::name).toList();
     }
 
     /** By id. A row that was deleted since it was found is left out. */
@@ -85,26 +60,47 @@ final class StoredValues {
         rows.forEach(row -> pages.put(row.id(), row.item().page()));
         Map<Long, Stored> found = new HashMap<>();
         for (List<Long> ids : Hql.chunks(pages.keySet())) {
-            Map<Long, Map<String, Object>> members = members(ids);
-            // One statement, and the last, so that it sees one version of each item, or none.
-            for (Object[] row : source.select(columns, Hql.NOTHING, Hql.in(source.id(), ids)).rows(database)) {
+            Map<Long, Map<String, List<Object>>> members = members(ids);
+            List<Long> incomplete = new ArrayList<>();
+            // One statement, after the lists, so that it sees one version of each item, or none.
+            for (Object[] row : source.select(columns(), ids).rows(database)) {
                 Long id = (Long) row[0];
-                found.put(id, stored(pages.get(id), row, members.getOrDefault(id, Map.of())));
+                Map<String, Object> values = values(row, members.getOrDefault(id, Map.of()));
+                found.put(id, new Stored(info(pages.get(id), row), values));
+                if (values.size() < properties.size()) {
+                    incomplete.add(id);
+                }
             }
+            misplaced(incomplete).forEach(id -> found.put(id, new Stored(found.get(id).page(), null)));
         }
         return found;
     }
 
-    private Stored stored(PageRef page, Object[] row, Map<String, Object> members) {
+    private Hql columns() {
+        List<Hql> columns = new ArrayList<>(List.of(source.id(), Hql.of("doc.title, doc.hidden, doc.version"),
+            Columns.AUTHOR, Hql.of("doc.date, doc.creator, doc.creationDate")));
+        singles.forEach(column -> columns.add(Hql.of("(select {} from {} p where {})", column.raw(ROW), column.entity(),
+            column.belongs(ROW))));
+        if (content) {
+            columns.add(Hql.of("doc.content"));
+        }
+        return Hql.join(", ", columns);
+    }
+
+    private Map<String, Object> values(Object[] row, Map<String, List<Object>> members) {
         Map<String, Object> values = new HashMap<>(members);
         for (int i = 0; i < singles.size(); i++) {
-            values.put(singles.get(i).name(), row[PAGE_COLUMNS + i]);
+            if (row[PAGE_COLUMNS + i] != null) {
+                values.put(singles.get(i).name(), row[PAGE_COLUMNS + i]);
+            }
         }
-        PageInfo info = new PageInfo(page, Objects.toString(row[1], ""),
+        return values;
+    }
+
+    private PageInfo info(PageRef page, Object[] row) {
+        return new PageInfo(page, Objects.toString(row[1], ""),
             content ? Objects.toString(row[row.length - 1], "") : null, (Boolean) row[2], (String) row[3],
             user(row[4]), ((Date) row[5]).getTime(), user(row[6]), ((Date) row[7]).getTime());
-        return new Stored(info, values, !(singles.isEmpty() && lists.isEmpty())
-            && (Long) row[PAGE_COLUMNS + singles.size()] > 0);
     }
 
     private static String user(Object stored) {
@@ -112,16 +108,29 @@ final class StoredValues {
     }
 
     /** The lists that have a row for each member, by id and field. */
-    private Map<Long, Map<String, Object>> members(List<Long> ids) {
-        Map<Long, Map<String, Object>> byId = new HashMap<>();
+    private Map<Long, Map<String, List<Object>>> members(List<Long> ids) {
+        Map<Long, Map<String, List<Object>>> members = new HashMap<>();
         if (!lists.isEmpty()) {
             Hql.of("select p.id.id, p.id.name, m from DBStringListProperty p join p.list m where {} and {}"
-                    + " order by index(m)", Hql.in(Hql.of("p.id.id"), ids), Hql.in(Hql.of("p.id.name"), lists))
-                .rows(database).stream()
-                .collect(Collectors.groupingBy(row -> (Long) row[0], Collectors.groupingBy(row -> (String) row[1],
-                    Collectors.mapping(row -> row[2], Collectors.toList()))))
-                .forEach((id, fields) -> byId.put(id, new HashMap<>(fields)));
+                    + " order by index(m)", Hql.in(OWNER, ids), Hql.in(NAME, lists)).rows(database)
+                .forEach(row -> members.computeIfAbsent((Long) row[0], id -> new HashMap<>())
+                    .computeIfAbsent((String) row[1], name -> new ArrayList<>()).add(row[2]));
         }
-        return byId;
+        return members;
+    }
+
+    /** Those that hold a value of a former type, as an import can leave. */
+    private List<Long> misplaced(List<Long> ids) {
+        if (ids.isEmpty()) {
+            return List.of();
+        }
+        Map<Storage, List<String>> names = properties.stream().collect(Collectors.groupingBy(Column::storage,
+            TreeMap::new, Collectors.mapping(Column::name, Collectors.toList())));
+        List<Hql> elsewhere = new ArrayList<>();
+        names.forEach((storage, fields) -> elsewhere.add(Hql.all(Hql.in(NAME, fields),
+            Hql.of("p.classType <> {}", "com.xpn.xwiki.objects." + storage.entity()))));
+        // The case keeps the database from trying the index of names.
+        return Hql.of("select p.id.id from BaseProperty p where {} and (case when {} then 1 else 0 end) = 1",
+            Hql.in(OWNER, ids), Hql.any(elsewhere)).rows(database).stream().map(row -> (Long) row[0]).toList();
     }
 }

@@ -73,7 +73,7 @@ final class Bench {
     String app(int entries) {
         String wiki = entries == SMALL ? "xwiki" : SUBWIKI;
         String url = host.url() + "/rest/wikis/" + wiki + "/xapp/Bench";
-        if (filled.add(entries) && !String.valueOf(entries).equals(total(url))) {
+        if (filled.add(entries) && !(exists(wiki) && String.valueOf(entries).equals(total(url)))) {
             fill(wiki, entries);
             assertEquals(String.valueOf(entries), total(url));
             // A single item is read from its page, so this shows that XWiki loads the copies.
@@ -82,6 +82,10 @@ final class Bench {
             assertEquals(listed, user.get(url + "/items/" + listed.get("id").asText()).ok().json());
         }
         return url;
+    }
+
+    private boolean exists(String wiki) {
+        return Boolean.parseBoolean(host.superadmin().groovy("print services.wiki.exists('" + wiki + "')"));
     }
 
     private String total(String url) {
@@ -95,9 +99,9 @@ final class Bench {
             Page.of("Bench.Code.BenchTemplateProvider").hidden().object(XClass.TEMPLATE_PROVIDER, "template",
                 "Bench.Code.BenchTemplate", "terminal", false, "creationRestrictions", List.of("Bench")),
             Page.of("Bench.E0.WebHome").title("Entry 0").object(TYPE, VALUES)));
-        if (wiki.equals(SUBWIKI)) {
-            host.superadmin().groovy("if (!services.wiki.exists('%1$s')) services.wiki.createWiki('%1$s', '%1$s', "
-                .formatted(wiki) + "'xwiki:XWiki.superadmin', true)");
+        if (!exists(wiki)) {
+            host.superadmin().groovy("services.wiki.createWiki('%1$s', '%1$s', 'xwiki:XWiki.superadmin', true)"
+                .formatted(wiki));
             pages.addAll(0, List.of(Page.defining(XClass.LIVE_TABLE), Page.defining(XClass.TEMPLATE_PROVIDER)));
         }
         host.superadmin().request("POST", host.url() + "/rest/wikis/" + wiki).options("backup", true).body(xar(pages))

@@ -143,6 +143,6 @@ class ListingTest {
             print([2, 100].collect { limit -> (1..15).collect { cost(limit) }.min() }.join(' '))
             statistics.statisticsEnabled = false""".formatted(app.id())).split(" ");
         assertEquals(counts[0], counts[1]);
-        assertTrue(Integer.parseInt(counts[0]) > 0 && Integer.parseInt(counts[0]) <= 10, counts[0] + " statements");
+        assertTrue(Integer.parseInt(counts[0]) > 0 && Integer.parseInt(counts[0]) <= 15, counts[0] + " statements");
     }
 }

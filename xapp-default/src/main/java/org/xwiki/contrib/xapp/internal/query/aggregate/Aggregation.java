@@ -50,9 +50,9 @@ public final class Aggregation {
         boolean merged = groupings.stream().anyMatch(each -> each.unit() != null || each.column().separator() != null);
         int limit = merged ? 0 : mostGroups + 2;
         matches.forEachCondition(condition -> {
-            List<Object[]> rows = statement(condition, false).rows(matches.database(), 0, limit);
+            List<Object[]> rows = matches.planned(() -> statement(condition, false).rows(matches.database(), 0, limit));
             if (!rows.stream().allMatch(groups::isWhole)) {
-                rows = statement(condition, true).rows(matches.database(), 0, limit);
+                rows = matches.planned(() -> statement(condition, true).rows(matches.database(), 0, limit));
             }
             rows.forEach(groups::add);
             if (rows.size() == limit && !merged) {

@@ -110,6 +110,10 @@ public final class Hql {
             balanced(template, parts.subList(half, parts.size())));
     }
 
+    boolean mentions(String alias) {
+        return text.contains(alias + ".");
+    }
+
     public Hql negate() {
         if (this == TRUE || this == FALSE) {
             return this == TRUE ? FALSE : TRUE;

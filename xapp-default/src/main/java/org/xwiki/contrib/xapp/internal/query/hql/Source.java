@@ -7,8 +7,6 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Every item of an app, whoever asks. In statements its page is {@code doc} and its object {@code obj}. */
 public record Source(App app) {
-    private static final Hql PAGE = Hql.of("doc.fullName");
-
     public Dialect dialect() {
         return new Dialect(app.context().database());
     }
@@ -19,7 +17,7 @@ public record Source(App app) {
     }
 
     public Hql page() {
-        return PAGE;
+        return Hql.of(app.isPages() ? "doc.fullName" : "obj.name");
     }
 
     public Hql number() {
@@ -29,15 +27,25 @@ public record Source(App app) {
 
     public Hql select(Hql columns, Hql joins, Hql condition) {
         if (app.isPages()) {
-            return Hql.of("select {} from XWikiDocument doc {} where doc.translation = 0 and {}", columns, joins,
-                condition);
+            return among(columns, joins, Hql.all(Hql.of("doc.translation = 0"), condition));
         }
-        Dialect dialect = dialect();
         // Sorted, so that the statement is always the same.
         List<String> templates = app.templates().stream().map(PageRef::toString).sorted().toList();
-        return Hql.of("select {} from BaseObject obj join XWikiDocument doc on {} and doc.translation = 0 {} where {}",
-            columns, dialect.same(PAGE, Hql.of("obj.name")), joins,
-            Hql.all(dialect.in(Hql.of("obj.className"), List.of(app.className())),
-                dialect.in(Hql.of("obj.name"), templates).negate(), condition));
+        return among(columns, joins, Hql.all(dialect().in(Hql.of("obj.className"), List.of(app.className())),
+            dialect().in(page(), templates).negate(), condition));
+    }
+
+    /** Selects items that were found before, at most {@link Hql#LONGEST_LIST}. */
+    public Hql select(Hql columns, List<Long> ids) {
+        return among(columns, Hql.NOTHING, Hql.in(id(), ids));
+    }
+
+    private Hql among(Hql columns, Hql joins, Hql condition) {
+        Hql items = Hql.of(app.isPages() ? "XWikiDocument doc" : "BaseObject obj");
+        if (!app.isPages() && (columns.mentions("doc") || condition.mentions("doc"))) {
+            items = Hql.of("{} join XWikiDocument doc on {} and doc.translation = 0", items,
+                dialect().same(Hql.of("doc.fullName"), page()));
+        }
+        return Hql.of("select {} from {} {} where {}", columns, items, joins, condition);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
@@ -61,7 +62,7 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
 
     public long count() {
         if (visibility.isInStatement()) {
-            return count(Hql.NOTHING, condition());
+            return planned(() -> count(Hql.NOTHING, condition()));
         }
         AtomicLong count = new AtomicLong();
         forEachBatch(rows -> count.addAndGet(rows.size()));
@@ -88,6 +89,11 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
         } while (place != null);
     }
 
+    /** Runs statements, and nothing else. */
+    public <T> T planned(Supplier<T> statements) {
+        return source.dialect().planned(database, statements);
+    }
+
     private Hql condition() {
         return Hql.all(filter, visibility.condition());
     }
@@ -98,18 +104,24 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
 
     /** An offset goes only with no place. */
     private List<Row> fetch(Order order, List<Object> after, int offset, int limit) {
-        if (!order.hasTwoParts()) {
-            return rows(order, order.select(condition(), false, after), 0, offset, limit);
-        }
+        return planned(() -> order.hasTwoParts() ? fetchParts(order, after, offset, limit)
+            : rows(order, select(order, condition(), false, after), 0, offset, limit));
+    }
+
+    private Hql select(Order order, Hql condition, boolean valued, List<Object> after) {
+        return order.select(condition, valued, after, !visibility.isInStatement());
+    }
+
+    private List<Row> fetchParts(Order order, List<Object> after, int offset, int limit) {
         SortKey first = order.keys().get(0);
         boolean amongEmpty = after != null && after.get(0) == null;
         List<Row> rows = amongEmpty ? new ArrayList<>()
-            : rows(order, order.select(condition(), true, after), 0, offset, limit);
+            : rows(order, select(order, condition(), true, after), 0, offset, limit);
         if (rows.size() < limit) {
             long skip = offset == 0 || !rows.isEmpty() ? 0
                 : Math.max(0, offset - count(first.crossJoin(), Hql.all(first.hasValue(), condition())));
             Order rest = order.withoutFirst();
-            rows.addAll(rows(rest, rest.select(Hql.all(condition(), first.lacksValue()), false,
+            rows.addAll(rows(rest, select(rest, Hql.all(condition(), first.lacksValue()), false,
                 amongEmpty ? after.subList(1, after.size()) : null), 1, (int) skip, limit - rows.size()));
         }
         return rows;

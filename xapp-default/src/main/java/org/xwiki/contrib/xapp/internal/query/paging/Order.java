@@ -74,8 +74,8 @@ public final class Order {
      * @param valued whether to take only those with a value for the first key, which is a property
      * @param after the place to go on from, or null
      */
-    Hql select(Hql condition, boolean valued, List<Object> after) {
-        List<Hql> columns = new ArrayList<>(List.of(source.id(), Hql.of("doc.creator")));
+    Hql select(Hql condition, boolean valued, List<Object> after, boolean withCreator) {
+        List<Hql> columns = new ArrayList<>(List.of(source.id()));
         List<Hql> joins = new ArrayList<>();
         List<Hql> sorted = new ArrayList<>();
         for (SortKey key : keys) {
@@ -89,6 +89,9 @@ public final class Order {
         }
         joins.add(valued ? keys.get(0).crossJoin() : Hql.NOTHING);
         columns.addAll(List.of(source.page(), source.number()));
+        if (withCreator) {
+            columns.add(Hql.of("doc.creator"));
+        }
         sorted.addAll(List.of(source.dialect().distinct(source.page()), source.number()));
         Hql where = Hql.all(valued ? keys.get(0).hasValue() : Hql.TRUE, condition,
             after == null ? Hql.TRUE : after(after, valued));
@@ -119,12 +122,13 @@ public final class Order {
     Row row(Object[] selected, int emptyKeys) {
         List<Object> place = new ArrayList<>(Collections.nCopies(emptyKeys, null));
         for (int i = 0; i < keys.size(); i++) {
-            place.add(keys.get(i).key(selected[i + 2]));
+            place.add(keys.get(i).key(selected[i + 1]));
         }
-        String page = (String) selected[keys.size() + 2];
-        int number = (Integer) selected[keys.size() + 3];
+        String page = (String) selected[keys.size() + 1];
+        int number = (Integer) selected[keys.size() + 2];
+        String creator = selected.length > keys.size() + 3 ? (String) selected[keys.size() + 3] : null;
         place.addAll(List.of(page, (long) number));
-        return new Row((Long) selected[0], new ItemRef(PageRef.parse(page), number), (String) selected[1], place);
+        return new Row((Long) selected[0], new ItemRef(PageRef.parse(page), number), creator, place);
     }
 
     /** Whether something from outside is a place in this order. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -19,13 +20,15 @@ final class Verdicts {
     }
 
     private final Database database;
+    private final Dialect dialect;
     private final Access access;
     private final Viewers viewers;
     private final Map<Standing, Boolean> settled = new HashMap<>();
     private final Map<Standing, Object> firstAllowed = new HashMap<>();
 
-    Verdicts(Database database, Access access, Viewers viewers) {
+    Verdicts(Database database, Dialect dialect, Access access, Viewers viewers) {
         this.database = database;
+        this.dialect = dialect;
         this.access = access;
         this.viewers = viewers;
     }
@@ -43,7 +46,8 @@ final class Verdicts {
         if (viewers.pageByPage()) {
             return rows.stream().filter(row -> allowsPage(row.item().page())).toList();
         }
-        Rules rules = new Rules(database, rows.stream().map(row -> row.item().page()).toList());
+        Rules rules = dialect.planned(database,
+            () -> new Rules(database, rows.stream().map(row -> row.item().page()).toList()));
         return rows.stream().filter(row -> allows(row.item().page(), row.creator(), rules)).toList();
     }
 

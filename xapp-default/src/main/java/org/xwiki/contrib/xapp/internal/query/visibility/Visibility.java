@@ -21,8 +21,6 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 public final class Visibility {
     private static final int MOST_SPACES = 100;
     private static final int MOST_PAGES = 250;
-    private static final Hql HAS_RULES = Hql.of("exists (select 1 from BaseObject r where r.name = doc.fullName"
-        + " and r.className = {})", Rules.OF_PAGE);
 
     private final Database database;
     private final Source source;
@@ -34,8 +32,8 @@ public final class Visibility {
         this.database = database;
         this.source = source;
         this.viewers = viewers;
-        this.verdicts = new Verdicts(database, access, viewers);
-        this.condition = viewers.pageByPage() ? Optional.empty() : bySpace().flatMap(this::withExceptions);
+        this.verdicts = new Verdicts(database, source.dialect(), access, viewers);
+        this.condition = viewers.pageByPage() ? Optional.empty() : decide();
     }
 
     /** Whether the {@link #condition} says everything, so that {@link #keep} has nothing to do. */
@@ -52,43 +50,48 @@ public final class Visibility {
         return isInStatement() || rows.isEmpty() ? rows : verdicts.keep(rows);
     }
 
-    private Optional<Hql> bySpace() {
-        List<Object[]> holders = Hql.of("select distinct r.name from BaseObject r where r.className = {}",
-            Rules.OF_SPACE).rows(database, 0, MOST_SPACES + 1);
-        if (holders.size() > MOST_SPACES) {
+    private Optional<Hql> decide() {
+        List<Object[]> holders = new ArrayList<>();
+        List<Row> exceptions = new ArrayList<>();
+        boolean few = source.dialect().planned(database, () -> {
+            holders.addAll(Hql.of("select distinct r.name from BaseObject r where r.className = {}", Rules.OF_SPACE)
+                .rows(database, 0, MOST_SPACES + 1));
+            return holders.size() <= MOST_SPACES && add(exceptions, hasRules());
+        });
+        if (!few) {
             return Optional.empty();
         }
-        Scope wiki = new Scope(List.of(), verdicts.allowsSpace(List.of()));
-        holders.stream().flatMap(row -> PageRef.tryParse((String) row[0]).stream())
-            .filter(page -> page.name().equals(PageRef.PREFERENCES)).map(PageRef::spaces)
-            .sorted(Comparator.<List<String>>comparingInt(List::size).thenComparing(PageRef::join))
-            .forEach(space -> wiki.add(space, verdicts.allowsSpace(space)));
-        return Optional.of(wiki.allows(source));
-    }
-
-    /** A page can differ from its space by rules of its own, or because creating it gave an actor a right. */
-    private Optional<Hql> withExceptions(Hql allowedSpace) {
-        List<Row> exceptions = new ArrayList<>(pages(HAS_RULES));
-        if (exceptions.size() <= MOST_PAGES) {
-            exceptions.addAll(pages(Hql.all(allowedSpace.negate(),
-                Hql.in(Hql.of("doc.creator"), viewers.creatorNames()))));
-        }
-        if (exceptions.size() > MOST_PAGES) {
+        Hql allowedSpace = bySpace(holders);
+        // Besides by rules of its own, a page can differ from its space because creating it gave an actor a right.
+        Hql created = Hql.all(allowedSpace.negate(), Hql.in(Hql.of("doc.creator"), viewers.creatorNames()));
+        if (created != Hql.FALSE && !source.dialect().planned(database, () -> add(exceptions, created))) {
             return Optional.empty();
         }
         List<Long> allowed = exceptions.isEmpty() ? List.of()
             : verdicts.keep(exceptions).stream().map(Row::id).toList();
         // Listing what is allowed keeps out a page that gets its rules while this request runs.
-        return Optional.of(Hql.any(Hql.all(allowedSpace, HAS_RULES.negate()), Hql.in(Hql.of("doc.id"), allowed)));
+        return Optional.of(Hql.any(Hql.all(allowedSpace, hasRules().negate()), Hql.in(source.id(), allowed)));
     }
 
-    private List<Row> pages(Hql which) {
-        if (which == Hql.FALSE) {
-            return List.of();
-        }
-        return source.select(Hql.of("doc.id, doc.fullName, doc.creator"), Hql.NOTHING, which)
-            .rows(database, 0, MOST_PAGES + 1).stream()
-            .map(row -> new Row((Long) row[0], new ItemRef(PageRef.parse((String) row[1]), 0), (String) row[2],
-                List.of())).toList();
+    private Hql hasRules() {
+        return Hql.of("exists (select 1 from BaseObject r where r.name = {} and r.className = {})", source.page(),
+            Rules.OF_PAGE);
+    }
+
+    private Hql bySpace(List<Object[]> holders) {
+        Scope wiki = new Scope(List.of(), verdicts.allowsSpace(List.of()));
+        holders.stream().flatMap(row -> PageRef.tryParse((String) row[0]).stream())
+            .filter(page -> page.name().equals(PageRef.PREFERENCES)).map(PageRef::spaces)
+            .sorted(Comparator.<List<String>>comparingInt(List::size).thenComparing(PageRef::join))
+            .forEach(space -> wiki.add(space, verdicts.allowsSpace(space)));
+        return wiki.allows(source);
+    }
+
+    /** Adds some items to the exceptions, and says whether these are still few enough to list. */
+    private boolean add(List<Row> exceptions, Hql which) {
+        source.select(Hql.of("{}, doc.fullName, doc.creator", source.id()), Hql.NOTHING, which)
+            .rows(database, 0, MOST_PAGES + 1).forEach(row -> exceptions.add(new Row((Long) row[0],
+                new ItemRef(PageRef.parse((String) row[1]), 0), (String) row[2], List.of())));
+        return exceptions.size() <= MOST_PAGES;
     }
 }
