@@ -25,6 +25,7 @@ import org.xwiki.contrib.xapp.internal.query.hql.Column;
 import org.xwiki.contrib.xapp.internal.query.hql.Columns;
 import org.xwiki.contrib.xapp.internal.query.hql.Conditions;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.hql.Planning;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.query.hql.Source;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
@@ -75,8 +76,9 @@ public class Finder {
             configuration.getProperty(PAGE_BY_PAGE, false) || !access.hasStockAuthorization());
     }
 
-    Matches matches(Source source, Hql filter, Viewers viewers) {
-        return new Matches(database, source, filter, new Visibility(database, access, source, viewers));
+    /** @param allRead whether every match will be counted or summed */
+    Matches matches(Source source, Hql filter, Viewers viewers, boolean allRead) {
+        return new Matches(database, source, filter, new Visibility(database, access, source, viewers, allRead));
     }
 
     /** Gives the items that the caller may view and that have one of the values, by page within each chunk. */
@@ -87,7 +89,7 @@ public class Finder {
         if (chunks.isEmpty()) {
             return;
         }
-        Matches visible = matches(source, Hql.TRUE, viewers());
+        Matches visible = matches(source, Hql.TRUE, viewers(), false);
         for (List<Object> chunk : chunks) {
             visible.where(new Conditions(columns).among(column, chunk))
                 .forEachBatch(rows -> items(source, rows, Selection.of(app, null)).values().forEach(action));
@@ -98,7 +100,8 @@ public class Finder {
     Map<Long, Item> items(Source source, List<Row> rows, Selection selection) {
         App app = source.app();
         Map<Long, StoredValues.Stored> stored = rows.isEmpty() ? Map.of()
-            : source.dialect().planned(database, () -> new StoredValues(database, source, selection).read(rows));
+            : Planning.BY_KEY.run(database, source.dialect(),
+                () -> new StoredValues(database, source, selection).read(rows));
         Set<PageRef> rivals = existing(rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream())
             .map(PageRef::toString).collect(Collectors.toSet()));
         Map<Long, Item> found = new LinkedHashMap<>();

@@ -74,7 +74,7 @@ public class Listing {
         Hql filter = new Conditions(columns).of(criteria);
         Order order = order(columns, options);
 
-        Matches matches = finder.matches(columns.source(), filter, finder.viewers());
+        Matches matches = finder.matches(columns.source(), filter, finder.viewers(), counted);
         Cursors cursors = new Cursors(order, columns.source().dialect(),
             List.of(wiki.id(), app.id(), criteria.identity()).toString());
         Map<Long, Item> items = new LinkedHashMap<>();
@@ -152,7 +152,7 @@ public class Listing {
         Columns columns = finder.columns(app);
         Hql filter = new Conditions(columns).of(Criteria.of(options, configuration));
         Aggregation aggregation = new Aggregation(columns, options, configuration);
-        return aggregation.of(finder.matches(columns.source(), filter, finder.viewers()));
+        return aggregation.of(finder.matches(columns.source(), filter, finder.viewers(), true));
     }
 
     /** Fills in {@code expanded} for the named reference fields. */

@@ -60,7 +60,7 @@ public final class Scan implements Iterable<Item> {
 
             /** Rights are worked out again for each batch, as a scan can take long. */
             private void findMore() {
-                List<Row> rows = finder.matches(source, filter, viewers).read(order, place, 0, Matches.BATCH);
+                List<Row> rows = finder.matches(source, filter, viewers, false).read(order, place, 0, Matches.BATCH);
                 found.addAll(Hql.chunks(rows));
                 more = rows.size() == Matches.BATCH;
                 place = more ? rows.get(rows.size() - 1).keys() : null;

@@ -12,6 +12,7 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.Subject;
@@ -57,6 +58,16 @@ class RightsTreeTest {
     }
 
     @Test
+    void manyRulesElsewhereInTheWikiChangeNothing() {
+        for (int tree = 0; tree < 2; tree++) {
+            host.load(Stream.generate(() -> Page.of(preferences(Kit.unique("Far"))).deny("view", outer)).limit(101)
+                .toList());
+            compare(2, 0);
+        }
+        assertTrue(verdicts.get(true) > 10 && verdicts.get(false) > 10, verdicts::toString);
+    }
+
+    @Test
     void withManyTheRowsAreSifted() {
         compare(3, 110);
         assertTrue(verdicts.get(true) > 40 && verdicts.get(false) > 40, verdicts::toString);
@@ -84,7 +95,7 @@ class RightsTreeTest {
         try {
             check(app);
             host.load(inner.page(pick(random, users.subList(0, 3))));
-            addRules(app.add(Page.of(pick(random, preferences))), 2);
+            addRules(app.add(Page.of(app.space() + pick(random, List.of(".In", ".In.S")) + ".WebPreferences")), 2);
             check(app.load());
         } finally {
             undo.run();

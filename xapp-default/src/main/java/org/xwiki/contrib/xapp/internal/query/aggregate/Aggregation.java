@@ -21,6 +21,9 @@ public final class Aggregation {
     /** Each term may be a join, and MariaDB takes 61. */
     private static final int MOST_MEASURES = 40;
 
+    /** Where the database's groups are merged, it may give this many times more than the result can have. */
+    private static final int MOST_MERGED = 30;
+
     private final Source source;
     private final List<Grouping> groupings = new ArrayList<>();
     private final List<Measure> measures;
@@ -46,18 +49,17 @@ public final class Aggregation {
     /** The rows, by group with empty values last. With no {@code groupBy} there is exactly one. */
     public List<Map<String, Object>> of(Matches matches) {
         Groups groups = new Groups(groupings, measures, source.app().context().zone(), mostGroups);
-        // Where the database's groups are merged, their number says nothing of the result's.
         boolean merged = groupings.stream().anyMatch(each -> each.unit() != null || each.column().separator() != null);
-        int limit = merged ? 0 : mostGroups + 2;
+        int limit = (int) Math.min(Integer.MAX_VALUE, (long) mostGroups * (merged ? MOST_MERGED : 1) + 2);
         matches.forEachCondition(condition -> {
             List<Object[]> rows = matches.planned(() -> statement(condition, false).rows(matches.database(), 0, limit));
             if (!rows.stream().allMatch(groups::isWhole)) {
                 rows = matches.planned(() -> statement(condition, true).rows(matches.database(), 0, limit));
             }
-            rows.forEach(groups::add);
-            if (rows.size() == limit && !merged) {
+            if (rows.size() == limit) {
                 throw groups.tooMany();
             }
+            rows.forEach(groups::add);
         });
         return groups.rows();
     }

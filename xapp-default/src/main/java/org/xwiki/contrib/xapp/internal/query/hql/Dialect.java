@@ -2,7 +2,6 @@ package org.xwiki.contrib.xapp.internal.query.hql;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.spi.Database;
 
@@ -69,21 +68,6 @@ public record Dialect(Database.Kind kind) {
     /** A pattern that matches just this text. */
     public static String escape(String text) {
         return text.replace("!", "!!").replace("%", "!%").replace("_", "!_");
-    }
-
-    /**
-     * Runs statements in one transaction, each planned for its own values. PostgreSQL would soon keep one plan for all
-     * values, which takes every class and every property's name to be rare; and it would spend longer compiling a wide
-     * statement than running it.
-     */
-    public <T> T planned(Database database, Supplier<T> statements) {
-        return database.inTransaction(() -> {
-            if (kind == Database.Kind.POSTGRESQL) {
-                Hql.of("select length(set_config('plan_cache_mode', 'force_custom_plan', true)),"
-                    + " length(set_config('jit', 'off', true)) from XWikiDocument doc").rows(database, 0, 1);
-            }
-            return statements.get();
-        });
     }
 
     /** The character that sorts last. */

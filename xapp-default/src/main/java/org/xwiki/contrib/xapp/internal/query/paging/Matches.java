@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.hql.Planning;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.query.hql.Source;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
@@ -91,7 +92,7 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
 
     /** Runs statements, and nothing else. */
     public <T> T planned(Supplier<T> statements) {
-        return source.dialect().planned(database, statements);
+        return Planning.SEARCH.run(database, source.dialect(), statements);
     }
 
     private Hql condition() {

@@ -40,7 +40,11 @@ final class Scope {
 
     private Hql differs(Source source) {
         return Hql.any(opposites.stream().map(opposite -> Hql.all(
-            source.dialect().like(source.page(), Dialect.escape(PageRef.join(opposite.space)) + ".%"),
-            opposite.differs(source).negate())).toList());
+            holds(opposite.space, source.page(), source.dialect()), opposite.differs(source).negate())).toList());
+    }
+
+    /** Whether a page is anywhere below a space; no spaces mean the wiki. */
+    static Hql holds(List<String> space, Hql page, Dialect dialect) {
+        return space.isEmpty() ? Hql.TRUE : dialect.like(page, Dialect.escape(PageRef.join(space)) + ".%");
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.hql.Planning;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -46,7 +47,7 @@ final class Verdicts {
         if (viewers.pageByPage()) {
             return rows.stream().filter(row -> allowsPage(row.item().page())).toList();
         }
-        Rules rules = dialect.planned(database,
+        Rules rules = Planning.SEARCH.run(database, dialect,
             () -> new Rules(database, rows.stream().map(row -> row.item().page()).toList()));
         return rows.stream().filter(row -> allows(row.item().page(), row.creator(), rules)).toList();
     }

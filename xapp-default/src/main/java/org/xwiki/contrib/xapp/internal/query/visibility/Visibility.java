@@ -7,6 +7,7 @@ import java.util.Optional;
 
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.hql.Planning;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.query.hql.Source;
 import org.xwiki.contrib.xapp.internal.spi.Access;
@@ -28,12 +29,15 @@ public final class Visibility {
     private final Verdicts verdicts;
     private final Optional<Hql> condition;
 
-    public Visibility(Database database, Access access, Source source, Viewers viewers) {
+    /** @param allRead whether every match will be read, so that it pays to look at where they all are first */
+    public Visibility(Database database, Access access, Source source, Viewers viewers, boolean allRead) {
         this.database = database;
         this.source = source;
         this.viewers = viewers;
         this.verdicts = new Verdicts(database, source.dialect(), access, viewers);
-        this.condition = viewers.pageByPage() ? Optional.empty() : decide();
+        this.condition = viewers.pageByPage() ? Optional.empty() : within(List.of())
+            .or(() -> allRead && !source.app().isPages() ? within(source.app().layout().entrySpace())
+                : Optional.empty());
     }
 
     /** Whether the {@link #condition} says everything, so that {@link #keep} has nothing to do. */
@@ -50,21 +54,24 @@ public final class Visibility {
         return isInStatement() || rows.isEmpty() ? rows : verdicts.keep(rows);
     }
 
-    private Optional<Hql> decide() {
+    /** @param area the wiki or a space: only its spaces are asked about, and the items outside it are exceptions */
+    private Optional<Hql> within(List<String> area) {
+        Hql inside = Scope.holds(area, source.page(), source.dialect());
         List<Object[]> holders = new ArrayList<>();
         List<Row> exceptions = new ArrayList<>();
-        boolean few = source.dialect().planned(database, () -> {
-            holders.addAll(Hql.of("select distinct r.name from BaseObject r where r.className = {}", Rules.OF_SPACE)
+        boolean few = Planning.SEARCH.run(database, source.dialect(), () -> {
+            holders.addAll(Hql.of("select distinct r.name from BaseObject r where r.className = {} and {}",
+                Rules.OF_SPACE, Scope.holds(area, Hql.of("r.name"), source.dialect()))
                 .rows(database, 0, MOST_SPACES + 1));
-            return holders.size() <= MOST_SPACES && add(exceptions, hasRules());
+            return holders.size() <= MOST_SPACES && add(exceptions, Hql.any(hasRules(), inside.negate()));
         });
         if (!few) {
             return Optional.empty();
         }
-        Hql allowedSpace = bySpace(holders);
+        Hql allowedSpace = Hql.all(inside, bySpace(area, holders));
         // Besides by rules of its own, a page can differ from its space because creating it gave an actor a right.
-        Hql created = Hql.all(allowedSpace.negate(), Hql.in(Hql.of("doc.creator"), viewers.creatorNames()));
-        if (created != Hql.FALSE && !source.dialect().planned(database, () -> add(exceptions, created))) {
+        Hql created = Hql.all(inside, allowedSpace.negate(), Hql.in(Hql.of("doc.creator"), viewers.creatorNames()));
+        if (created != Hql.FALSE && !Planning.SEARCH.run(database, source.dialect(), () -> add(exceptions, created))) {
             return Optional.empty();
         }
         List<Long> allowed = exceptions.isEmpty() ? List.of()
@@ -78,13 +85,13 @@ public final class Visibility {
             Rules.OF_PAGE);
     }
 
-    private Hql bySpace(List<Object[]> holders) {
-        Scope wiki = new Scope(List.of(), verdicts.allowsSpace(List.of()));
+    private Hql bySpace(List<String> area, List<Object[]> holders) {
+        Scope top = new Scope(area, verdicts.allowsSpace(area));
         holders.stream().flatMap(row -> PageRef.tryParse((String) row[0]).stream())
             .filter(page -> page.name().equals(PageRef.PREFERENCES)).map(PageRef::spaces)
             .sorted(Comparator.<List<String>>comparingInt(List::size).thenComparing(PageRef::join))
-            .forEach(space -> wiki.add(space, verdicts.allowsSpace(space)));
-        return wiki.allows(source);
+            .forEach(space -> top.add(space, verdicts.allowsSpace(space)));
+        return top.allows(source);
     }
 
     /** Adds some items to the exceptions, and says whether these are still few enough to list. */
