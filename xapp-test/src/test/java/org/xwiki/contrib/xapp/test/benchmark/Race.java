@@ -8,6 +8,9 @@ import java.util.function.IntConsumer;
 
 /** Times several ways of doing a thing. Each warms up for as long as the others, and then they take turns. */
 final class Race {
+    /** Shows that everything runs, with figures that mean nothing. */
+    static final boolean TRIAL = Boolean.getBoolean("xapp.trial");
+
     private final Map<String, IntConsumer> ways = new LinkedHashMap<>();
 
     /** @param way is given a number that grows with each of its calls */
@@ -18,6 +21,10 @@ final class Race {
 
     /** The median milliseconds of each way. */
     Map<String, Double> run(int warmUpSeconds, int rounds) {
+        return TRIAL ? time(0, 1) : time(warmUpSeconds, rounds);
+    }
+
+    private Map<String, Double> time(int warmUpSeconds, int rounds) {
         int first = 0;
         for (IntConsumer way : ways.values()) {
             long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(warmUpSeconds);
@@ -41,7 +48,7 @@ final class Race {
         return medians;
     }
 
-    static double median(double[] values) {
+    private static double median(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }

@@ -18,7 +18,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 /** The same requests on 10,000 and on 100,000 entries. */
 record Scale(Bench bench, Report report) {
     private static final int CLIENTS = 8;
-    private static final int SECONDS = 60;
+    private static final int SECONDS = Race.TRIAL ? 3 : 60;
     private static final int PLACES = 10;
 
     void run() {
