@@ -65,11 +65,6 @@ public final class DefaultItem implements Item {
         return isNew();
     }
 
-    /** Refuses, where Groovy would assign a field. */
-    public void setNew(Object value) {
-        put("new", value);
-    }
-
     @Override
     public Map<String, Object> getData() {
         return data;
@@ -101,6 +96,28 @@ public final class DefaultItem implements Item {
             throw Errors.badRequest("An item's " + field + " cannot be assigned; for a field of that name use set");
         }
         set(field, value);
+    }
+
+    // These refuse, where Groovy would otherwise assign a field.
+
+    public void setId(Object value) {
+        put("id", value);
+    }
+
+    public void setNew(Object value) {
+        put("new", value);
+    }
+
+    public void setData(Object value) {
+        put("data", value);
+    }
+
+    public void setDoc(Object value) {
+        put("doc", value);
+    }
+
+    public void setExpanded(Object value) {
+        put("expanded", value);
     }
 
     @Override

@@ -18,7 +18,6 @@ import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.method.Rules;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
-import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
@@ -41,7 +40,7 @@ public class ItemRemover {
     private Provider<Rules> rules;
 
     @Inject
-    private Authors authors;
+    private PageChanges changes;
 
     @Inject
     private PageSaver saver;
@@ -82,9 +81,7 @@ public class ItemRemover {
             if (wholePage) {
                 deletePage.accept(state.page(), guard.actors());
             } else {
-                save.accept(new PageChange(place.page(), state.page(), null, null, null, null,
-                    List.of(new ObjectChange(app.className(), place.number(), null)),
-                    authors.of(place.page(), Authors.behind(state.page(), false), "Delete an item", false)));
+                save.accept(changes.removing(state));
             }
             return null;
         });

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
@@ -18,6 +19,7 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.method.Adoption;
 import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
@@ -25,7 +27,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
-/** Turns a valid draft into a version of its page. */
+/** Turns a valid draft, or a removal, into a version of its page. */
 @Component(roles = PageChanges.class)
 @Singleton
 public class PageChanges {
@@ -34,6 +36,9 @@ public class PageChanges {
 
     @Inject
     private Authors authors;
+
+    @Inject
+    private Provider<Adoption> adoption;
 
     /** @param source the earlier version that the values come from, or null */
     PageChange of(Draft draft, WriteBody body, Page source) {
@@ -51,8 +56,23 @@ public class PageChanges {
         former.addAll(draft.ruleAuthors());
         PageRef page = state.place().page();
         PageRef template = newPage && state.template() != null ? state.template().reference() : null;
-        return new PageChange(page, state.page(), template, title, content, (Boolean) parts.get(PageProperty.HIDDEN),
-            objects(draft, template != null), authors.of(page, former, body.comment(), body.minor()));
+        return checked(new PageChange(page, state.page(), template, title, content,
+            (Boolean) parts.get(PageProperty.HIDDEN), objects(draft, template != null),
+            authors.of(page, former, body.comment(), body.minor())), former);
+    }
+
+    /** Takes an item's object off its page. */
+    PageChange removing(ItemState state) {
+        PageRef page = state.place().page();
+        List<String> former = Authors.behind(state.page(), false);
+        return checked(new PageChange(page, state.page(), null, null, null, null,
+            List.of(new ObjectChange(state.app().className(), state.place().number(), null)),
+            authors.of(page, former, "Delete an item", false)), former);
+    }
+
+    private PageChange checked(PageChange change, List<String> former) {
+        adoption.get().check(change, former);
+        return change;
     }
 
     private List<ObjectChange> objects(Draft draft, boolean fromTemplate) {
