@@ -18,11 +18,15 @@
   <content>{{velocity}}
 {{html clean="false"}}
 &lt;dl&gt;
-#foreach ($entry in $services.xapp.getApp('FAQ.FAQClass').getItems({'order': 'question'}))
+#set ($items = $services.xapp.getApp('FAQ.FAQClass').getItems({'order': 'question', 'after': $request.after}))
+#foreach ($entry in $items)
   &lt;dt&gt;&lt;a href="$escapetool.xml($entry.doc.url)"&gt;$escapetool.xml($stringtool.defaultIfEmpty($entry.question, $entry.id))&lt;/a&gt;&lt;/dt&gt;
   &lt;dd&gt;&lt;p&gt;$escapetool.xml($entry.answer)&lt;/p&gt;&lt;/dd&gt;
 #end
 &lt;/dl&gt;
+#if ($items.next)
+  &lt;p&gt;&lt;a href="?after=$escapetool.url($items.next)" rel="next"&gt;More&lt;/a&gt;&lt;/p&gt;
+#end
 #if ($services.security.authorization.hasAccess('edit'))
   &lt;form class="form-inline" method="post" action="$escapetool.xml($doc.getURL('create'))"&gt;
     &lt;input type="hidden" name="form_token" value="$escapetool.xml($services.csrf.token)"/&gt;

@@ -22,7 +22,8 @@
 &lt;table class="table"&gt;
   &lt;thead&gt;&lt;tr&gt;&lt;th&gt;Name&lt;/th&gt;&lt;th&gt;Genre&lt;/th&gt;&lt;th&gt;Released&lt;/th&gt;&lt;th&gt;Budget&lt;/th&gt;&lt;th&gt;Director&lt;/th&gt;&lt;/tr&gt;&lt;/thead&gt;
   &lt;tbody&gt;
-  #foreach ($film in $app.getItems({'order': 'releaseDate desc', 'expand': 'director'}))
+  #set ($items = $app.getItems({'order': 'releaseDate desc', 'expand': 'director', 'after': $request.after}))
+  #foreach ($film in $items)
     #set ($director = $film.expanded.director)
     &lt;tr&gt;
       &lt;td&gt;&lt;a href="$escapetool.xml($film.doc.url)"&gt;$escapetool.xml($stringtool.defaultIfEmpty($film.name, $film.id))&lt;/a&gt;&lt;/td&gt;
@@ -34,6 +35,9 @@
   #end
   &lt;/tbody&gt;
 &lt;/table&gt;
+#if ($items.next)
+  &lt;p&gt;&lt;a href="?after=$escapetool.url($items.next)" rel="next"&gt;More&lt;/a&gt;&lt;/p&gt;
+#end
 {{/html}}
 {{/velocity}}</content>
   <object>

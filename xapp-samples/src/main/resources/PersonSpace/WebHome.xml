@@ -23,7 +23,8 @@
   &lt;thead&gt;&lt;tr&gt;&lt;th&gt;Name&lt;/th&gt;&lt;th&gt;Email&lt;/th&gt;&lt;th&gt;Age&lt;/th&gt;&lt;th&gt;Related people&lt;/th&gt;&lt;/tr&gt;&lt;/thead&gt;
   &lt;tbody&gt;
   #set ($app = $services.xapp.getApp('PersonSpace.PersonClass'))
-  #foreach ($person in $app.getItems({'order': 'name', 'expand': 'relatedPeople'}))
+  #set ($items = $app.getItems({'order': 'name', 'expand': 'relatedPeople', 'after': $request.after}))
+  #foreach ($person in $items)
     &lt;tr&gt;
       &lt;td&gt;&lt;a href="$escapetool.xml($person.doc.url)"&gt;$escapetool.xml($stringtool.defaultIfEmpty($person.name, $person.id))&lt;/a&gt;&lt;/td&gt;
       &lt;td&gt;$escapetool.xml($person.email)&lt;/td&gt;
@@ -33,6 +34,9 @@
   #end
   &lt;/tbody&gt;
 &lt;/table&gt;
+#if ($items.next)
+  &lt;p&gt;&lt;a href="?after=$escapetool.url($items.next)" rel="next"&gt;More&lt;/a&gt;&lt;/p&gt;
+#end
 #if ($services.security.authorization.hasAccess('edit'))
   &lt;form class="form-inline" method="post" action="$escapetool.xml($doc.getURL('create'))"&gt;
     &lt;input type="hidden" name="form_token" value="$escapetool.xml($services.csrf.token)"/&gt;

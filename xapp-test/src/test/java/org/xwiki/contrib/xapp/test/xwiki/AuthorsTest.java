@@ -49,7 +49,8 @@ class AuthorsTest extends OnXWiki {
     @BeforeAll
     static void makeApp() {
         app = host.app("Notes", Field.string("name"), Field.textArea("notes"));
-        sheet = app.add(Page.at(app.space(), "Code", "Notes").content("{{velocity}}$doc.display('notes'){{/velocity}}"));
+        sheet = app.add(Page.at(app.space(), "Code", "Notes")
+            .content("{{velocity}}$doc.display('notes'){{/velocity}}"));
         app.load();
     }
 
@@ -135,8 +136,8 @@ class AuthorsTest extends OnXWiki {
         Runnable undo = host.wikiRule(true, "script", scripter, Group.ADMINS);
         try {
             String groovy = "{{groovy}}print 'ran' + 6 * 7{{/groovy}}";
-            String store = "#set ($macro = '{' + '%s')$!services.xapp.getApp('%s').storeItem('%%s', {'doc.content': $macro})"
-                .formatted(groovy.substring(1).replace("'", "''").replace("{{/", "{' + '{/"), app.id());
+            String store = "$!services.xapp.getApp('%s').storeItem('%%s', {'doc.content': \"%s\"})"
+                .formatted(app.id(), groovy);
             assertEquals("", admin.script().by(scripter).velocity(store.formatted("planted")));
             assertEquals(groovy, admin.get(app.item("planted")).json().at("/doc/content").asText());
             assertFalse(runs(app, "planted"));

@@ -3,9 +3,11 @@ package org.xwiki.contrib.xapp.test.xwiki;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Response;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -95,6 +97,20 @@ class OtherWritersTest extends OnXWiki {
         assertEquals(json(map("ours", "", "theirs", "other")), editor.get(app.item("b")).data());
     }
 
+    @ParameterizedTest
+    @CsvSource({"DocumentUpdatedEvent, a, page", "DocumentUpdatedEvent, a, page.clone()",
+        "DocumentCreatedEvent, b, page", "DocumentCreatedEvent, b, page.clone()"})
+    void aListenerThatSavesThePageAgainIsNoConflict(String event, String id, String instance) {
+        once(EVENTS + event, id, """
+            def again = %s
+            again.getXObject(services.model.resolveDocument('%s')).setStringValue('theirs', 'stamped')
+            context.getWiki().saveDocument(again, context)
+            """.formatted(instance, app.xclass().name()));
+        Response stored = editor.put(app.item(id), map("ours", "new"));
+        assertEquals(json(map("ours", "new", "theirs", "stamped")), stored.data());
+        assertEquals(editor.get(app.item(id)).header("ETag"), stored.header("ETag"));
+    }
+
     @Test
     void noWriteOfXWikisOwnRestApiIsLost() {
         String property = coreUrl(entry(app, "a")) + "/objects/" + app.xclass().name() + "/0/properties/theirs";
@@ -110,7 +126,8 @@ class OtherWritersTest extends OnXWiki {
     void manyCreateEntriesUnderASpaceThatDoesNotExistYet() {
         for (int round = 0; round < 5; round++) {
             String space = unique("Fresh") + ".Deeper";
-            together(8, i -> editor.put(app.item("@" + space + ".Entry" + i + ".WebHome"), map("ours", "x")).expect(201));
+            together(8, i -> editor.put(app.item("@" + space + ".Entry" + i + ".WebHome"), map("ours", "x"))
+                .expect(201));
         }
         assertEquals(40, editor.get(app.path("items"), "query", "ours = 'x'").ids().size());
     }

@@ -25,11 +25,13 @@ class RequiredRightsTest extends OnXWiki {
 
     /** Has an administrator's page, which requires a right, store the request's text as an entry's content. */
     private static String storeFrom(String level, App app, String id) {
-        Page script = requiring(Page.at(app.space(), "Code", unique("Script")), level).author(admin).content(
-            "{{velocity}}[$!services.xapp.getApp('%s').storeItem('%s', {'doc.content': $request.text}).code]{{/velocity}}"
-                .formatted(app.id(), id));
+        Page script = requiring(Page.at(app.space(), "Code", unique("Script")), level).author(admin).content("""
+            {{velocity}}
+            [$!services.xapp.getApp('%s').storeItem('%s', {'doc.content': $request.text}).code]
+            {{/velocity}}""".formatted(app.id(), id));
         host.load(script);
-        return admin.get(host.url() + "/bin/get" + script.path(), "outputSyntax", "plain", "text", GROOVY).text().strip();
+        return admin.get(host.url() + "/bin/get" + script.path(), "outputSyntax", "plain", "text", GROOVY).text()
+            .strip();
     }
 
     @Test

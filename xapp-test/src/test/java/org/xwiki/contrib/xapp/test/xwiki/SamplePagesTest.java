@@ -1,6 +1,9 @@
 package org.xwiki.contrib.xapp.test.xwiki;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.BeforeAll;
@@ -97,6 +100,22 @@ class SamplePagesTest extends OnXWiki {
             assertEquals("Typed", editor.get(item, "existing", true).data().get(field).asText());
         } finally {
             root.delete(item);
+        }
+    }
+
+    @Test
+    void aHomePageGoesOnPastItsFirstFifty() {
+        List<String> ids = IntStream.range(0, 50).mapToObj(i -> unique("Filler")).toList();
+        Page home = Page.of("FAQ.WebHome");
+        try {
+            ids.forEach(id -> root.put("/FAQ/items/" + id, map("question", "A " + id)).expect(201));
+            String first = view(editor, home);
+            Matcher more = Pattern.compile("href=\"(\\?after=[^\"]+)\" rel=\"next\"").matcher(first);
+            assertTrue(more.find() && !first.contains("Who can see an entry?"));
+            String second = editor.get(host.url() + "/bin/view/FAQ/" + more.group(1)).ok().text();
+            assertTrue(second.contains("Who can see an entry?") && !second.contains("A Filler"));
+        } finally {
+            ids.forEach(id -> root.delete("/FAQ/items/" + id));
         }
     }
 

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.test.xwiki;
 
 import java.net.URI;
 import java.util.List;
+import java.util.Locale;
 
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -69,7 +70,8 @@ class SubwikiTest extends OnXWiki {
         root.put(rest + app.item("closed"), map("name", "closed")).expect(201);
         assertEquals(List.of("closed"), editor.get(rest + app.path("items"), "query", "name = 'closed'").ids());
         root.put(rest + "/XWiki.XWikiRights/items/@" + app.space() + ".closed",
-            map("allow", false, "levels", List.of("view"), "users", List.of("xwiki:" + editor.reference()))).expect(201);
+            map("allow", false, "levels", List.of("view"), "users", List.of("xwiki:" + editor.reference())))
+            .expect(201);
         editor.get(rest + app.item("closed")).error(403, "forbidden");
         assertEquals(List.of(), editor.get(rest + app.path("items"), "query", "name = 'closed'").ids());
     }
@@ -94,5 +96,12 @@ class SubwikiTest extends OnXWiki {
     @Test
     void anUnknownWikiIsNotFound() {
         host.guest().get(host.url() + "/rest/wikis/nowhere/xapp").error(404, "not_found", "nowhere");
+    }
+
+    @Test
+    void aWikisIdHasOneSpelling() {
+        for (String id : List.of("XWIKI", wiki.toUpperCase(Locale.ROOT))) {
+            host.guest().get(host.url() + "/rest/wikis/" + id + "/xapp").error(404, "not_found", id);
+        }
     }
 }
