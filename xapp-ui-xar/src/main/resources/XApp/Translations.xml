@@ -17,6 +17,7 @@
   <hidden>true</hidden>
   <content># The texts of the explorer, xapp.explorer.*, come with its WebJar. A key given here takes their place.
 xapp.home.title=Data Explorer
+xapp.home.failure=The explorer could not be loaded. Reload the page to try again.
 xapp.home.noScript=The explorer needs JavaScript.
 xapp.panel.label=Data Explorer</content>
   <object>

@@ -61,8 +61,10 @@ export default defineComponent({
           :aria-current="name === tab.name ? 'page' : null">{{ t('tab.' + name) }}</a>
       </nav>
       <FilterBar v-if="tab.filtered" :schema="result.schema" :matches="matches"/>
-      <component :is="tab.panel" v-if="!(tab.filtered && matches.error)"
-        v-bind="tab.filtered ? {...result, total: matches.result} : result"/>
+      <KeepAlive include="ImportPanel">
+        <component :is="tab.panel" v-if="!(tab.filtered && matches.error)" :key="tab.name"
+          v-bind="tab.filtered ? {...result, total: matches.result} : result"/>
+      </KeepAlive>
       <ItemDialog v-if="route.item" :key="route.item" v-bind="result" :id="route.item" @done="notice = $event"/>
     </TaskStatus>
     <div role="status"><p v-if="notice" :key="notice" class="xapp-toast" @animationend="notice = ''">

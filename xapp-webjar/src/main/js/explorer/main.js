@@ -3,11 +3,11 @@ import AppView from './app-view.js';
 import {formatDate, formatNumber, formatUser, formatValue} from './format.js';
 import {loadMessages, t} from './messages.js';
 import {go, href, route} from './route.js';
-import {createApp, host, root} from './runtime.js';
+import {createApp, giveUp, host, root} from './runtime.js';
 import ErrorNote from './widgets/error-note.js';
 import TaskStatus from './widgets/task-status.js';
 
-await loadMessages();
+await loadMessages().catch(giveUp);
 
 const explorer = createApp({
   components: {AppPicker, AppView},

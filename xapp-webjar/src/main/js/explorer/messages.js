@@ -1,6 +1,7 @@
 import {host} from './runtime.js';
 
 const PREFIX = 'xapp.explorer.';
+const PATIENCE_MS = 10000;
 
 /** @type {Map<string, string>} */
 const messages = new Map();
@@ -20,7 +21,9 @@ export async function loadMessages() {
 async function translate(url) {
   const query = new URLSearchParams([['locale', document.documentElement.lang.replaceAll('-', '_')], ['prefix', PREFIX],
     ...[...messages.keys()].map(key => ['key', key])]);
-  const {translations} = await (await fetch(`${url}?${query}`, {headers: {Accept: 'application/json'}})).json();
+  const response = await fetch(`${url}?${query}`,
+    {headers: {Accept: 'application/json'}, signal: AbortSignal.timeout(PATIENCE_MS)});
+  const {translations} = await response.json();
   for (const {key, rawSource} of translations) {
     if (rawSource) {
       // As in any of XWiki's messages with parameters, an apostrophe is doubled.

@@ -18,7 +18,17 @@ function read() {
   Object.assign(route, Object.fromEntries(Object.keys(EMPTY).map(key => [key, parameters.get(key) ?? ''])));
 }
 read();
-addEventListener('hashchange', read);
+
+/** @type {Set<() => boolean>} each says whether the view must stay as it is, as Back would lose something */
+export const guards = new Set();
+
+addEventListener('hashchange', () => {
+  if ([...guards].some(mustStay => mustStay())) {
+    history.pushState(null, '', href({}));
+  } else {
+    read();
+  }
+});
 
 /** @param {Changes} changes @param {Changes} [base] */
 export function href(changes, base = route) {

@@ -1,6 +1,6 @@
 /*
  * What the host page provides. It gives #xapp-explorer these data attributes: `vue` (a URL), `user`, `sign-in` (a URL),
- * and in a wiki `translations` (a URL) and `wiki-pages` (items have pages to open).
+ * `failure` (a text), and in a wiki `translations` (a URL) and `wiki-pages` (items have pages to open).
  */
 
 /**
@@ -14,11 +14,18 @@
 export const root = /** @type {HTMLElement} */ (document.getElementById('xapp-explorer'));
 export const host = root.dataset;
 
+/** @param {unknown} error of something that the explorer cannot start without @returns {never} */
+export function giveUp(error) {
+  root.replaceChildren(Object.assign(document.createElement('p'),
+    {className: 'xapp-note', role: 'alert', textContent: host.failure}));
+  throw error;
+}
+
 /** @type {[typeof import('vue'), import('../xapp/xapp.js').XApp]} */
 const [Vue, api] = await Promise.all([
   import(new URL(host.vue ?? '', document.baseURI).href),
   new Promise((resolve, reject) => Reflect.get(window, 'require')(['xapp'], resolve, reject))
-]);
+]).catch(giveUp);
 
 export const XApp = api;
 export const {computed, createApp, defineComponent, nextTick, onMounted, onUnmounted, reactive, ref, shallowReactive,

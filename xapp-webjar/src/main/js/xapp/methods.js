@@ -11,6 +11,9 @@ import {reviveItems, toList} from './results.js';
 /** What the language and frameworks look for on any object. A method of such a name is reached through `call`. */
 const PROBED_NAMES = /^(then|toJSON|length|cloneNode|nodeName|nodeType|__.*|\$.*)$/;
 
+/** A declaration can change at any time, but a loop of calls need not ask each time. */
+const KNOWN_FOR_MS = 2000;
+
 /**
  * The calls to the methods that an app declares.
  *
@@ -19,10 +22,12 @@ const PROBED_NAMES = /^(then|toJSON|length|cloneNode|nodeName|nodeType|__.*|\$.*
 export function createMethods(request) {
   /** @type {Method[]} */
   let known = [];
+  let knownUntil = 0;
 
   /** @returns {Promise<Method[]>} */
   async function list() {
     known = (await request('GET', ['methods'])).body;
+    knownUntil = performance.now() + KNOWN_FOR_MS;
     return known;
   }
 
@@ -36,7 +41,7 @@ export function createMethods(request) {
   /** @param {string} name @param {unknown[]} values */
   async function callByPosition(name, values) {
     const declared = (/** @type {Method[]} */ methods) => methods.find(method => method.name === name)?.parameters;
-    let parameters = declared(known) ?? [];
+    let parameters = declared(performance.now() < knownUntil ? known : []) ?? [];
     if (values.length > parameters.length) {
       const current = declared(await list());
       if (current && values.length > current.length) {
@@ -45,13 +50,7 @@ export function createMethods(request) {
       // The server words the error for a method that does not exist.
       parameters = current ?? [];
     }
-    try {
-      return await call(name, Object.fromEntries(parameters.map((parameter, i) => [parameter.name, values[i]])));
-    } catch (error) {
-      // The declaration may have changed.
-      known = [];
-      throw error;
-    }
+    return call(name, Object.fromEntries(parameters.map((parameter, i) => [parameter.name, values[i]])));
   }
 
   /**

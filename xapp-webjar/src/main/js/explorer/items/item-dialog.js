@@ -1,6 +1,6 @@
 import {t} from '../messages.js';
-import {go, NEW_ITEM} from '../route.js';
-import {APP_PROPS, defineComponent, onMounted, ref} from '../runtime.js';
+import {go, guards, NEW_ITEM} from '../route.js';
+import {APP_PROPS, defineComponent, onMounted, onUnmounted, ref} from '../runtime.js';
 import {useLoad, useTask, writes} from '../task.js';
 import ConfirmBar from '../widgets/confirm-bar.js';
 import ItemForm from './item-form.js';
@@ -18,7 +18,25 @@ export default defineComponent({
     const view = ref('fields');
     const asking = ref('');
     const deletion = useTask();
-    onMounted(() => dialog.value.showModal());
+
+    /** Stays until the answer to a write has come, and asks before changes are lost. */
+    function mustStay() {
+      const isWriting = deletion.busy || form.value?.isBusy;
+      if (!isWriting && form.value?.isDirty) {
+        asking.value = 'discard';
+      }
+      return Boolean(isWriting || form.value?.isDirty);
+    }
+    const warn = (/** @type {Event} */ event) => form.value?.isDirty && event.preventDefault();
+    onMounted(() => {
+      dialog.value.showModal();
+      guards.add(mustStay);
+      addEventListener('beforeunload', warn);
+    });
+    onUnmounted(() => {
+      guards.delete(mustStay);
+      removeEventListener('beforeunload', warn);
+    });
 
     function close() {
       // Closed first, so that the browser gives the focus back.
@@ -27,9 +45,7 @@ export default defineComponent({
     }
 
     function leave() {
-      if (form.value?.isDirty) {
-        asking.value = 'discard';
-      } else {
+      if (!mustStay()) {
         close();
       }
     }
@@ -38,7 +54,9 @@ export default defineComponent({
     function finish(notice) {
       emit('done', notice);
       writes.value++;
-      close();
+      if (dialog.value) {
+        close();
+      }
     }
 
     const remove = () => deletion.run(async () => {
@@ -67,8 +85,9 @@ export default defineComponent({
           @click="view = name">{{ t('item.' + name) }}</button>
       </div>
       <TaskStatus :task="item" v-slot="{result}" class="xapp-dialog-body">
-        <ItemForm v-show="view === 'fields'" ref="form" :app="app" :schema="schema" :item="result"
-          @saved="finish(t('item.saved', $event.id))"/>
+        <div v-show="view === 'fields'">
+          <ItemForm ref="form" :app="app" :schema="schema" :item="result" @saved="finish(t('item.saved', $event.id))"/>
+        </div>
         <ItemHistory v-if="view === 'history'" :app="app" :schema="schema" :id="id"
           @reverted="finish(t('history.reverted', id, $event))"/>
       </TaskStatus>

@@ -23,12 +23,22 @@ export default defineComponent({
   props: {...APP_PROPS, total: Number},
   setup(props) {
     const fields = readableFields(props.schema);
-    const expand = fields.filter(field => field.app).map(field => field.name);
+    let expand = fields.filter(field => field.app).map(field => field.name);
     /** @type {Column[]} */
     const columns = [...fields, {name: 'doc.date', type: 'Timestamp', label: t('table.modified'), isPage: true}];
     const pages = computed(paging);
-    const items = useLoad(() => props.app.getItems({...options('query', 'search', 'order'), limit: paging().limit,
-      offset: paging().offset, ...expand.length ? {expand} : {}}), {followWrites: true});
+    const items = useLoad(async () => {
+      const listing = {...options('query', 'search', 'order'), limit: paging().limit, offset: paging().offset};
+      return props.app.getItems(expand.length ? {...listing, expand} : listing).catch(async error => {
+        if (!expand.length || error.code !== 'bad_request') {
+          throw error;
+        }
+        // Some lists cannot be followed to their targets; then their keys will do.
+        const plain = await props.app.getItems(listing);
+        expand = [];
+        return plain;
+      });
+    }, {followWrites: true});
     const lastPage = computed(() => Math.max(1, Math.ceil((props.total ?? 0) / pages.value.limit)));
 
     const key = (/** @type {Column} */ column) => column.isPage ? column.name : quoteName(column.name);
@@ -53,7 +63,7 @@ export default defineComponent({
               </th>
             </tr></thead>
             <tbody><tr v-for="item in result" :key="item.id">
-              <th scope="row"><a :href="href({item: item.id})">{{ item.id }}</a></th>
+              <th scope="row"><a :href="href({item: item.id})" :title="item.id">{{ item.id }}</a></th>
               <td v-for="column in columns" :class="['xapp-' + column.type, {'xapp-muted': column.isPage}]">
                 <span v-for="text in cell(item, column)" :title="text"
                   :class="{'xapp-chip': column.type === 'Enum' || column.multiple}">{{ text }}</span>

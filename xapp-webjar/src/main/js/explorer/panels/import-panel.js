@@ -22,6 +22,8 @@ function importOptions(schema) {
 }
 
 export default defineComponent({
+  // By this name it is kept alive, so that an import is followed from the other tabs too.
+  name: 'ImportPanel',
   components: {FieldInput, ImportReport},
   props: APP_PROPS,
   setup(props) {
@@ -55,25 +57,32 @@ export default defineComponent({
     }
     const canImport = computed(() => !running.busy && report.value?.dryRun && report.value.status.state === 'done');
 
+    /** @param {import('../../xapp/job.js').Job} started @param {boolean} dryRun */
+    async function follow(started, dryRun) {
+      try {
+        await started.join({onProgress: status => report.value = {dryRun, status}});
+        columns.value = (started.columns ?? []).map(column => ({...column}));
+        // An unknown header has now been named, and shows as left out: so it is, unless the user maps it.
+        columns.value.filter(({field}) => !field).forEach(({header}) => mapped.set(header, null));
+      } finally {
+        writes.value += dryRun ? 0 : 1;
+      }
+    }
+
     /** @param {boolean} dryRun */
     const start = dryRun => running.run(async () => {
       report.value = null;
       const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value));
       job = await props.app.importItems(/** @type {File} */ (file.value), {...given, dryRun,
         skipInvalid: skipInvalid.value, columns: mapped.size ? Object.fromEntries(mapped) : null});
-      try {
-        await job.join({onProgress: status => report.value = {dryRun, status}});
-        columns.value = (job.columns ?? []).map(column => ({...column}));
-        // An unknown header has now been named, and shows as left out: so it is, unless the user maps it.
-        columns.value.filter(({field}) => !field).forEach(({header}) => mapped.set(header, null));
-      } finally {
-        writes.value += dryRun ? 0 : 1;
-      }
+      await follow(job, dryRun);
     });
+    // A lost poll does not stop the job.
+    const resume = () => running.run(async () => job && report.value && follow(job, report.value.dryRun));
     const cancelling = useTask();
     const cancel = () => cancelling.run(async () => job?.cancel());
     return {fields: importOptions(props.schema), file, values, skipInvalid, running, report, canImport, start,
-      cancelling, cancel, columns, targets, map};
+      resume, cancelling, cancel, columns, targets, map};
   },
   template: `
     <div class="xapp-card">
@@ -112,12 +121,12 @@ export default defineComponent({
             {{ t('import.preview') }}</button>
           <button type="button" class="btn" :class="canImport ? 'btn-primary' : 'btn-default'"
             :aria-disabled="!canImport" @click="canImport && start(false)">{{ t('import.run') }}</button>
-          <button v-if="running.busy && report" type="button" class="btn btn-default" @click="cancel">
+          <button v-if="report?.status.state === 'running'" type="button" class="btn btn-default" @click="cancel">
             {{ t('cancel') }}</button>
         </div>
       </form>
-      <ErrorNote :error="running.error ?? cancelling.error"/>
-      <ImportReport v-if="report && !running.error" v-bind="report" :schema="schema"/>
+      <ErrorNote :error="running.error ?? cancelling.error" :retry="running.error && report ? resume : null"/>
+      <ImportReport v-if="report" v-bind="report" :schema="schema"/>
       <p v-else-if="running.busy" class="xapp-loading" role="status">{{ t('import.sending') }}</p>
     </div>`
 });

@@ -11,7 +11,7 @@ export default defineComponent({
     const previewed = computed(() => [...new Set((props.status.preview ?? [])
       .flatMap((/** @type {{data: object}} */ row) => Object.keys(row.data)))]);
     const element = ref();
-    const reveal = () => element.value.scrollIntoView({block: 'nearest'});
+    const reveal = () => element.value?.scrollIntoView({block: 'nearest'});
     onMounted(reveal);
     watch(() => props.status.state, reveal, {flush: 'post'});
     return {element, word, isChecking, rows, previewed};

@@ -19,6 +19,10 @@ const javascript = text => JSON.stringify(text).replace(/[$#{}]|<(?=[/!])/g, uni
 /** @param {string} text */
 const shell = text => /^[\w.:/=@%-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
+/** @param {[string, string | number]} option pasted as it is, a control character could end the command */
+const curlOption = ([name, value]) => /\p{C}/u.test(String(value))
+  ? `  --data ${shell(`${name}=${encodeURIComponent(value)}`)}` : `  --data-urlencode ${shell(`${name}=${value}`)}`;
+
 /** @param {Listing} listing @returns {Record<string, string>} the code, by language */
 export function snippets({app, url, user, options}) {
   /** @param {(text: string) => string} literal @param {(name: string) => string} key @param {string} indent */
@@ -48,7 +52,6 @@ ${entries(javascript, String, '    ')}
   }).then(items => items.forEach(item => console.log(item.id, item.data)));
 });`,
     curl: [`curl${user ? ` --user ${shell(user)}` : ''} --get ${shell(url)}`,
-      ...Object.entries(options).map(([name, value]) => `  --data-urlencode ${shell(`${name}=${value}`)}`)
-    ].join(' \\\n')
+      ...Object.entries(options).map(curlOption)].join(' \\\n')
   };
 }

@@ -31,7 +31,10 @@ export default defineComponent({
     const attributes = computed(() => ({id, name: props.name, 'aria-invalid': !!props.error,
       'aria-describedby': `${id}-hint ${id}-error`}));
     const isSuggested = props.field.dynamic || props.field.freeText || props.field.multiple && !props.field.values;
-    return {id, value, date, time, keys, attributes, isSuggested};
+    // Neither input may rule out, or alter, the value that the item already has.
+    const lastDate = /^\d{5}/.test(date.value) ? null : '9999-12-31T23:59:59';
+    const isLong = props.field.type === 'Text' || /[\r\n]/.test(props.modelValue);
+    return {id, value, date, time, keys, attributes, isSuggested, lastDate, isLong};
   },
   template: `
     <div class="xapp-field" :data-field="name">
@@ -53,9 +56,9 @@ export default defineComponent({
         <option :value="true">{{ t('yes') }}</option>
         <option :value="false">{{ t('no') }}</option>
       </select>
-      <textarea v-else-if="field.type === 'Text'" v-model="value" v-bind="attributes" class="form-control" rows="4"/>
+      <textarea v-else-if="isLong" v-model="value" v-bind="attributes" class="form-control" rows="4"/>
       <input v-else-if="field.type === 'Timestamp'" v-model="date" v-bind="attributes" type="datetime-local"
-        :step="date.length > 16 ? 1 : 60" max="9999-12-31T23:59" class="form-control" @input="value = time()">
+        :step="date.length > 16 ? 1 : 60" :max="lastDate" class="form-control" @input="value = time()">
       <input v-else-if="field.type === 'Password'" :value="value" v-bind="attributes" type="password"
         class="form-control" autocomplete="new-password" :placeholder="t('item.password')"
         @input="value = $event.target.value || undefined">

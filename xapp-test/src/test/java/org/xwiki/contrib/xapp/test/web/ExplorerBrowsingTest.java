@@ -58,6 +58,15 @@ class ExplorerBrowsingTest {
     }
 
     @Test
+    void showsTheKeysOfAListThatCannotBeFollowed() {
+        App orders = host.app("Orders", Field.of("product", "DBList").with("sql", "select doc.name, doc.title from "
+            + "XWikiDocument doc, BaseObject obj where obj.name = doc.fullName and obj.className = '"
+            + app.load().xclass().name() + "'"));
+        orders.entry("one", "product", "bench");
+        explorer.open(orders.load(), "").seesRows("one").sees("td.xapp-Reference", "bench");
+    }
+
+    @Test
     void pointsAtAMistakeInTheFilter() {
         explorer.open(app.load(), "").type("#xapp-query", "name = '<b>' and wod = 'oak'", Keys.ENTER)
             .sees(".xapp-mistake mark", "wod").click("How to filter").check("mistake", 400);
@@ -105,7 +114,7 @@ class ExplorerBrowsingTest {
         assertTrue(explorer.find("[role=alert]").getText().contains("<b>None</b>"));
 
         new Explorer(host.guest()).open(app.load(), "item=bench").type("[name=qty]", "5").click("Save")
-            .sees("[role=alert] a", "Sign in").check("guest", 401);
+            .sees("[role=alert] a", "Sign in").check("guest", 401).click("Close").click("Discard").sees("dialog");
     }
 
     @Test

@@ -73,6 +73,21 @@ class ExplorerEditingTest {
     }
 
     @Test
+    void losesNothingAndStoresNoSearchText() {
+        admin.patch(app.item("bench"), Kit.map("name", "Two\nlines", "due", "9999-12-31T23:59:59Z")).ok();
+        JsonNode before = stored("bench");
+        explorer.open(app, "").click("bench").find("textarea[name=name]").sendKeys("!");
+        explorer.browser.driver().navigate().back();
+        explorer.sees(".xapp-confirm p", "Discard your changes?").click("Cancel");
+
+        explorer.type("[name=helpers]", "no such").click("Save").find("[name=helpers]:invalid");
+        assertEquals(before, stored("bench"));
+        explorer.type("[name=helpers]", "").click("Save").sees("dialog");
+        assertEquals(Kit.json(Kit.map("name", Kit.map("from", "Two\nlines", "to", "Two\nlines!"))),
+            admin.get(app.path("items", "bench", "history")).json().at("/0/changes"));
+    }
+
+    @Test
     void showsAConflictAsTheirsBesideYours() {
         explorer.open(app, "item=bench").type("[name=name]", "Mine").type("[name=qty]", "5");
         admin.patch(app.item("bench"), Kit.map("name", Explorer.MARKUP, "qty", 6, "wood", "elm")).ok();
@@ -135,7 +150,8 @@ class ExplorerEditingTest {
             .sees(".xapp-preview .xapp-chip", "To update", "To create", "Unchanged");
         assertEquals(4, stored("bench").get("qty").asInt());
 
-        explorer.click("Import").sees(".xapp-report strong", "Imported.").check("import");
+        explorer.click("Import").click("Schema").click("Import").sees(".xapp-report strong", "Imported.")
+            .check("import");
         assertEquals("1", explorer.find("progress").getDomProperty("position"));
         explorer.open(app, "order=qty").seesRows("shelf", ODD_ID, "stool", "bench");
     }

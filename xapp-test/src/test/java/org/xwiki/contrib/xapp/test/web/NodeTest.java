@@ -28,8 +28,8 @@ class NodeTest {
         Shop.declare(shop.app, "twice", "read", "[{\"name\": \"n\", \"type\": \"Number\"}]", "#set ($result = 2 * $n)");
         shop.app.load();
         User user = shop.host.user("Writer");
-        try (InputStream module = URI.create(shop.host.url() + "/webjars/xapp-webjar/" + version() + "/xapp.js")
-            .toURL().openStream()) {
+        String webJars = shop.host.url() + (shop.host.isXWiki() ? "/webjars/wiki%3Axwiki" : "/webjars");
+        try (InputStream module = URI.create(webJars + "/xapp-webjar/" + version() + "/xapp.js").toURL().openStream()) {
             Files.copy(module, folder.resolve("xapp.cjs"));
         }
 

@@ -17,6 +17,7 @@ import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The code that the explorer offers gives the listing that it shows, whatever the filter holds. */
 class SnippetsTest {
@@ -55,6 +56,15 @@ class SnippetsTest {
                 "plain").ok().text();
             assertEquals(List.of("high", "low", "high", "low"), ids(page), page);
         }
+    }
+
+    @Test
+    void noSnippetHoldsAControlCharacter() {
+        Explorer explorer = new Explorer(admin).open(host.app("Pasted", Field.string("name")).load(),
+            "tab=code&order=x%03echo%15");
+        List<String> code = explorer.texts("pre");
+        assertTrue(code.get(3).contains("--data order=x%03echo%15"), code.get(3));
+        assertEquals(3, code.stream().filter(snippet -> snippet.contains("x\\u0003echo\\u0015")).count());
     }
 
     @Test
