@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Database;
@@ -43,6 +44,16 @@ class AggregateTest {
             guest.get(app.path("aggregate"), "select", "avg(qty)", "query", "genre = 'a'").ok().json());
         assertEquals(Kit.json("[{\"count\": 0, \"avg(qty)\": null}]"),
             guest.get(app.path("aggregate"), "select", "count,avg(qty)", "query", "qty = 0.5").ok().json());
+    }
+
+    @OnEachDatabase
+    void fractionsAddUpAsTheyAreShown(Database database) {
+        App app = database.host().app("Fractions", Field.number("price", "float"), Field.number("mass", "double"));
+        Stream.of("a", "b").forEach(id -> app.entry(id, "price", "19.99", "mass", "1e308"));
+        User guest = app.load().host().guest();
+        assertEquals(Kit.json("[{\"sum(price)\": 39.98, \"avg(price)\": 19.99}]"),
+            guest.get(app.path("aggregate"), "select", "sum(price),avg(price)").ok().json());
+        guest.get(app.path("aggregate"), "select", "sum(mass)").error(400, "bad_request", "too large");
     }
 
     @OnEachDatabase

@@ -62,6 +62,8 @@ class LimitsTest {
         }
         check("queryValues", 10, size -> ask("query", repeated(" or ", size, i -> "name in :keys"), "params",
             Map.of("keys", keys(1000))));
+        ask("query", "joined hasAny :keys or joined has 'x'", "params", Map.of("keys", keys(1000)))
+            .error(400, "bad_request", "1000 values in all");
         check("sortKeys", 8, size -> ask("order", repeated(",", size, i -> i % 2 == 0 ? "qty" : "name desc")));
 
         User guest = app.host().guest();

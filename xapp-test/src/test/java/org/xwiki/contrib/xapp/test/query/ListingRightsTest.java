@@ -1,5 +1,8 @@
 package org.xwiki.contrib.xapp.test.query;
 
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,6 +12,8 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Database;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
@@ -45,6 +50,35 @@ class ListingRightsTest {
         assertEquals(visible.stream().mapToInt(i -> i).sum(),
             reader.get(app.path("aggregate"), "select", "sum(qty)").ok().json().at("/0/sum(qty)").asInt());
         assertEquals(List.of(), host.guest().get(app.path("items")).ids());
+    }
+
+    @Test
+    void aCollationThatIgnoresCaseMixesNothingUp() {
+        Needs.sandbox();
+        String url = Database.MARIADB.newUrl();
+        try (SandboxHost host = Host.sandbox(builder -> builder.jdbcUrl(url))) {
+            Kit.io(() -> {
+                try (Connection connection = DriverManager.getConnection(url);
+                    Statement statement = connection.createStatement()) {
+                    for (String column : List.of("xwikiobjects modify XWO_NAME", "xwikidoc modify XWD_FULLNAME",
+                        "xwikistrings modify XWS_VALUE")) {
+                        statement.execute("alter table " + column + " varchar(768) collate utf8mb4_general_ci");
+                    }
+                }
+                return null;
+            });
+            User reader = host.user("Reader");
+            App app = host.app("Loose", Field.string("name"));
+            for (String name : List.of("HR", "hr", "Cafe", "Café")) {
+                app.entry(name, "name", name);
+                app.add(Page.at(app.space(), name, "WebPreferences")).deny(name.matches("hr|Cafe") ? "view" : "edit",
+                    reader);
+            }
+            app.load();
+            assertEquals(List.of("Café", "HR"), reader.get(app.path("items"), "order", "name").ids());
+            assertEquals(List.of("hr"), host.guest().get(app.path("items"), "query", "name in ('hr', 'cafe')").ids());
+            assertEquals(4, host.guest().get(app.path("aggregate"), "groupBy", "name").ok().json().size());
+        }
     }
 
     @Test

@@ -1,10 +1,12 @@
 package org.xwiki.contrib.xapp.internal.query.aggregate;
 
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
@@ -23,6 +25,8 @@ public final class Aggregation {
 
     /** Where the database's groups are merged, it may give this many times more than the result can have. */
     private static final int MOST_MERGED = 30;
+
+    private static final String OUT_OF_RANGE = "22003";
 
     private final Source source;
     private final List<Grouping> groupings = new ArrayList<>();
@@ -52,9 +56,9 @@ public final class Aggregation {
         boolean merged = groupings.stream().anyMatch(each -> each.unit() != null || each.column().separator() != null);
         int limit = (int) Math.min(Integer.MAX_VALUE, (long) mostGroups * (merged ? MOST_MERGED : 1) + 2);
         matches.forEachCondition(condition -> {
-            List<Object[]> rows = matches.planned(() -> statement(condition, false).rows(matches.database(), 0, limit));
+            List<Object[]> rows = read(matches, statement(condition, false), limit);
             if (!rows.stream().allMatch(groups::isWhole)) {
-                rows = matches.planned(() -> statement(condition, true).rows(matches.database(), 0, limit));
+                rows = read(matches, statement(condition, true), limit);
             }
             if (rows.size() == limit) {
                 throw groups.tooMany();
@@ -62,6 +66,15 @@ public final class Aggregation {
             rows.forEach(groups::add);
         });
         return groups.rows();
+    }
+
+    private static List<Object[]> read(Matches matches, Hql statement, int limit) {
+        try {
+            return matches.planned(() -> statement.rows(matches.database(), 0, limit));
+        } catch (RuntimeException e) {
+            SQLException cause = ExceptionUtils.throwableOfType(e, SQLException.class);
+            throw cause != null && OUT_OF_RANGE.equals(cause.getSQLState()) ? Measure.overflow() : e;
+        }
     }
 
     private Hql statement(Hql condition, boolean byInstant) {

@@ -85,10 +85,10 @@ record Grouping(String term, Column column, ChronoUnit unit, Hql alias) {
         return column.scale() == Scale.TEXT ? List.of(value(), source.dialect().distinct(value())) : List.of(value());
     }
 
-    /** Two columns: the least and the greatest value of the group. */
+    /** Two columns: the group's least value and, for buckets, its greatest. */
     Hql selected() {
         Hql exact = column.scale().exact(value());
-        return unit == null ? Hql.of("{}, {}", exact, exact) : Hql.of("min({}), max({})", exact, exact);
+        return unit == null ? Hql.of("{}, count(*)", exact) : Hql.of("min({}), max({})", exact, exact);
     }
 
     /** The groups that a selected value is in. */

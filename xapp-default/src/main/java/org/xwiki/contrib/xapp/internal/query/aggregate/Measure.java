@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.field.NumberField;
 import org.xwiki.contrib.xapp.internal.query.filter.Names;
@@ -61,6 +62,10 @@ record Measure(String term, Kind kind, Column column) {
         }, value, column.scale().exact(value));
     }
 
+    static XAppException overflow() {
+        return Errors.badRequest("A sum in select is too large for a double; leave out the largest values with query");
+    }
+
     /** What is known of one group so far. */
     final class Tally {
         private long count;
@@ -68,7 +73,9 @@ record Measure(String term, Kind kind, Column column) {
 
         void add(Object values, Object selected) {
             count += (Long) values;
-            if (kind != Kind.COUNT && selected != null) {
+            if (selected instanceof Double fraction && !Double.isFinite(fraction)) {
+                throw overflow();
+            } else if (kind != Kind.COUNT && selected != null) {
                 BigDecimal next = selected instanceof Date date ? BigDecimal.valueOf(date.getTime())
                     : NumberField.decimal(selected);
                 known = known == null ? next : switch (kind) {
@@ -87,13 +94,22 @@ record Measure(String term, Kind kind, Column column) {
             } else if (known == null) {
                 return null;
             }
-            return kind == Kind.AVG ? known.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128).doubleValue()
+            return kind == Kind.AVG ? fraction(known.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128))
                 : column.scale().shown(column.scale().key(known));
+        }
+
+        /** Floats were added in binary, so digits past a float's are noise: 19.99 would be 19.989999771118164. */
+        private Object fraction(BigDecimal number) {
+            double near = number.doubleValue();
+            if (Double.isInfinite(near)) {
+                throw overflow();
+            }
+            return column.scale() == Scale.FLOAT && near != Math.rint(near) ? Scale.FLOAT.shown(near) : near;
         }
 
         private Object sum(BigDecimal sum) {
             if (column.scale().isFraction()) {
-                return sum.doubleValue();
+                return fraction(sum);
             }
             BigInteger whole = sum.toBigInteger();
             return whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;

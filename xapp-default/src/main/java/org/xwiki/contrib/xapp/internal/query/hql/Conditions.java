@@ -26,10 +26,14 @@ public final class Conditions {
     /** Databases turn each {@code exists} into a join and then try the joins in every order, so only a few are. */
     private static final int MOST_JOINS = 5;
 
+    /** Each is a test of its own, with several parameters. */
+    private static final int MOST_JOINED_MEMBERS = 1_000;
+
     private final Columns columns;
     private final Dialect dialect;
     private final Comparisons comparisons;
     private int subqueries;
+    private int joinedMembers;
 
     public Conditions(Columns columns) {
         this.columns = columns;
@@ -119,7 +123,13 @@ public final class Conditions {
         } else if (members.isEmpty()) {
             return every ? Hql.TRUE : Hql.FALSE;
         } else if (column.separator() != null) {
-            List<Hql> each = members.stream().map(member -> column.hasMember(ROW, member, dialect)).toList();
+            joinedMembers += members.size();
+            if (joinedMembers > MOST_JOINED_MEMBERS) {
+                throw Errors.badRequest("The limit is " + MOST_JOINED_MEMBERS + " values in all for fields that are"
+                    + " stored as one text, as " + Errors.quote(column.name()) + " is");
+            }
+            List<Hql> each = Hql.padded(members).stream().map(member -> column.hasMember(ROW, member, dialect))
+                .toList();
             return exists(rows(column, every ? Hql.all(each) : Hql.any(each)));
         }
         return every && members.size() > 1 ? Hql.of("(select count(distinct {}) {}) = {}", dialect.distinct(MEMBER),
@@ -133,7 +143,11 @@ public final class Conditions {
     /** Whether the field's value, or one of its members, passes. */
     private Hql test(Column column, UnaryOperator<Hql> test) {
         Hql passes = test.apply(column.storage() == Storage.DB_LIST ? MEMBER : column.value(ROW));
-        return column.isProperty() && passes != Hql.FALSE ? exists(rows(column, passes)) : passes;
+        if (column.isProperty()) {
+            return passes == Hql.FALSE ? passes : exists(rows(column, passes));
+        }
+        // Oracle keeps an empty text as null.
+        return column.scale() == Scale.TEXT ? Hql.all(Hql.of("{} is not null", column.ofPage()), passes) : passes;
     }
 
     private static Hql rows(Column column, Hql condition) {

@@ -55,8 +55,8 @@ public final class Hql {
     }
 
     /** Hibernate compiles and keeps a plan for each length of a list, so lists come in few lengths. */
-    private static List<Object> padded(Collection<?> values) {
-        List<Object> list = new ArrayList<>(values);
+    static <T> List<T> padded(Collection<T> values) {
+        List<T> list = new ArrayList<>(values);
         int length = Math.min(LONGEST_LIST, Integer.highestOneBit(2 * list.size() - 1));
         while (list.size() < length) {
             list.add(list.get(0));

@@ -22,6 +22,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 public final class Visibility {
     private static final int MOST_SPACES = 100;
     private static final int MOST_PAGES = 250;
+    private static final Hql HOLDER = Hql.of("r.name");
 
     private final Database database;
     private final Source source;
@@ -60,8 +61,8 @@ public final class Visibility {
         List<Object[]> holders = new ArrayList<>();
         List<Row> exceptions = new ArrayList<>();
         boolean few = Planning.SEARCH.run(database, source.dialect(), () -> {
-            holders.addAll(Hql.of("select distinct r.name from BaseObject r where r.className = {} and {}",
-                Rules.OF_SPACE, Scope.holds(area, Hql.of("r.name"), source.dialect()))
+            holders.addAll(Hql.of("select r.name from BaseObject r where r.className = {} and {} group by r.name, {}",
+                Rules.OF_SPACE, Scope.holds(area, HOLDER, source.dialect()), source.dialect().distinct(HOLDER))
                 .rows(database, 0, MOST_SPACES + 1));
             return holders.size() <= MOST_SPACES && add(exceptions, Hql.any(hasRules(), inside.negate()));
         });
