@@ -6,8 +6,8 @@ def type = services.model.resolveDocument(request.type)
   page.authorReference = context.userReference
   page.creatorReference = context.userReference
   def entry = page.newXObject(type, context)
-  [name: "Film $row".toString(), genre: 'drama', budget: row as long, rating: 5.5d, seen: 1, released: new Date(0),
-      notes: 'Some notes', tags: ['oak', 'elm']].each { field, value -> entry.set(field, value, context) }
+  [name: "Film $row".toString(), genre: 'drama', budget: 900000000L, rating: 5.5d, seen: 1,
+      released: new Date(0), notes: 'Some notes', tags: ['oak', 'elm']].each { field, value -> entry.set(field, value, context) }
   context.getWiki().saveDocument(page, 'Imported', context)
 }
 print 'saved'

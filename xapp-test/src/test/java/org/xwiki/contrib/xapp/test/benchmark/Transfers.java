@@ -58,7 +58,7 @@ record Transfers(Bench bench, Report report, Lists lists) {
 
     private void importFile(App app, String start) {
         String file = IntStream.range(0, IMPORTED)
-            .mapToObj(row -> "%s%2$d,Film %2$d,drama,%2$d,5.5,true,1970-01-01,Some notes,oak|elm\n"
+            .mapToObj(row -> "%s%2$d,Film %2$d,drama,900000000,5.5,true,1970-01-01,Some notes,oak|elm\n"
                 .formatted(start, row))
             .collect(Collectors.joining("", "@id,name,genre,budget,rating,seen,released,notes,tags\n", ""));
         String job = bench.user().request("POST", app.path("import")).header("Content-Type", "text/csv").body(file)

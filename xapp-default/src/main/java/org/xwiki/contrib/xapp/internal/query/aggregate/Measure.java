@@ -57,8 +57,8 @@ record Measure(String term, Kind kind, Column column) {
         return Hql.of(switch (kind) {
             case MIN -> "count({}), min({})";
             case MAX -> "count({}), max({})";
-            // Makes Hibernate read a sum that no long can hold.
-            default -> column.scale().isFraction() ? "count({}), sum({})" : "count({}), sum({}) + 0bd";
+            // The zero makes MariaDB report an overflow, and Hibernate read a sum that no long can hold.
+            default -> column.scale().isFraction() ? "count({}), sum({}) + 0.0" : "count({}), sum({}) + 0bd";
         }, value, column.scale().exact(value));
     }
 
