@@ -21,8 +21,8 @@ class TextParserTest {
     private static final int ROUNDS = 30_000;
     private static final List<String> PIECES = List.of("a", "doc.title", "`a b`", "``", "é", "and", "OR", "not", "is",
         "empty", "in", "has", "hasAll", "contains", "=", "!=", "<>", "<=", ">", "(", ")", ",", "1", "-2.5e3", ".5",
-        "1e", "'x'", "'it''s'", "null", "true", ":one", ":many", ":none", "'", "`", "\"", ":", "!", "-", ".", "\\", "\0",
-        "\uD83D", "😀", "\u00A0", "\n");
+        "1e", "'x'", "'it''s'", "null", "true", ":one", ":many", ":none", "'", "`", "\"", ":", "!", "-", ".", "\\",
+        "\0", "\uD83D", "😀", "\u00A0", "\n");
     private static final Map<String, Object> PARAMS = Map.of("one", 1, "many", List.of(1, 2));
     private static final String LETTERS = "a' `(),:=\\%\n\"é";
 
