@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.test.bulk;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,7 +13,9 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.Script;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
@@ -207,6 +210,19 @@ class ImportTest {
         assertTrue(stored < 900);
         assertStatus(importFile(ADA, app.path(), file, "key", "qty", "dryRun", true), "done", 900 - stored, 0, stored,
             0);
+    }
+
+    @Test
+    void aUserRunsOnlyAFewAtOnce() {
+        User busy = HOST.user("Busy");
+        String path = app.load().path();
+        String file = "qty\n" + "1\n".repeat(400_000);
+        List<Response> answers = Kit.together(5, index -> start(busy, path, file, "dryRun", true));
+        List<String> jobs = answers.stream().map(each -> each.header("Location")).filter(Objects::nonNull).toList();
+        jobs.forEach(job -> busy.delete(job).ok());
+        jobs.forEach(job -> await(busy, job, status -> false));
+        assertEquals(List.of(202, 202, 202, 202, 409), answers.stream().map(Response::status).sorted().toList());
+        assertStatus(importFile(busy, path, "qty\n1\n"), "done", 1, 0, 0, 0);
     }
 
     @Test

@@ -95,6 +95,14 @@ class RoundTripTest {
     }
 
     @Test
+    void anItemThatLooksLikeATotalIsKept() {
+        App app = host.app("Sums", Field.number("qty"));
+        Map.of("a", 1, "b", 2, "total", 3).forEach((id, qty) -> app.entry(id, "qty", qty));
+        assertStatus(importFile(admin, app.load().path(), export(admin, app.path(), "csv", "order", "qty")), "done", 0,
+            0, 3, 0);
+    }
+
+    @Test
     void thePagesOwnFieldsTravelWhenTheyAreNamed() {
         App app = host.plainApp("Plain", Field.string("name"));
         app.entry("a", "name", "x").title("=Title").content("One\nTwo").hidden();

@@ -74,7 +74,7 @@ final class Transfers {
 
     /** A page that declares a method or a rule of an app, in Velocity. */
     static Page method(App app, String name, String kind, String code) {
-        return app.add(Page.at(app.space(), "Code", name).object(XClass.METHOD, "app", app.id(), "name", name, "kind",
-            kind, "language", "velocity", "code", code));
+        return app.add(Page.at(app.space(), "Code", name).object(XClass.METHOD, "app", app.xclass().name(), "name",
+            name, "kind", kind, "language", "velocity", "code", code));
     }
 }

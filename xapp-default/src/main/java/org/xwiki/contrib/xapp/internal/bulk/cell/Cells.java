@@ -18,6 +18,9 @@ public interface Cells {
 
     /** A cell as a text field takes it. */
     static Object text(Object cell) {
+        if (cell instanceof SheetNumber number && number.isShortened()) {
+            throw NumberCells.shortened(number.value());
+        }
         if (cell instanceof BigDecimal number && Math.abs(number.scale()) < Byte.MAX_VALUE) {
             return number.toPlainString();
         }

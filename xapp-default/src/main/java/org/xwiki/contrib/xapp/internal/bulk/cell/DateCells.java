@@ -55,6 +55,8 @@ final class DateCells implements Cells {
 
     private final Order localOrder;
 
+    private final boolean shortYearFirst;
+
     private final Evidence<Order> evidence;
 
     /** Whether a JSON number lies outside those years, and whether one is no whole second if read as milliseconds. */
@@ -69,9 +71,11 @@ final class DateCells implements Cells {
         this.dateFormat = dateFormat;
         this.given = dateFormat == null ? null : new DatePattern(dateFormat, locale);
         this.own = DatePattern.isValid(ownFormat) ? new DatePattern(ownFormat, locale) : null;
-        this.localOrder = dateFormat != null ? order(dateFormat) : locale == null ? null : order(
-            DateTimeFormatterBuilder.getLocalizedDateTimePattern(FormatStyle.SHORT, null, IsoChronology.INSTANCE,
-                locale));
+        String local = dateFormat != null || locale == null ? dateFormat
+            : DateTimeFormatterBuilder.getLocalizedDateTimePattern(FormatStyle.SHORT, null, IsoChronology.INSTANCE,
+                locale);
+        this.localOrder = local == null ? null : order(local);
+        this.shortYearFirst = local == null ? ownFormat.matches("yy[^y].*") : localOrder == null;
         this.evidence = new Evidence<>(file);
     }
 
@@ -89,7 +93,7 @@ final class DateCells implements Cells {
             oddNumbers |= number.longValue() % MILLISECONDS_IN_SECOND != 0;
         }
         if (cell instanceof String text && text.length() < LONGEST && !ISO.matcher(text).matches()) {
-            WrittenDate.parse(text, words).ifPresent(date -> {
+            WrittenDate.parse(text, words, shortYearFirst).ifPresent(date -> {
                 boolean dayFirst = date.in(Order.DAY_FIRST).isPresent();
                 if (dayFirst != date.in(Order.MONTH_FIRST).isPresent()) {
                     evidence.add(dayFirst ? Order.DAY_FIRST : Order.MONTH_FIRST);
@@ -127,7 +131,7 @@ final class DateCells implements Cells {
             return asGiven.or(() -> Optional.of(text));
         }
         Optional<Object> asOwn = own == null ? Optional.empty() : own.read(text);
-        Optional<WrittenDate> written = WrittenDate.parse(text, words);
+        Optional<WrittenDate> written = WrittenDate.parse(text, words, shortYearFirst);
         if (written.isEmpty()) {
             return asOwn.or(() -> number(text));
         }
@@ -149,7 +153,8 @@ final class DateCells implements Cells {
             return dayFirst.or(() -> monthFirst);
         }
         // No country that writes dates with dots puts the month first.
-        return asOwn.or(() -> dayFirst.filter(each -> DOTTED.matcher(text).lookingAt()))
+        return asOwn.filter(each -> own.writes(text))
+            .or(() -> dayFirst.filter(each -> DOTTED.matcher(text).lookingAt()))
             .filter(each -> !evidence.isMixed()).or(() -> {
                 throw new Ambiguity(Errors.quote(text) + " can be " + dayFirst.get() + " or " + monthFirst.get()
                     + ". Set the option dateFormat (dd/MM/yyyy or MM/dd/yyyy) or locale (en-GB or en-US)");

@@ -41,6 +41,11 @@ final class DatePattern {
         return format.toPattern();
     }
 
+    /** Whether a text that this pattern reads also has its very form, leading zeros included. */
+    boolean writes(String text) {
+        return format.format(format.parse(text, new ParsePosition(0))).equalsIgnoreCase(text);
+    }
+
     /** An Instant or a LocalDateTime; empty unless the whole text fits. */
     Optional<Object> read(String text) {
         ParsePosition position = new ParsePosition(0);

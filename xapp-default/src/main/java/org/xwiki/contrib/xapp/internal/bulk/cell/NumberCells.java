@@ -81,7 +81,8 @@ final class NumberCells implements Cells {
     /** A number's digits and marks, apart from its signs. */
     private record Parts(String digits, boolean negative, String currency) {
         static Parts of(String cell) {
-            String text = Names.fold(cell).replace('−', '-').replace('–', '-');
+            // Folding would turn a footnote's mark into a digit.
+            String text = Names.fold(cell.replaceAll("\\p{No}", "?")).replace('−', '-').replace('–', '-');
             Matcher sign = CURRENCY.matcher(text);
             String currency = sign.find() ? sign.group().strip() : null;
             Matcher signed = SIGNED.matcher(sign.replaceFirst(""));
@@ -110,7 +111,7 @@ final class NumberCells implements Cells {
             if (number.style().date()) {
                 throw new InvalidValue("type", "Expected a number, got the date or time " + number);
             }
-            if (field.isWhole() && number.value().abs().doubleValue() >= 1e15) {
+            if (field.isWhole() && number.isShortened()) {
                 throw shortened(number.value());
             }
             return field.storage() == Storage.DOUBLE ? number.value() : number.shown();
@@ -162,7 +163,7 @@ final class NumberCells implements Cells {
             .filter(mark -> hasPoint && (table.isSeparatedBy(',') || table.format() == Format.JSONL));
     }
 
-    private static InvalidValue shortened(Object number) {
+    static InvalidValue shortened(Object number) {
         return new InvalidValue("precision", "A spreadsheet has dropped the last digits of " + Errors.quote(number)
             + ". Format the column as text and enter the number again");
     }

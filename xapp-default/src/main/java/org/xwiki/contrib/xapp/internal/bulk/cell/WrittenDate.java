@@ -34,8 +34,12 @@ record WrittenDate(int year, int first, int second, boolean ordered, LocalTime t
 
     private static final int NOON = 12;
 
-    /** Empty if the text is no date in any order. */
-    static Optional<WrittenDate> parse(String cell, DateWords words) {
+    /**
+     * Empty if the text is no date in any order.
+     *
+     * @param shortYearFirst whether 26/03/04 is in 2026
+     */
+    static Optional<WrittenDate> parse(String cell, DateWords words, boolean shortYearFirst) {
         String text = Names.fold(cell);
         Matcher clock = TIME.matcher(text);
         boolean timed = clock.find();
@@ -55,7 +59,8 @@ record WrittenDate(int year, int first, int second, boolean ordered, LocalTime t
         if (numbers.size() != (month == null ? 3 : 2)) {
             return Optional.empty();
         }
-        boolean yearFirst = numbers.get(0).length() == 4;
+        boolean yearFirst = numbers.get(0).length() == 4
+            || shortYearFirst && month == null && numbers.get(2).length() <= 2;
         String year = numbers.remove(yearFirst ? 0 : numbers.size() - 1);
         try {
             return year.length() == 1 ? Optional.empty() : Optional.of(new WrittenDate(year(year),

@@ -87,11 +87,11 @@ final class Entries {
             Entry entry = entry(row, position.getAndIncrement());
             if (table.format() != Format.JSONL
                 && totals.addsUp(row, entry, name -> plan.columns().field(name).type() == FieldType.NUMBER)) {
-                entry.refuse(null, "total", "This row adds up the rows above it, so it is no item. Remove it, or set"
-                    + " the option skipInvalid");
+                entry.refuse(null, Totals.CODE, "This row adds up the rows above it, so it is no item. Remove it,"
+                    + " or set the option skipInvalid");
             }
             chunk.add(entry);
-            row.cells().forEach(cell -> characters.addAndGet(cell instanceof String text ? text.length() : 0));
+            characters.addAndGet(row.size());
             if (chunk.size() == CHUNK_ROWS || characters.get() > CHUNK_CHARACTERS) {
                 action.accept(List.copyOf(chunk));
                 chunk.clear();

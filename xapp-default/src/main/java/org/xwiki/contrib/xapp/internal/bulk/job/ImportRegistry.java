@@ -23,7 +23,9 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Singleton
 public class ImportRegistry implements Disposable {
     /** Each holds threads, a file and database connections. */
-    private static final int MOST_RUNNING = 8;
+    private static final int MOST_RUNNING = 12;
+
+    private static final int MOST_PER_USER = 4;
 
     private static final int KEPT_PER_USER = 20;
 
@@ -39,16 +41,21 @@ public class ImportRegistry implements Disposable {
 
     synchronized RunningImport add(App app, Progress progress) {
         RunningImport.Owner owner = caller();
-        if (imports.values().stream().filter(each -> each.owner.equals(owner) && !each.progress.hasEnded())
-            .count() >= MOST_RUNNING) {
-            throw new XAppException(ErrorCode.CONFLICT, "You have " + MOST_RUNNING + " imports running, which is the"
-                + " limit. Wait for one to end, or cancel it");
+        List<RunningImport> running = imports.values().stream().filter(each -> !each.progress.hasEnded()).toList();
+        if (running.size() >= MOST_RUNNING
+            || running.stream().filter(each -> each.owner.equals(owner)).count() >= MOST_PER_USER) {
+            throw new XAppException(ErrorCode.CONFLICT, "The limit is " + MOST_PER_USER + " imports at once for a user"
+                + " and " + MOST_RUNNING + " for the server. Wait for one to end");
         }
         forget(each -> each.owner.equals(owner), KEPT_PER_USER);
         forget(each -> true, KEPT);
         RunningImport job = new RunningImport(owner, app.id(), progress);
         imports.put(job.getId(), job);
         return job;
+    }
+
+    synchronized void remove(ImportJob job) {
+        imports.remove(job.getId());
     }
 
     private void forget(Predicate<RunningImport> which, int kept) {

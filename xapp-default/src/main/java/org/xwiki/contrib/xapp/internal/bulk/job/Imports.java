@@ -61,10 +61,24 @@ public class Imports {
         guard.checkWritable();
         Plan plan = Plan.of(app, options, field -> labels.of(app, field));
         targets.checkKey(plan);
-        Upload upload = uploads.take(source, plan);
-        Progress progress = new Progress(plan.dryRun(), upload.file().format());
+        Progress progress = new Progress(plan.dryRun());
+        // Taking the file is costly too, so it counts against the limit on running imports.
+        ImportJob started = registry.add(app, progress);
+        boolean running = false;
         try {
-            ImportJob started = registry.add(app, progress);
+            launch(plan, uploads.take(source, plan), progress);
+            running = true;
+            return started;
+        } finally {
+            if (!running) {
+                registry.remove(started);
+            }
+        }
+    }
+
+    private void launch(Plan plan, Upload upload, Progress progress) {
+        try {
+            progress.format(upload.file().format());
             BackgroundJob job = (BackgroundJob) jobs.get();
             AtomicBoolean finished = new AtomicBoolean();
             job.prepare(guard.inCurrentContext(() -> {
@@ -72,7 +86,6 @@ public class Imports {
                 finished.set(true);
             }), () -> end(upload, progress, finished.get()));
             executor.execute(job);
-            return started;
         } catch (RuntimeException e) {
             end(upload, progress, false);
             throw Errors.of(e);

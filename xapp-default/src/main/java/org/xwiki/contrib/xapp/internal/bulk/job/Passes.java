@@ -146,7 +146,9 @@ final class Passes {
             lanes.forEach(due, entry -> write(entry, unfinished));
         });
         lanes.forEach(List.copyOf(unfinished.keySet()),
-            entry -> attempt(entry, () -> series.complete(unfinished.get(entry))));
+            entry -> attempt(entry, () -> series.complete(unfinished.remove(entry))));
+        unfinished.forEach((entry, rest) -> rest.data().keySet().forEach(field -> progress.add(new Problem(entry.row,
+            field, "incomplete", "Stored, but the job stopped before its reference to another row was set"))));
     }
 
     private void write(Entry entry, Map<Entry, Store> unfinished) {

@@ -24,6 +24,9 @@ record Problem(Integer row, String field, String code, String message) {
 
     @Override
     public String toString() {
-        return (row == null || code.equals("malformed") ? "" : "Row " + row + (field == null ? "" : ", " + field) + ": ") + message;
+        if (row == null || code.equals("malformed")) {
+            return message;
+        }
+        return "Row " + row + (field == null ? "" : ", " + field) + ": " + message;
     }
 }

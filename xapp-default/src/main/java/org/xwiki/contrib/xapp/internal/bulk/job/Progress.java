@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -28,7 +29,7 @@ final class Progress {
 
     private final boolean dryRun;
 
-    private final Format format;
+    private Format format;
 
     private final Map<StoreResult.Outcome, Integer> outcomes = new HashMap<>();
 
@@ -54,9 +55,12 @@ final class Progress {
 
     private boolean ended;
 
-    Progress(boolean dryRun, Format format) {
+    Progress(boolean dryRun) {
         this.dryRun = dryRun;
-        this.format = format;
+    }
+
+    synchronized void format(Format found) {
+        format = found;
     }
 
     synchronized void columns(List<Columns.Column> found) {
@@ -164,7 +168,7 @@ final class Progress {
         status.put("state", !ended ? "running" : failure != null ? "failed" : cancelled ? "cancelled" : "done");
         status.put("phase", name(phase));
         status.put("dryRun", dryRun);
-        status.put("format", format.toString());
+        status.put("format", Objects.toString(format, null));
         status.put("total", total);
         status.put("checked", checked);
         status.put("done", done);

@@ -62,7 +62,7 @@ public class Targets {
         }
     }
 
-    /** Finds the row's page, and keeps what an export wrote from being taken for a label. */
+    /** Finds the row's page, and keeps what an export wrote from being taken for a label or a total. */
     void locate(App app, Entry entry) {
         if (entry.id == null) {
             return;
@@ -73,7 +73,8 @@ public class Targets {
             entry.refuse(Columns.ID, e.getCode().toString(), e.getMessage());
             return;
         }
-        ItemState state = entry.literals.isEmpty() ? null : reader.state(app, entry.place);
+        ItemState state = entry.literals.isEmpty() && entry.problems.isEmpty() ? null : reader.state(app, entry.place);
+        entry.problems.removeIf(problem -> problem.code().equals(Totals.CODE) && state.exists());
         entry.literals.forEach((name, literal) -> {
             if (state.exists() && literal.equals(state.value(app.field(name)))) {
                 entry.data.put(name, literal);

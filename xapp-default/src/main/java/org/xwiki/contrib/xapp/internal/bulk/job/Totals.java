@@ -9,6 +9,8 @@ import org.xwiki.contrib.xapp.internal.bulk.table.Row;
 
 /** Spots the row of sums under a table, which would otherwise become an item called Total. */
 final class Totals {
+    static final String CODE = "total";
+
     private static final Pattern WORD = Pattern.compile("(?i)\\s*(grand )?(totals?|totale|totaal|sum|summe|gesamt|"
         + "somme|suma)\\s*:?\\s*");
 

@@ -24,6 +24,15 @@ public record Row(int number, List<Object> cells) {
         return cell == null || cell == ABSENT || cell instanceof String text && text.isBlank();
     }
 
+    /** Its cells and their characters: a measure of the memory and work that it takes. */
+    public int size() {
+        int size = cells.size();
+        for (Object cell : cells) {
+            size += cell instanceof String text ? text.length() : 0;
+        }
+        return size;
+    }
+
     /** The number of cells up to the last one that holds something. */
     public int width() {
         int width = cells.size();

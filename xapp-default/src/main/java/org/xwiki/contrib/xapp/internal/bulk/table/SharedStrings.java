@@ -1,43 +1,76 @@
 package org.xwiki.contrib.xapp.internal.bulk.table;
 
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 
 import javax.xml.stream.XMLStreamException;
 
-/** A workbook's texts, packed in one array: as objects, millions of short ones would take several times the room. */
-final class SharedStrings {
-    private byte[] bytes = new byte[0];
+import org.apache.commons.io.IOUtils;
 
-    private int[] starts = new int[1];
+/** A workbook's texts. They can be most of its size, so they wait on disk, with an index of where each starts. */
+final class SharedStrings implements Closeable {
+    private FileChannel texts;
+
+    private FileChannel starts;
 
     private int count;
 
-    /** @param size the size of the XML, which its texts all but never exceed */
-    void read(Xml xml, long size, int longest) throws XMLStreamException {
-        bytes = new byte[Math.toIntExact(Math.max(0, size))];
+    /** @param folder where the temporary files go */
+    void read(Xml xml, Path folder, int longest) throws IOException, XMLStreamException {
+        texts = temporary(folder);
+        starts = temporary(folder);
+        OutputStream textOutput = new BufferedOutputStream(Channels.newOutputStream(texts));
+        DataOutputStream index = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(starts)));
+        int end = 0;
+        index.writeInt(end);
         while (xml.nextIn(0)) {
             if (xml.is("si")) {
-                add(xml.text(longest).getBytes(StandardCharsets.UTF_8));
+                byte[] text = xml.text(longest).getBytes(StandardCharsets.UTF_8);
+                textOutput.write(text);
+                end = Math.addExact(end, text.length);
+                index.writeInt(end);
+                count++;
             }
         }
+        textOutput.flush();
+        index.flush();
     }
 
-    private void add(byte[] text) {
-        int end = starts[count] + text.length;
-        if (end > bytes.length) {
-            bytes = Arrays.copyOf(bytes, end + end / 2);
-        }
-        if (count + 1 == starts.length) {
-            starts = Arrays.copyOf(starts, starts.length * 2);
-        }
-        System.arraycopy(text, 0, bytes, starts[count], text.length);
-        starts[++count] = end;
+    private static FileChannel temporary(Path folder) throws IOException {
+        return FileChannel.open(Files.createTempFile(folder, "xapp-import", null), StandardOpenOption.READ,
+            StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
     }
 
-    String get(int index) {
-        Objects.checkIndex(index, count);
-        return new String(bytes, starts[index], starts[index + 1] - starts[index], StandardCharsets.UTF_8);
+    String get(int index) throws IOException {
+        ByteBuffer range = bytes(starts, (long) Objects.checkIndex(index, count) * Integer.BYTES, 2 * Integer.BYTES);
+        int start = range.getInt();
+        return new String(bytes(texts, start, range.getInt() - start).array(), StandardCharsets.UTF_8);
+    }
+
+    private static ByteBuffer bytes(FileChannel file, long start, int length) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(length);
+        while (bytes.hasRemaining()) {
+            if (file.read(bytes, start + bytes.position()) < 0) {
+                throw new EOFException();
+            }
+        }
+        return bytes.flip();
+    }
+
+    @Override
+    public void close() throws IOException {
+        IOUtils.close(texts, starts);
     }
 }

@@ -32,6 +32,11 @@ public record SheetNumber(BigDecimal value, Style style, boolean from1904) {
         return (value.scale() == 0 ? value : value.round(DIGITS)).stripTrailingZeros();
     }
 
+    /** Whether it has more whole digits than a spreadsheet keeps, so that the last ones typed are gone. */
+    public boolean isShortened() {
+        return value.precision() - value.scale() > DIGITS.getPrecision();
+    }
+
     /** The number as a count of days; empty if a spreadsheet has no such date. */
     public Optional<LocalDateTime> asDate() {
         double days = value.doubleValue();

@@ -18,6 +18,7 @@ import javax.xml.stream.XMLStreamException;
 
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
@@ -48,7 +49,7 @@ final class Workbook implements Closeable {
 
     private final ZipFile zip;
 
-    private final int rowLength;
+    private final FileLimits limits;
 
     private final List<Sheet> sheets = new ArrayList<>();
 
@@ -58,21 +59,20 @@ final class Workbook implements Closeable {
 
     private boolean from1904;
 
-    private Workbook(ZipFile zip, int rowLength) {
+    private Workbook(ZipFile zip, FileLimits limits) {
         this.zip = zip;
-        this.rowLength = rowLength;
+        this.limits = limits;
     }
 
     static Workbook open(Path path, FileLimits limits) throws IOException {
-        ZipFile zip = null;
+        Workbook workbook = null;
         try {
-            zip = ZipFile.builder().setPath(path).get();
-            Workbook workbook = new Workbook(zip, limits.rowLength());
+            workbook = new Workbook(ZipFile.builder().setPath(path).get(), limits);
             workbook.measure(limits.bytes());
-            workbook.load();
+            workbook.load(path.getParent());
             return workbook;
         } catch (IOException | OpenXML4JException | XMLStreamException | RuntimeException e) {
-            ZipFile.closeQuietly(zip);
+            IOUtils.closeQuietly(workbook);
             throw e instanceof XAppException known ? known : new XAppException(ErrorCode.UNSUPPORTED_MEDIA_TYPE,
                 "The file is not a whole XLSX workbook. Save it again as XLSX or CSV", e);
         }
@@ -108,7 +108,7 @@ final class Workbook implements Closeable {
         }
     }
 
-    private void load() throws IOException, OpenXML4JException, XMLStreamException {
+    private void load(Path folder) throws IOException, OpenXML4JException, XMLStreamException {
         OPCPackage parts = OPCPackage.open(new ZipFileZipEntrySource(zip));
         XSSFReader reader = new XSSFReader(parts, true);
         Set<String> hidden = new HashSet<>();
@@ -124,7 +124,7 @@ final class Workbook implements Closeable {
         for (XSSFReader.SheetIterator each = reader.getSheetIterator(); each.hasNext();) {
             each.next().close();
             if (!hidden.contains(each.getSheetName())) {
-                sheets.add(new XlsxSheet(this, each.getSheetName(), each.getSheetPart(), rowLength));
+                sheets.add(new XlsxSheet(this, each.getSheetName(), each.getSheetPart(), limits));
             }
         }
         for (PackagePart part : parts.getPartsByContentType(XSSFRelation.STYLES.getContentType())) {
@@ -132,9 +132,10 @@ final class Workbook implements Closeable {
                 readStyles(xml);
             }
         }
-        for (PackagePart part : parts.getPartsByContentType(XSSFRelation.SHARED_STRINGS.getContentType())) {
-            try (Xml xml = new Xml(part.getInputStream())) {
-                strings.read(xml, Math.min(part.getSize(), 1L << 30), rowLength);
+        List<PackagePart> texts = parts.getPartsByContentType(XSSFRelation.SHARED_STRINGS.getContentType());
+        if (!texts.isEmpty()) {
+            try (Xml xml = new Xml(texts.get(0).getInputStream())) {
+                strings.read(xml, folder, limits.rowLength());
             }
         }
     }
@@ -163,7 +164,7 @@ final class Workbook implements Closeable {
         return sheets;
     }
 
-    String text(int index) {
+    String text(int index) throws IOException {
         return strings.get(index);
     }
 
@@ -176,6 +177,6 @@ final class Workbook implements Closeable {
 
     @Override
     public void close() throws IOException {
-        zip.close();
+        IOUtils.close(zip, strings);
     }
 }

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -12,11 +13,15 @@ import javax.xml.stream.XMLStreamException;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 
 /** One sheet of a workbook. A formula gives the result that was saved with it. */
-record XlsxSheet(Workbook workbook, String name, PackagePart part, int rowLength) implements Sheet {
+record XlsxSheet(Workbook workbook, String name, PackagePart part, FileLimits limits) implements Sheet {
     private static final int LETTERS = 26;
+
+    /** A text is stored once however many cells have it, so a sheet can be far larger than its file. */
+    private static final int MOST_GROWTH = 4;
 
     private static final int BUFFER = 64 * 1024;
 
@@ -43,11 +48,16 @@ record XlsxSheet(Workbook workbook, String name, PackagePart part, int rowLength
     @Override
     public void read(Predicate<Row> visitor) throws IOException {
         int number = 0;
+        long size = 0;
         try (Xml xml = new Xml(part.getInputStream())) {
             while (xml.nextIn(0)) {
                 if (xml.is("row")) {
                     Row row = row(xml, number + 1);
                     number = row.number();
+                    size += row.size();
+                    if (size > (long) MOST_GROWTH * limits.bytes()) {
+                        throw Limit.IMPORT_BYTES.exceeded(limits.bytes(), "bytes in an import, with repeated texts");
+                    }
                     if (!visitor.test(row)) {
                         return;
                     }
@@ -58,22 +68,24 @@ record XlsxSheet(Workbook workbook, String name, PackagePart part, int rowLength
         }
     }
 
-    private Row row(Xml xml, int next) throws XMLStreamException {
+    private Row row(Xml xml, int next) throws IOException, XMLStreamException {
         try {
             int number = xml.attribute("r") == null ? next : Integer.parseInt(xml.attribute("r"));
             List<Object> cells = new ArrayList<>();
             long length = 0;
+            int column = -1;
             for (int depth = xml.depth(); xml.nextIn(depth);) {
                 if (xml.is("c")) {
-                    int column = xml.attribute("r") == null ? cells.size() : column(xml.attribute("r"));
+                    column = xml.attribute("r") == null ? column + 1 : column(xml.attribute("r"));
                     Objects.checkIndex(column, SpreadsheetVersion.EXCEL2007.getMaxColumns());
-                    while (cells.size() <= column) {
-                        cells.add(null);
+                    Object cell = cell(xml);
+                    if (cell != null) {
+                        cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), null));
+                        cells.set(column, cell);
                     }
-                    cells.set(column, cell(xml));
-                    length += cells.get(column) instanceof String text ? text.length() : 0;
-                    if (length > rowLength) {
-                        throw RowReader.tooLong(rowLength);
+                    length += cell instanceof String text ? text.length() : 0;
+                    if (length > limits.rowLength()) {
+                        throw RowReader.tooLong(limits.rowLength());
                     }
                 }
             }
@@ -94,14 +106,14 @@ record XlsxSheet(Workbook workbook, String name, PackagePart part, int rowLength
         return column - 1;
     }
 
-    private Object cell(Xml xml) throws XMLStreamException {
+    private Object cell(Xml xml) throws IOException, XMLStreamException {
         String type = Objects.toString(xml.attribute("t"), "n");
         String style = xml.attribute("s");
         String value = "";
         boolean formula = false;
         for (int depth = xml.depth(); xml.nextIn(depth);) {
             if (xml.is("v") || xml.is("is")) {
-                value = xml.text(rowLength);
+                value = xml.text(limits.rowLength());
             } else {
                 formula |= xml.is("f");
             }

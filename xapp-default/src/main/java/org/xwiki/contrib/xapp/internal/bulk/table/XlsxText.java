@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 /** The {@code _x000B_} notation, in which a workbook holds the characters that XML cannot. */
 public final class XlsxText {
     private static final Pattern UNSAFE = Pattern.compile(
-        "[\\x00-\\x08\\x0B-\\x1F\\x{D800}-\\x{DFFF}\\x{FFFE}\\x{FFFF}]|_(?=x\\p{XDigit}{4})");
+        "[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{D800}-\\x{DFFF}\\x{FFFE}\\x{FFFF}]|_(?=x\\p{XDigit}{4})");
 
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 

@@ -46,7 +46,8 @@ class CellFormsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"abc", "N/A", "-", "12%", "1,23,4", "1.2.3", "12 kg", "1 2", "NaN", "$", "--1", "1e"})
+    @ValueSource(strings = {"abc", "N/A", "-", "12%", "1,23,4", "1.2.3", "12 kg", "1 2", "NaN", "$", "--1", "1e",
+        "1200¹"})
     void whatIsNoNumberIsRefused(String text) {
         cell("price", text).refused("field=price", "Expected a number");
     }
@@ -116,6 +117,7 @@ class CellFormsTest {
         long april = time("2026-04-03T00:00");
         long march = time("2026-03-04T00:00");
         cell("dueDate", "03/04/2026").refused("ambiguous", "2026-04-03 or 2026-03-04", "dateFormat", "locale");
+        cell("dueDate", "3/4/2026 15:06:07").refused("ambiguous");
         read("dueDate\n03/04/2026\n25/04/2026\n04/25/2026").refused("ambiguous");
         assertEquals(april, read("dueDate\n03/04/2026\n25/04/2026").column("dueDate").get(0));
         assertEquals(march, read("dueDate\n03/04/2026 00:00:00\n04/25/2026").column("dueDate").get(0));
@@ -131,6 +133,10 @@ class CellFormsTest {
     void aFormatThatStartsWithAShortYearIsFollowed() {
         assertEquals(List.of(time("2026-03-04T00:00"), time("2012-12-25T00:00")),
             read("seen\n26/03/04\n12/12/25").column("seen"));
+        List<Long> morning = List.of(time("2026-03-04T10:00"));
+        assertEquals(morning, cell("seen", "26/03/04 10:00").column("seen"));
+        assertEquals(morning, cell("dueDate", "26/03/04 10:00", "dateFormat", "yy/MM/dd").column("dueDate"));
+        assertEquals(morning, cell("dueDate", "26/03/04 10:00", "locale", "ja").column("dueDate"));
     }
 
     @Test

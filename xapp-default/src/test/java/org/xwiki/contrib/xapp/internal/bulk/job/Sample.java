@@ -95,7 +95,7 @@ final class Sample {
     }
 
     private static Read read(Plan plan, TableFile file) throws IOException {
-        Progress progress = new Progress(true, file.format());
+        Progress progress = new Progress(true);
         Entries entries = new Entries(plan, file.table(plan.columns()::isHeader), progress, field -> {
             Names names = Names.ofValues();
             if (field instanceof EnumField list) {

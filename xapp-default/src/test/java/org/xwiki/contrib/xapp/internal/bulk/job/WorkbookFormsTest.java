@@ -14,8 +14,11 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.xwiki.contrib.xapp.internal.bulk.job.Sample.time;
 
 /** Workbooks as spreadsheets save them. */
@@ -99,6 +102,17 @@ class WorkbookFormsTest {
         read().refused("dropped the last digits");
         row(sheet, 1, new Styled(46085, "d-mmm"));
         read().refused("got the date");
+        row(sheet, 0, "name");
+        row(sheet, 1, 123456789012345678L);
+        read().refused("dropped the last digits");
+    }
+
+    @Test
+    void oneTextInManyCellsCountsEachTime() {
+        String text = "x".repeat(32_000);
+        IntStream.range(0, 900).forEach(index -> row(sheet, index + 1, text, text, text));
+        row(sheet, 0, "name", "mail", "kind");
+        assertEquals(ErrorCode.TOO_LARGE, assertThrows(XAppException.class, this::read).getCode());
     }
 
     @Test
