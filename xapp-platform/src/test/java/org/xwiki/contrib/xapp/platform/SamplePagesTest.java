@@ -32,7 +32,7 @@ class SamplePagesTest extends AbstractPagesTest {
 
     private void serve(String id, Item... items) throws Exception {
         Application app = mock(Application.class);
-        when(app.getItems(any())).thenReturn(new DefaultItemList(List.of(items), null, null));
+        when(app.getItems(any())).thenReturn(new DefaultItemList(List.of(items), null, "a+b\""));
         when(app.getSchema()).thenReturn(Map.of("genre", Map.of("labels", Map.of("scifi", MARKUP))));
         XAppManager service = mock(XAppManager.class, withSettings().extraInterfaces(ScriptService.class));
         when(service.getApp(id)).thenReturn(app);
@@ -67,6 +67,13 @@ class SamplePagesTest extends AbstractPagesTest {
         person.getExpanded().put("relatedPeople", List.of(item(Map.of("name", MARKUP)), item(Map.of("name", "B"))));
         serve("PersonSpace.PersonClass", person);
         assertEquals(List.of(MARKUP, MARKUP, "40", MARKUP + ", B"), cells(render("PersonSpace.WebHome"), 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Movies, Movies", "FAQ, FAQ.FAQClass", "PersonSpace, PersonSpace.PersonClass"})
+    void aHomePageLinksToTheNextEntries(String space, String app) throws Exception {
+        serve(app);
+        assertEquals("?after=a%2Bb%22", render(space + ".WebHome").selectFirst("a[rel=next]").attr("href"));
     }
 
     @ParameterizedTest

@@ -54,8 +54,8 @@ class XAppPagesTest extends AbstractPagesTest {
     @ValueSource(strings = {"XApp.WebHome", "XApp.ApplicationsPanelEntry"})
     void everyKeyOfAPageHasItsText(String page) throws Exception {
         String texts = loadPage(reference("XApp.Translations")).getContent();
-        List<String> keys = Pattern.compile("render\\('(xapp\\.[\\w.]+)'").matcher(loadPage(reference(page)).toXML(context))
-            .results().map(key -> key.group(1)).toList();
+        List<String> keys = Pattern.compile("render\\('(xapp\\.[\\w.]+)'")
+            .matcher(loadPage(reference(page)).toXML(context)).results().map(key -> key.group(1)).toList();
         assertFalse(keys.isEmpty());
         keys.forEach(key -> assertTrue(texts.contains("\n" + key + "="), key));
     }
