@@ -25,7 +25,7 @@ public interface AppMethod {
         BEFORE_DELETE
     }
 
-    /** The app's class, or its id. */
+    /** The app's class; a method that is no rule may give the app's id instead. */
     String getApp();
 
     String getName();

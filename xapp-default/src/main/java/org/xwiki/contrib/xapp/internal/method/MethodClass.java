@@ -18,7 +18,7 @@ public final class MethodClass {
 
     /** What a host creates the class from. */
     public static final ClassDef DEFINITION = new ClassDef(PageRef.parse(NAME), List.of(
-        line("app", "App", "The app's class, such as FAQ.FAQClass, or its id."),
+        line("app", "App", "The app's class, such as FAQ.FAQClass."),
         line("name", "Name", "Letters, digits and underscores, starting with a letter."),
         text("description", "Description", "What it does, for those who call it.", 2),
         choice("kind", "Kind", "Only a method that reads answers GET. Rules run by themselves and cannot be called.",

@@ -69,8 +69,7 @@ public class Rules {
 
     private List<String> run(App app, Kind kind, Item item, Map<String, Object> values) {
         // Read before any rule can change it.
-        Optional<PageRef> page = item.isNew() ? Optional.empty()
-            : PageRef.tryParse(String.valueOf(item.getDoc().get("reference")));
+        Optional<PageRef> page = PageRef.tryParse(String.valueOf(item.getDoc().get("reference")));
         for (AppMethod component : components.of(app)) {
             if (component.getKind() == kind) {
                 runner.run(app, component, signature(component, app), new HashMap<>(values));
@@ -94,6 +93,7 @@ public class Rules {
 
     private static Signature signature(AppMethod component, App app) {
         try {
+            Trust.checkNamesClass(component.getApp(), app);
             return JavaMethods.signature(component, app);
         } catch (BadDeclaration e) {
             throw Errors.internal("The rule " + Errors.quote(component.getName()) + " is wrongly declared", e);

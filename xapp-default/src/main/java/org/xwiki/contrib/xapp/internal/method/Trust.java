@@ -74,5 +74,15 @@ public class Trust {
         if (!access.may(declaration.author(), Right.EDIT, app.classPage())) {
             throw new BadDeclaration("Its page's last author may not edit the app's class");
         }
+        if (declaration.isRule()) {
+            checkNamesClass(declaration.app(), app);
+        }
+    }
+
+    /** Any editor can change what an app's id means, and so could part a rule from its app. */
+    static void checkNamesClass(String named, App app) {
+        if (!named.equals(app.className())) {
+            throw new BadDeclaration("A rule must name its app by the class, " + app.className());
+        }
     }
 }

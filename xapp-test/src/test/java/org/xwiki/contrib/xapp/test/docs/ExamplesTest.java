@@ -10,11 +10,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -74,6 +79,25 @@ class ExamplesTest {
         return Stream.of("README.md", "docs/tutorial.md").flatMap(file -> Example.allIn(file).stream())
             .filter(example -> !example.settings().containsKey("skip"))
             .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, run(example))));
+    }
+
+    @Test
+    void theTutorialsPageWorksWhenPutTogetherAsItSays() {
+        Needs.xwiki();
+        List<Example> steps = Example.allIn("docs/tutorial.md");
+        Example listing = steps.stream().filter(step -> step.language().equals("velocity")).findFirst().orElseThrow();
+        Example form = steps.stream().filter(step -> !step.html().isEmpty()).findFirst().orElseThrow();
+        host.load(Page.of("PersonSpace.Directory").content("{{velocity}}\n" + listing.source() + "{{/velocity}}\n\n"
+            + "{{html clean=\"false\"}}\n" + form.html() + "<script>" + form.source() + "</script>\n{{/html}}"));
+
+        Browser browser = Browser.as(admin).open("PersonSpace.Directory");
+        check(listing, browser.driver().findElement(By.id("xwikicontent")).getText());
+        browser.run("return null");
+        browser.driver().findElement(By.cssSelector("#new-person [name=name]")).sendKeys("Newcomer");
+        browser.driver().findElement(By.cssSelector("#new-person [name=age]")).sendKeys("30", Keys.ENTER);
+        WebElement output = browser.driver().findElement(By.cssSelector("#new-person output"));
+        browser.until(driver -> !output.getText().isEmpty());
+        check(form, output.getText());
     }
 
     private String run(Example example) {

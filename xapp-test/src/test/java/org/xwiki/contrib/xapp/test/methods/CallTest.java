@@ -18,6 +18,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
@@ -85,6 +86,16 @@ class CallTest {
         error.get("fields").properties()
             .forEach(each -> codes.put(each.getKey(), each.getValue().get("code").asText()));
         return codes;
+    }
+
+    @Test
+    void anEmptyDefaultMeetsNoRequirement() {
+        velocity(app, "needs", "").with("app", app.id())
+            .parameters("[{'name': 'a', 'type': 'String', 'required': true, 'default': ''}]").add();
+        app.load();
+
+        assertTrue(admin.get(app.path("methods")).ok().json().at("/0/parameters/0/required").asBoolean());
+        get("needs").error(422, "invalid", "required");
     }
 
     @Test
@@ -195,10 +206,11 @@ class CallTest {
         faults.put("type must be", velocity(app, "m2", "").parameters("[{'name': 'a', 'type': 'Int'}]"));
         faults.put("not valid JSON", velocity(app, "m3", "").parameters("year: Number"));
         faults.put("default of a", velocity(app, "m4", "").parameters("[{'name':'a','type':'Number','default':'x'}]"));
+        faults.put("hold =", velocity(app, "m8", "").parameters("[{'name':'a','type':'Enum','values':['a=b']}]"));
         faults.put("kind must be", velocity(app, "m5", "").kind("sometimes"));
         faults.put("no app", velocity(app, "m6", "").with("app", unique("None")));
         faults.put("result", velocity(app, "m7", "").with("result", "Int"));
-        faults.put("line 2", velocity(app, "badVelocity", "\n#if ("));
+        faults.put("the end of the code", velocity(app, "badVelocity", "\n#if ("));
         faults.put("does not compile", groovy(app, "badGroovy", "def ("));
         List<String> messages = List.copyOf(faults.keySet());
         faults.forEach((message, fault) -> fault.addAs("Fault" + messages.indexOf(message)));

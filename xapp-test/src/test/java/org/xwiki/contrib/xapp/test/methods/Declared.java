@@ -25,7 +25,8 @@ final class Declared {
 
     private Declared(App app, String name, String language, String code) {
         this.app = app;
-        this.values = map("app", app.id(), "name", name, "kind", "read", "language", language, "code", code);
+        this.values = map("app", app.xclass().name(), "name", name, "kind", "read", "language", language,
+            "code", code);
     }
 
     static Declared velocity(App app, String name, String code) {

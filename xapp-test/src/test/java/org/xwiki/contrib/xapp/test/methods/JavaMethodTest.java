@@ -46,7 +46,7 @@ class JavaMethodTest {
     private final App app = host.app("Java", Field.number("qty"));
 
     private void forEachComponent(String statement) {
-        admin.groovy(COMPONENTS.formatted(app.id()) + "samples.each { " + statement + " }\nprint 'done'");
+        admin.groovy(COMPONENTS.formatted(app.xclass().name()) + "samples.each { " + statement + " }\nprint 'done'");
     }
 
     @Test

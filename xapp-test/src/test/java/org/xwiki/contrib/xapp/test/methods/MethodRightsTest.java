@@ -101,6 +101,20 @@ class MethodRightsTest {
     }
 
     @Test
+    void aWriteByAnEqualWhoMayEditTheClassAdoptsNothing() {
+        User colleague = host.user("Colleague");
+        app.rights().allow("script", editor, colleague);
+        app.add(Page.of(app.space() + ".Code.WebPreferences").deny("edit", editor));
+        velocity(app, "foreign", "#set ($result = 1)").add().author(editor).object(app.xclass(), "qty", 1);
+        app.load();
+
+        colleague.patch(app.item("@" + reference(app, "foreign")), map("qty", 2)).error(403, "forbidden", "Review");
+        colleague.patch(item(app, "foreign"), map("description", "Seen")).error(403, "forbidden", "Review");
+        call(admin, "foreign").error(404, "not_found");
+        colleague.delete(item(app, "foreign")).ok();
+    }
+
+    @Test
     void aPlantedNameShadowsNothing() {
         velocity(app, "total", "#set ($result = 'planted')").addAs("Planted").author(editor).with("creationDate", 1000);
         velocity(app, "getAsBoolean", "").add().author(editor);

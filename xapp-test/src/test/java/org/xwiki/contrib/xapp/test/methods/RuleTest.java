@@ -14,12 +14,14 @@ import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.path;
 import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
 import static org.xwiki.contrib.xapp.test.methods.Declared.CLASS;
 import static org.xwiki.contrib.xapp.test.methods.Declared.assertHas;
+import static org.xwiki.contrib.xapp.test.methods.Declared.errors;
 import static org.xwiki.contrib.xapp.test.methods.Declared.groovy;
 import static org.xwiki.contrib.xapp.test.methods.Declared.inGroovy;
 import static org.xwiki.contrib.xapp.test.methods.Declared.inVelocity;
@@ -94,11 +96,32 @@ class RuleTest {
     @Test
     void aPlantedRuleBlocksNothing() {
         app.load();
-        editor.put(item(app, "planted"), map("app", app.id(), "name", "planted", "kind", "beforeStore", "code", REFUSE))
-            .ok();
+        editor.put(item(app, "planted"),
+            map("app", app.xclass().name(), "name", "planted", "kind", "beforeStore", "code", REFUSE)).ok();
         store(admin).expect(201);
         editor.patch(item(app, "planted"), map("code", "#if (")).ok();
         store(admin).expect(200);
+    }
+
+    @Test
+    void aPageWithNearlyTheSameNameHidesNoRule() {
+        for (String name : List.of("rule ", "Rule", "rule  ")) {
+            velocity(app, "other", "").addAs(name).author(editor);
+        }
+        app.load();
+        velocity(app, "rule", REFUSE).kind("beforeStore").add();
+        app.load();
+
+        store(editor).error(422, "invalid", "Closed");
+    }
+
+    @Test
+    void aRuleMustNameTheClass() {
+        velocity(app, "rule", "").kind("beforeStore").with("app", app.id()).add();
+        app.load();
+
+        store(editor).error(403, "forbidden", app.xclass().name());
+        assertHas(errors(app, "rule"), "by the class");
     }
 
     @Test
@@ -129,6 +152,34 @@ class RuleTest {
             + "/spaces/Methods/pages/rule/objects/XApp.MethodClass/0");
         store(editor).error(422, "invalid", "Closed");
         XWikiForms.send(admin, "objectremove", page, removal);
+        store(editor).expect(201);
+    }
+
+    @Test
+    void anEditorCannotChangeTheClassOfAllRules() {
+        Needs.xwiki();
+        String field = unique("extra");
+
+        XWikiForms.send(editor, "propadd", CLASS.name(),
+            "proptype=com.xpn.xwiki.objects.classes.StringClass&propname=" + field);
+
+        assertFalse(admin.get(path(CLASS.name(), "schema")).ok().json().has(field));
+        editor.patch(path("@pages", "items", CLASS.name()), map("title", "Mine"))
+            .error(403, "forbidden", "only administrators");
+    }
+
+    @Test
+    void anEditorsCopyOfARuleBlocksNothing() {
+        Needs.xwiki();
+        velocity(app, "rule", REFUSE).kind("beforeStore").add().with("creationDate", 1_000_000_000_000L);
+        app.load();
+
+        editor.velocity("#set ($job = $services.refactoring.copyAs($services.model.resolveDocument('"
+            + reference(app, "rule") + "'), $services.model.resolveDocument('" + reference(app, "copy")
+            + "')))$job.join()");
+        admin.delete(item(app, "rule")).ok();
+
+        assertEquals("beforeStore", admin.get(item(app, "copy"), "existing", true).data().get("kind").asText());
         store(editor).expect(201);
     }
 
@@ -167,6 +218,7 @@ class RuleTest {
         app.load();
 
         admin.patch(app.item("secret"), map("qty", 1)).error(403, "forbidden", "may not view");
+        admin.put(app.item("secret^1"), map("qty", 1)).error(403, "forbidden", "may not view");
         // A method on the written page shows whose rights that page has.
         App other = host.app("Probe", Field.string("name"));
         app.entry("a").objectAt(0, CLASS, map("app", other.id(), "name", "probe", "language", "groovy", "code", "1"));

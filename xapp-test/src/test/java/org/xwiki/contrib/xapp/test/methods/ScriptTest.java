@@ -104,9 +104,9 @@ class ScriptTest {
                 assertEquals("V", item.at(pointer).asText(), id + pointer);
             }
         }
-        for (String name : List.of("id", "new", "data", "doc")) {
+        for (String name : List.of("id", "new", "data", "doc", "expanded")) {
             assertFails(() -> velocity("#set ($i = $app.getItem('a'))#set ($i." + name + " = 'x')"), name);
-            assertFails(() -> groovy("app.getItem('a')." + name + " = 'x'"));
+            assertFails(() -> groovy("app.getItem('a')." + name + " = 'x'"), name + " cannot be assigned");
         }
     }
 
