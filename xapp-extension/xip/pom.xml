@@ -59,6 +59,12 @@
             </coreExtension>
             <coreExtension>
               <groupId>org.xwiki.platform</groupId>
+              <artifactId>xwiki-platform-security-requiredrights-api</artifactId>
+              <version>${xwiki.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.xwiki.platform</groupId>
               <artifactId>xwiki-platform-uiextension-api</artifactId>
               <version>${xwiki.version}</version>
               <type>jar</type>
