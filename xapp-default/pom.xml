@@ -106,6 +106,7 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Writes META-INF/components.txt, so that no component can be left out of it. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
