@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
+import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppException;
 
 /** The options of one call. REST gives every value as text, and scripts as they please, so each getter takes both. */
@@ -56,6 +57,13 @@ public final class Options {
             throw wrong(name, "a whole number from 0 to " + Integer.MAX_VALUE);
         }
         return Integer.parseInt(digits);
+    }
+
+    /** The option {@code limit}, within the limit of a page; {@code what} is its plural unit. */
+    public int pageSize(int absent, ConfigurationSource configuration, String what) {
+        int size = count("limit", Math.min(absent, Limit.PAGE_SIZE.get(configuration)));
+        Limit.PAGE_SIZE.check(configuration, size, what + " in a page");
+        return size;
     }
 
     /** A list, or text separated by commas; null when absent. */

@@ -15,7 +15,6 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
-import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
@@ -42,8 +41,7 @@ public class History {
 
     public List<Map<String, Object>> of(App app, String id, Map<String, ?> given) {
         Options options = new Options(given, "offset", "limit");
-        int limit = options.count("limit", Math.min(DEFAULT_LIMIT, Limit.PAGE_SIZE.get(configuration)));
-        Limit.PAGE_SIZE.check(configuration, limit, "versions in a page");
+        int limit = options.pageSize(DEFAULT_LIMIT, configuration, "versions");
         ItemRef place = reader.locateViewable(app, id);
         if (!reader.state(app, place).exists()) {
             throw ItemReader.missing(id);

@@ -22,7 +22,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.internal.Errors;
-import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
@@ -76,9 +75,8 @@ public class Choices {
         if (field == null) {
             throw Errors.notFound(app.unknownField(String.valueOf(name)));
         }
-        int most = Limit.PAGE_SIZE.get(configuration);
-        int limit = options.count("limit", field instanceof EnumField ? most : Math.min(DEFAULT_LIMIT, most));
-        Limit.PAGE_SIZE.check(configuration, limit, "values in a page");
+        int limit =
+            options.pageSize(field instanceof EnumField ? Integer.MAX_VALUE : DEFAULT_LIMIT, configuration, "values");
         String text = StringUtils.defaultString(options.text("text"));
         if (!(field instanceof ListField) || text.indexOf(0) >= 0) {
             throw Errors.badRequest(field instanceof ListField ? "The option text cannot hold a NUL character"

@@ -53,7 +53,7 @@ final class Cli {
         return new Server(process, ready.group(1), out.readLine());
     }
 
-    private static List<String> fromClassPath() {
+    static List<String> fromClassPath() {
         return List.of("-cp", System.getProperty("java.class.path"),
             "org.xwiki.contrib.xapp.sandbox.internal.cli.Main");
     }
