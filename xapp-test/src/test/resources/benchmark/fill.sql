@@ -28,6 +28,9 @@ insert into xwikiproperties (xwp_id, xwp_name, xwp_classtype)
   select obj, xwp_name, xwp_classtype from copies, xwikiproperties
   where xwp_id = (select xwo_id from xwikiobjects where xwo_name = 'Bench.E0.WebHome') order by n;
 
+-- Or foreign keys would be checked with plans made for tables that were nearly empty.
+analyze xwikiproperties;
+
 insert into xwikistrings (xws_id, xws_name, xws_value)
   select obj, field, value from copies, lateral (values ('name', 'Film ' || left(md5(name), 12)),
       ('genre', (array['drama', 'action', 'scifi', 'comedy', 'horror'])[1 + n % 5])) fields (field, value);
@@ -49,11 +52,13 @@ insert into xwikilargestrings (xwl_id, xwl_name, xwl_value)
 
 insert into xwikilists (xwl_id, xwl_name) select obj, 'tags' from copies;
 
+analyze xwikilists;
+
 insert into xwikilistitems (xwl_id, xwl_name, xwl_number, xwl_value)
   select obj, 'tags', place, (array['oak', 'elm', 'ash', 'fir'])[1 + (pg_temp.dice(n, 'tags', 4) + place) % 4]
   from copies, generate_series(0, 1) place;
 
 drop function pg_temp.id, pg_temp.dice;
 
-analyze xwikispace, xwikidoc, xwikiobjects, xwikiproperties, xwikistrings, xwikilongs, xwikidoubles, xwikiintegers,
-  xwikidates, xwikilargestrings, xwikilists, xwikilistitems;
+analyze xwikispace, xwikidoc, xwikiobjects, xwikistrings, xwikilongs, xwikidoubles, xwikiintegers, xwikidates,
+  xwikilargestrings, xwikilistitems;
