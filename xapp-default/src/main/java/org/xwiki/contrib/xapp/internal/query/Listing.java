@@ -59,8 +59,7 @@ public class Listing {
     public ItemList list(App app, Map<String, ?> given) {
         Options options = new Options(given, "query", "params", "search", "order", "limit", "offset", "after", "total",
             "properties", "expand");
-        int limit = options.count("limit", Math.min(DEFAULT_LIMIT, Limit.PAGE_SIZE.get(configuration)));
-        Limit.PAGE_SIZE.check(configuration, limit, "items in a page");
+        int limit = options.pageSize(DEFAULT_LIMIT, configuration, "items");
         int offset = options.count("offset", 0);
         String after = StringUtils.defaultIfEmpty(options.text("after"), null);
         if (after != null && offset > 0) {
