@@ -18,6 +18,7 @@
   <content># The texts of the explorer, xapp.explorer.*, come with its WebJar. A key given here takes their place.
 xapp.home.title=Data Explorer
 xapp.home.failure=The explorer could not be loaded. Reload the page to try again.
+xapp.home.loading=Loading…
 xapp.home.noScript=The explorer needs JavaScript.
 xapp.panel.label=Data Explorer</content>
   <object>

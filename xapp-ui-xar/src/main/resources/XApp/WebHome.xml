@@ -30,7 +30,7 @@
 })
 {{html clean="false"}}
 &lt;div id="xapp-explorer"#foreach ($entry in $data.entrySet()) data-$entry.key="$escapetool.xml($entry.value)"#end&gt;
-  &lt;p class="xapp-loading" role="status"&gt;$escapetool.xml($services.localization.render('xapp.explorer.loading'))&lt;/p&gt;
+  &lt;p class="xapp-loading" role="status"&gt;$escapetool.xml($services.localization.render('xapp.home.loading'))&lt;/p&gt;
   &lt;noscript&gt;$escapetool.xml($services.localization.render('xapp.home.noScript'))&lt;/noscript&gt;
 &lt;/div&gt;
 &lt;script type="module" src="$escapetool.xml($services.webjars.url($webjar, 'explorer/main.js'))"&gt;&lt;/script&gt;
