@@ -20,7 +20,7 @@ public final class KnownClasses {
     }
 
     /** Whether a class comes with the wiki, so that any page may use it for a skin extension or a sheet. */
-    static boolean isSystem(PageRef classPage) {
+    public static boolean isSystem(PageRef classPage) {
         return SYSTEM_SPACES.contains(classPage.space());
     }
 }

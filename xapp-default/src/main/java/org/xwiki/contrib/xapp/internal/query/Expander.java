@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.app.KnownClasses;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.query.hql.Column;
@@ -35,8 +36,6 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Singleton
 public class Expander {
     private static final Set<String> PAGE_KEYS = Set.of(ReferenceField.FULL_NAME, "obj.name");
-    private static final Set<String> SYSTEM_SPACES = Set.of("XWiki", "AppWithinMinutes", "XApp");
-
     @Inject
     private Finder finder;
 
@@ -138,7 +137,7 @@ public class Expander {
             .flatMap(chunk -> Hql.of("select distinct obj.className from BaseObject obj where {}",
                 Hql.in(Hql.of("obj.name"), chunk)).rows(database).stream())
             .map(row -> (String) row[0]).distinct().flatMap(name -> PageRef.tryParse(name).stream())
-            .filter(classPage -> !SYSTEM_SPACES.contains(classPage.space()) || classPage.equals(app.classPage())
+            .filter(classPage -> !KnownClasses.isSystem(classPage) || classPage.equals(app.classPage())
                 || classPage.toString().equals("XWiki.XWikiUsers"))
             .flatMap(classPage -> catalog.ofClass(classPage).stream()).filter(this::isOpen)
             .sorted(Comparator.comparing((App each) -> !each.classPage().equals(app.classPage()))

@@ -17,7 +17,7 @@ public interface Database {
     /**
      * Runs a complete {@code select}.
      *
-     * @param parameters by name, never null; a collection expands to a list
+     * @param parameters by name, never null; a collection, never empty, expands to a list
      * @param limit 0 for every row
      * @return the rows, as arrays even for one column
      */

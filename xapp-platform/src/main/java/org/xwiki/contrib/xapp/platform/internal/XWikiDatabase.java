@@ -1,7 +1,6 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,10 +11,15 @@ import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
 import org.hibernate.Session;
+import org.hibernate.engine.query.spi.HQLQueryPlan;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.Query;
+import org.hibernate.query.internal.QueryImpl;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Plans;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
@@ -34,6 +38,10 @@ public class XWikiDatabase implements Database {
     @Inject
     private Provider<XWikiContext> contexts;
 
+    private SessionFactoryImplementor plansFactory;
+
+    private Plans<HQLQueryPlan> plans;
+
     @Override
     public Kind kind() {
         DatabaseProduct product = contexts.get().getWiki().getHibernateStore().getDatabaseProductName();
@@ -49,14 +57,10 @@ public class XWikiDatabase implements Database {
     @Override
     public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
         List<?> results = read(session -> {
-            Query<?> query = session.createQuery(hql);
-            parameters.forEach((name, value) -> {
-                if (value instanceof Collection<?> values) {
-                    query.setParameterList(name, values);
-                } else {
-                    query.setParameter(name, value);
-                }
-            });
+            SessionImplementor inner = session.unwrap(SessionImplementor.class);
+            Plans.Prepared<HQLQueryPlan> prepared = plans(inner.getFactory()).prepare(hql, parameters);
+            Query<?> query = new QueryImpl<>(inner, prepared.plan(), prepared.hql());
+            prepared.parameters().forEach(query::setParameter);
             if (offset > 0) {
                 query.setFirstResult(offset);
             }
@@ -70,6 +74,15 @@ public class XWikiDatabase implements Database {
             rows.add(result instanceof Object[] row ? row : new Object[] {result});
         }
         return rows;
+    }
+
+    /** XWiki makes a new factory when a class brings a custom mapping. */
+    private synchronized Plans<HQLQueryPlan> plans(SessionFactoryImplementor factory) {
+        if (factory != plansFactory) {
+            plansFactory = factory;
+            plans = new Plans<>(hql -> new HQLQueryPlan(hql, false, Map.of(), factory));
+        }
+        return plans;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.xwiki.contrib.xapp.sandbox.internal.store;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,15 +13,21 @@ import org.hibernate.boot.MetadataSources;
 import org.hibernate.boot.registry.StandardServiceRegistry;
 import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
 import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.engine.query.spi.HQLQueryPlan;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.Query;
+import org.hibernate.query.internal.QueryImpl;
 import org.hibernate.tool.schema.internal.SchemaCreatorImpl;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Plans;
 
 /** Runs HQL. As in XWiki, Hibernate picks the dialect from the connection. */
 public final class HibernateDatabase implements Database, AutoCloseable {
     private final ThreadLocal<Session> current = new ThreadLocal<>();
     private final Kind kind;
     private final SessionFactory sessions;
+    private final Plans<HQLQueryPlan> plans;
 
     public HibernateDatabase(Connections connections) {
         kind = connections.kind();
@@ -34,6 +39,8 @@ public final class HibernateDatabase implements Database, AutoCloseable {
         Metadata mapping = new MetadataSources(services).addResource("sandbox/wiki.hbm.xml").buildMetadata();
         Schema.prepare(connections, () -> new SchemaCreatorImpl(services).generateCreationCommands(mapping, false));
         sessions = mapping.buildSessionFactory();
+        SessionFactoryImplementor factory = sessions.unwrap(SessionFactoryImplementor.class);
+        plans = new Plans<>(hql -> new HQLQueryPlan(hql, false, Map.of(), factory));
     }
 
     @Override
@@ -44,14 +51,10 @@ public final class HibernateDatabase implements Database, AutoCloseable {
     @Override
     public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
         return inTransaction(() -> {
-            Query<?> query = current.get().createQuery(hql);
-            parameters.forEach((name, value) -> {
-                if (Objects.requireNonNull(value, name) instanceof Collection<?> values) {
-                    query.setParameterList(name, values);
-                } else {
-                    query.setParameter(name, value);
-                }
-            });
+            Plans.Prepared<HQLQueryPlan> prepared = plans.prepare(hql, parameters);
+            Query<?> query =
+                new QueryImpl<>(current.get().unwrap(SessionImplementor.class), prepared.plan(), prepared.hql());
+            prepared.parameters().forEach((name, value) -> query.setParameter(name, Objects.requireNonNull(value)));
             if (offset > 0) {
                 query.setFirstResult(offset);
             }
