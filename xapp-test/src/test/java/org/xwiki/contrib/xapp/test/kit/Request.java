@@ -13,8 +13,7 @@ import java.util.TreeMap;
 
 /** An HTTP request in the making. */
 public final class Request {
-    private static final HttpClient CLIENT =
-        HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY).build();
+    private static final HttpClient CLIENT = newClient();
 
     private final User user;
 
@@ -69,9 +68,19 @@ public final class Request {
             HttpRequest.newBuilder(URI.create(url.toString())).method(method, body).timeout(Duration.ofMinutes(30));
         headers.forEach(request::header);
         HttpResponse<byte[]> response =
-            Kit.io(() -> CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+            Kit.io(() -> client().send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
         response.headers().allValues("Set-Cookie").stream().filter(cookie -> cookie.startsWith("JSESSIONID="))
             .forEach(cookie -> user.sessionCookie = cookie.split(";")[0]);
         return new Response(method + " " + url + " as " + user, response);
+    }
+
+    /** Hosts refuse some types of body unread, and Jetty may then close the connection under the next request. */
+    private HttpClient client() {
+        String type = headers.getOrDefault("Content-Type", "application/json");
+        return type.equals("application/json") || type.equals("application/octet-stream") ? CLIENT : newClient();
+    }
+
+    private static HttpClient newClient() {
+        return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY).build();
     }
 }
