@@ -15,6 +15,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.support.ui.Select;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -29,7 +30,8 @@ class SamplePagesTest extends OnXWiki {
 
     @BeforeAll
     static void loadSamples() {
-        host.withSamples();
+        // Again, since other tests load the real FAQ application, which has the same home page.
+        host.withSamples().load(Needs.projectRoot().resolve("xapp-samples/src/main/resources/FAQ"));
     }
 
     private static WebElement input(Browser browser, String field) {
@@ -74,8 +76,10 @@ class SamplePagesTest extends OnXWiki {
             browser.screenshot("sample-" + space);
             String text = browser.driver().findElement(By.id("xwikicontent")).getText();
             assertTrue(text.contains(MARKUP) && text.contains(known), text);
-            assertEquals(app, browser.run("return (await fetch(args[0])).json()",
-                host.url() + "/rest/xapp/@" + space + ".WebHome").get("id").asText());
+            // Beside the real FAQ application, that space has several classes and so is no app.
+            if (!space.equals("FAQ")) {
+                assertEquals(app, admin.get(Kit.path("@" + space + ".WebHome")).ok().json().get("id").asText());
+            }
             browser.driver().findElement(By.linkText(known)).click();
             browser.until(driver -> !driver.findElements(By.cssSelector("#xwikicontent .xform")).isEmpty());
             browser.screenshot("sample-" + space + "-entry");
@@ -108,14 +112,14 @@ class SamplePagesTest extends OnXWiki {
         List<String> ids = IntStream.range(0, 50).mapToObj(i -> unique("Filler")).toList();
         Page home = Page.of("FAQ.WebHome");
         try {
-            ids.forEach(id -> root.put("/FAQ/items/" + id, map("question", "A " + id)).expect(201));
+            ids.forEach(id -> root.put("/FAQ.FAQClass/items/" + id, map("question", "A " + id)).expect(201));
             String first = view(editor, home);
             Matcher more = Pattern.compile("href=\"(\\?after=[^\"]+)\" rel=\"next\"").matcher(first);
             assertTrue(more.find() && !first.contains("Who can see an entry?"));
             String second = editor.get(host.url() + "/bin/view/FAQ/" + more.group(1)).ok().text();
             assertTrue(second.contains("Who can see an entry?") && !second.contains("A Filler"));
         } finally {
-            ids.forEach(id -> root.delete("/FAQ/items/" + id));
+            ids.forEach(id -> root.delete("/FAQ.FAQClass/items/" + id));
         }
     }
 
