@@ -27,6 +27,10 @@ final class XWikiHost extends Host {
         if (superadmin().get(pageUrl("XWiki.Admin")).status() == 404) {
             load(Page.of("XWiki.Admin").object(XClass.USERS, "first_name", "Admin", "active", false));
         }
+        // The group comes with a flavor, which a wiki need not have.
+        if (superadmin().get(pageUrl(Group.ADMINS.reference())).status() == 404) {
+            load(Page.of(Group.ADMINS.reference()));
+        }
         if (!objects(Group.ADMINS.reference(), XClass.GROUPS).findValuesAsText("headline").contains("XWiki.Admin")) {
             join(Group.ADMINS, () -> "XWiki.Admin");
         }
