@@ -31,22 +31,29 @@ record Lists(Bench bench, Report report) {
         ways.put("xapp over REST", (offset, limit) -> xapp(app, offset, limit, false));
         ways.put("xapp over REST, with the total", (offset, limit) -> xapp(app, offset, limit, true));
         ways.put("xapp from Velocity", (offset, limit) -> bench.user().get(script, "offset", offset, "limit", limit));
-        List<String> expected = names(xapp(app, 100, 50, false));
-        assertEquals(50, expected.size());
-        ways.forEach((name, way) -> assertEquals(expected, names(way.page(100, 50)), name));
-
         Map<String, Double> times = race(ways, 50, 8, 40);
         report.table("50 rows", "Way", "Median", "Times faster than the Live Table", "Times faster than Velocity");
         times.forEach((name, time) -> report.row(name, Report.time(time), Report.ratio(times.get(LIVE_TABLE) / time),
             Report.ratio(times.get(VELOCITY) / time)));
 
         ways.remove(LIVE_TABLE);
-        Map<String, Double> longer = race(ways, 1000, 3, 9);
-        report.table("1,000 rows", "Way", "Median", "Times faster than Velocity");
-        longer.forEach((name, time) -> report.row(name, Report.time(time), Report.ratio(longer.get(VELOCITY) / time)));
+        besideVelocity("1,000 rows", race(ways, 1000, 8, 16));
+
+        // The peer's best case: its pages stay in XWiki's cache.
+        Race same = new Race();
+        ways.forEach((name, way) -> same.with(name, round -> way.page(0, 50).ok()));
+        besideVelocity("The same 50 rows again and again", same.run(2, 40));
+    }
+
+    private void besideVelocity(String title, Map<String, Double> times) {
+        report.table(title, "Way", "Median", "Times faster than Velocity");
+        times.forEach((name, time) -> report.row(name, Report.time(time), Report.ratio(times.get(VELOCITY) / time)));
     }
 
     private static Map<String, Double> race(Map<String, Way> ways, int limit, int warmUpSeconds, int rounds) {
+        List<String> expected = names(ways.get(VELOCITY).page(100, limit));
+        assertEquals(limit, expected.size());
+        ways.forEach((name, way) -> assertEquals(expected, names(way.page(100, limit)), name));
         Race race = new Race();
         ways.forEach((name, way) -> {
             // Half the list apart, so that neither peer finds pages that the other has just loaded.

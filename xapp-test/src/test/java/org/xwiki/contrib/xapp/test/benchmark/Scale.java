@@ -20,6 +20,7 @@ record Scale(Bench bench, Report report) {
     private static final int CLIENTS = 8;
     private static final int SECONDS = Race.TRIAL ? 3 : 60;
     private static final int PLACES = 10;
+    private static final String DRAMAS = "genre = 'drama'";
 
     void run() {
         report.table("Ten times the entries", "Request", "10,000", "100,000", "Ratio");
@@ -30,7 +31,9 @@ record Scale(Bench bench, Report report) {
                 IntStream.range(0, PLACES).map(place -> entries / 5 * (2 * place + 1) / (2 * PLACES)).toArray()));
             compare("Last page by cursor" + by, 30, entries -> byCursor(entries, order, entries / 5 - 30));
         }
-        compare("Total", 15, entries -> round -> assertEquals("" + entries / 5, total(entries)));
+        compare("The page where the dates run out", 30, entries -> byCursor(entries, "released desc",
+            entries / 5 - total(entries, DRAMAS + " and released is empty") - 25));
+        compare("Total", 15, entries -> round -> assertEquals(entries / 5, total(entries, DRAMAS)));
         compare("Count and sum by genre", 11, entries -> round -> assertEquals(5, aggregate(entries, "genre").size()));
         compare("Count and sum by year", 11, entries -> round -> aggregate(entries, "released:year"));
     }
@@ -52,13 +55,14 @@ record Scale(Bench bench, Report report) {
         return list(entries, "order", order, "after", after);
     }
 
-    private String total(int entries) {
-        return list(entries, "limit", 0, "total", true).header("X-Total-Count");
+    private int total(int entries, String query) {
+        return Integer.parseInt(bench.user().get(bench.app(entries) + "/items", "query", query, "limit", 0, "total",
+            true).ok().header("X-Total-Count"));
     }
 
     private Response list(int entries, Object... options) {
-        return bench.user().request("GET", bench.app(entries) + "/items").options("query", "genre = 'drama'")
-            .options(options).send().ok();
+        return bench.user().request("GET", bench.app(entries) + "/items").options("query", DRAMAS).options(options)
+            .send().ok();
     }
 
     private JsonNode aggregate(int entries, String groupBy) {
@@ -75,7 +79,7 @@ record Scale(Bench bench, Report report) {
             int done = 0;
             for (; System.nanoTime() < end; done++) {
                 switch ((done + 7 * client) % 50) {
-                    case 0 -> assertEquals("" + Bench.LARGE / 5, total(Bench.LARGE));
+                    case 0 -> assertEquals(Bench.LARGE / 5, total(Bench.LARGE, DRAMAS));
                     case 15 -> assertEquals(5, aggregate(Bench.LARGE, "genre").size());
                     case 30, 45 -> assertEquals(1000, list(Bench.LARGE, "order", "budget", "limit", 1000).ids().size());
                     default -> after = Objects.toString(page(Bench.LARGE, client % 2 == 0 ? "budget" : "released desc",
