@@ -89,11 +89,13 @@ public class Expander {
             return Map.of();
         }
         String name = field.keyField().orElseThrow();
-        Column column = name.equals("doc.name") ? Columns.PAGE_NAME : finder.columns(target).get(name);
-        Map<String, Item> found = new HashMap<>();
-        finder.forEachAmong(target, column, keys,
-            item -> keysOf(item, name).forEach(key -> found.putIfAbsent(key, item)));
-        return found;
+        Columns columns = finder.columns(target);
+        if (!name.equals("doc.name") && !columns.has(name)) {
+            throw Errors.badRequest("The field " + Errors.quote(field.name()) + " cannot be expanded: its keys come"
+                + " from " + Errors.quote(name) + ", which the items of " + Errors.quote(target.id()) + " do not have");
+        }
+        return finder.firstWithEach(target, name.equals("doc.name") ? Columns.PAGE_NAME : columns.get(name), keys,
+            item -> keysOf(item, name));
     }
 
     private static List<String> keysOf(Item item, String keyField) {

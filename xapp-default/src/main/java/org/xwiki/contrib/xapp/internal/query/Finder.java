@@ -1,12 +1,15 @@
 package org.xwiki.contrib.xapp.internal.query;
 
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
@@ -28,7 +31,9 @@ import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.query.hql.Planning;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.query.paging.Gaps;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
+import org.xwiki.contrib.xapp.internal.query.paging.Order;
 import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
@@ -44,6 +49,7 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Singleton
 public class Finder {
     private static final String PAGE_BY_PAGE = "xapp.rights.pageByPage";
+    private static final int SPARE_ROWS = 20;
 
     @Inject
     private Database database;
@@ -64,6 +70,9 @@ public class Finder {
     private Items items;
 
     @Inject
+    private Gaps gaps;
+
+    @Inject
     @Named("xwikiproperties")
     private ConfigurationSource configuration;
 
@@ -78,7 +87,8 @@ public class Finder {
 
     /** @param allRead whether every match will be counted or summed */
     Matches matches(Source source, Hql filter, Viewers viewers, boolean allRead) {
-        return new Matches(database, source, filter, new Visibility(database, access, source, viewers, allRead));
+        return new Matches(database, gaps, source, Hql.all(filter, gaps.onPages(source)),
+            new Visibility(database, access, source, viewers, allRead));
     }
 
     /** Gives the items that the caller may view and that have one of the values, by page within each chunk. */
@@ -94,6 +104,34 @@ public class Finder {
             visible.where(new Conditions(columns).among(column, chunk))
                 .forEachBatch(rows -> items(source, rows, Selection.of(app, null)).values().forEach(action));
         }
+    }
+
+    /**
+     * For each key, the first item by page that has it and that the caller may view. Thousands may share a key, so
+     * those found are no longer looked for.
+     */
+    Map<String, Item> firstWithEach(App app, Column column, Set<String> keys, Function<Item, List<String>> keysOf) {
+        Map<String, Item> found = new HashMap<>();
+        if (keys.isEmpty()) {
+            return found;
+        }
+        Columns columns = columns(app);
+        Source source = columns.source();
+        Matches visible = matches(source, Hql.TRUE, viewers(), false);
+        for (List<String> chunk : Hql.chunks(keys)) {
+            Set<String> wanted = new HashSet<>(chunk);
+            List<Object> place = null;
+            do {
+                Conditions conditions = new Conditions(columns);
+                int limit = wanted.size() + SPARE_ROWS;
+                List<Row> rows = visible.where(conditions.among(column, conditions.comparable(column, wanted)))
+                    .read(Order.byPage(source), place, 0, limit);
+                items(source, rows, Selection.of(app, null)).values().forEach(item -> keysOf.apply(item).stream()
+                    .filter(wanted::remove).forEach(key -> found.put(key, item)));
+                place = rows.size() < limit ? null : rows.get(limit - 1).keys();
+            } while (place != null && !wanted.isEmpty());
+        }
+        return found;
     }
 
     /** The items of rows, by the rows' ids and in their order. One that is gone by now is left out. */

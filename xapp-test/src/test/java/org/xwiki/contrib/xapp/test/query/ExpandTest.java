@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.test.query;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -84,6 +85,24 @@ class ExpandTest {
         assertEquals(List.of("c", "a"), expanded("coded").findValuesAsText("id"));
         assertEquals("c", expanded("named").path("id").asText());
         assertEquals("c", expanded("queried").path("id").asText());
+    }
+
+    @Test
+    void aKeyThatManyShareOrThatIsAMemberLeadsToTheFirstItem() {
+        App tagged = Host.shared().app("Tagged", Field.staticList("tags", "a|b|c").multiple());
+        IntStream.range(10, 60).forEach(i -> tagged.entry("e" + i, "tags", i < 58 ? List.of("a", "b") : List.of("c")));
+        App app = Host.shared().app("Pointing",
+            Field.dbList("to", tagged.load().xclass().name()).with("idField", "tags").multiple());
+        app.entry("x", "to", List.of("c", "a", "z"));
+        assertEquals(List.of("e58", "e10"), reader.get(app.load().item("x"), "expand", "to").ok().json()
+            .at("/expanded/to").findValuesAsText("id"));
+    }
+
+    @Test
+    void keysThatAreNoFieldOfTheTargetAreNamed() {
+        App app = Host.shared().app("Lost", Field.dbList("to", people.xclass().name()).with("idField", "doc.space"));
+        reader.get(app.load().path("items"), "expand", "to")
+            .error(400, "bad_request", "\"to\" cannot be expanded", "doc.space");
     }
 
     @Test

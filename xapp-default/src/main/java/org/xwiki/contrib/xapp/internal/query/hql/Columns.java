@@ -57,6 +57,10 @@ public final class Columns {
         return source.app().fields().containsKey(name);
     }
 
+    public boolean has(String name) {
+        return isField(name) || OF_PAGE.containsKey(name) || name.equals(NUMBER);
+    }
+
     public Column get(String name) {
         return get(name, Filter.NOWHERE);
     }

@@ -59,8 +59,11 @@ public final class Conditions {
         }
     }
 
-    /** Whether a single field has one of these values, none of which is empty. */
+    /** Whether a field has one of these values, none of which is empty. */
     public Hql among(Column column, Collection<?> values) {
+        if (column.multiple() && column.separator() != null) {
+            return ofMultiple(column, Operator.HAS_ANY, new ArrayList<>(values));
+        }
         return test(column, value -> comparisons.in(column.scale(), value, values));
     }
 

@@ -15,12 +15,13 @@ import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 
 /** The items that meet a filter and that the caller may view. */
-public record Matches(Database database, Source source, Hql filter, Visibility visibility) {
+public record Matches(Database database, Gaps gaps, Source source, Hql filter, Visibility visibility) {
     /** Rows are small, and each batch may cost the database a sort. */
     public static final int BATCH = 10_000;
 
     private static final int FIRST_BATCH = 100;
     private static final int GROWTH = 4;
+    private static final int FEW_EMPTY = 250;
 
     /** @param after the place to go on from, or null */
     public List<Row> read(Order order, List<Object> after, int offset, int limit) {
@@ -58,7 +59,7 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
 
     /** The same viewers, with another filter. */
     public Matches where(Hql other) {
-        return new Matches(database, source, other, visibility);
+        return new Matches(database, gaps, source, other, visibility);
     }
 
     public long count() {
@@ -105,27 +106,41 @@ public record Matches(Database database, Source source, Hql filter, Visibility v
 
     /** An offset goes only with no place. */
     private List<Row> fetch(Order order, List<Object> after, int offset, int limit) {
-        return planned(() -> order.hasTwoParts() ? fetchParts(order, after, offset, limit)
-            : rows(order, select(order, condition(), false, after), 0, offset, limit));
+        boolean valued = order.hasTwoParts();
+        boolean amongEmpty = valued && after != null && after.get(0) == null;
+        List<Row> rows = amongEmpty ? new ArrayList<>()
+            : planned(() -> rows(order, select(order, condition(), valued, after), 0, offset, limit));
+        if (valued && rows.size() < limit) {
+            SortKey first = order.keys().get(0);
+            // On a first page the matches are few, and testing each is quicker.
+            boolean byIndex = (after != null || offset > 0) && !first.isText()
+                && gaps.allHaveRow(source, first.column());
+            rows.addAll(planned(() -> fetchEmpty(order, byIndex ? withEmptyRow(first) : first.lacksValue(),
+                amongEmpty ? after.subList(1, after.size()) : null, rows.isEmpty() ? offset : 0, limit - rows.size())));
+        }
+        return rows;
+    }
+
+    /** @param offset from the start of the whole list */
+    private List<Row> fetchEmpty(Order order, Hql empty, List<Object> after, int offset, int limit) {
+        if (empty == Hql.FALSE) {
+            return List.of();
+        }
+        SortKey first = order.keys().get(0);
+        long skip = offset == 0 ? 0
+            : Math.max(0, offset - count(first.crossJoin(), Hql.all(first.hasValue(), condition())));
+        Order rest = order.withoutFirst();
+        return rows(rest, select(rest, Hql.all(condition(), empty), false, after), 1, (int) skip, limit);
+    }
+
+    /** Names the items with no value if they are few, which the database would otherwise seek among all the others. */
+    private Hql withEmptyRow(SortKey key) {
+        List<Object> ids = key.emptyRows().rows(database, 0, FEW_EMPTY + 1).stream().map(row -> row[0]).toList();
+        return Hql.all(ids.size() > FEW_EMPTY ? Hql.TRUE : Hql.in(source.id(), ids), key.lacksValue());
     }
 
     private Hql select(Order order, Hql condition, boolean valued, List<Object> after) {
         return order.select(condition, valued, after, !visibility.isInStatement());
-    }
-
-    private List<Row> fetchParts(Order order, List<Object> after, int offset, int limit) {
-        SortKey first = order.keys().get(0);
-        boolean amongEmpty = after != null && after.get(0) == null;
-        List<Row> rows = amongEmpty ? new ArrayList<>()
-            : rows(order, select(order, condition(), true, after), 0, offset, limit);
-        if (rows.size() < limit) {
-            long skip = offset == 0 || !rows.isEmpty() ? 0
-                : Math.max(0, offset - count(first.crossJoin(), Hql.all(first.hasValue(), condition())));
-            Order rest = order.withoutFirst();
-            rows.addAll(rows(rest, select(rest, Hql.all(condition(), first.lacksValue()), false,
-                amongEmpty ? after.subList(1, after.size()) : null), 1, (int) skip, limit - rows.size()));
-        }
-        return rows;
     }
 
     private List<Row> rows(Order order, Hql statement, int emptyKeys, int offset, int limit) {

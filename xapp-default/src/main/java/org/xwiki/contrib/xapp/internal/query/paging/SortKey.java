@@ -36,6 +36,13 @@ record SortKey(Column column, boolean descending, Hql alias, Dialect dialect) {
         return Hql.of("not exists (select 1 from {} {} where {})", column.entity(), alias, hasValue());
     }
 
+    /** Selects the objects, of any class, whose row for a field of this name holds no value. */
+    Hql emptyRows() {
+        Hql value = column.raw(alias);
+        return Hql.of("select {}.id.id from {} {} where {}.id.name = {} and ({} is null or {})", alias, column.entity(),
+            alias, alias, column.name(), value, column.scale().present(value).negate());
+    }
+
     /** Of the page's own columns, only texts can be empty. */
     boolean mayBeEmpty() {
         return column.isProperty() || isText();
@@ -81,7 +88,7 @@ record SortKey(Column column, boolean descending, Hql alias, Dialect dialect) {
         return isText() ? dialect.ordered(selected()) : column.value(alias);
     }
 
-    private boolean isText() {
+    boolean isText() {
         return column.scale() == Scale.TEXT;
     }
 }
