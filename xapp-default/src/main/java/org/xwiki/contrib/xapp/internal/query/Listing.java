@@ -66,8 +66,8 @@ public class Listing {
             throw Errors.badRequest("The options after and offset cannot be used together");
         }
         boolean counted = options.flag("total");
-        List<ReferenceField> expanded = expander.fields(app, options.names("expand"));
-        Selection selection = selection(app, options.names("properties"), expanded);
+        List<ReferenceField> expanded = expander.fields(app, Names.of(options, "expand"));
+        Selection selection = selection(app, Names.of(options, "properties"), expanded);
         Columns columns = finder.columns(app);
         Criteria criteria = Criteria.of(options, configuration);
         Hql filter = new Conditions(columns).of(criteria);
@@ -127,7 +127,7 @@ public class Listing {
         Options options = new Options(given, "query", "params", "search", "order", "properties");
         Columns columns = finder.columns(app);
         return new Scan(finder, columns.source(), new Conditions(columns).of(Criteria.of(options, configuration)),
-            order(columns, options), Selection.of(app, options.names("properties")));
+            order(columns, options), Selection.of(app, Names.of(options, "properties")));
     }
 
     /**

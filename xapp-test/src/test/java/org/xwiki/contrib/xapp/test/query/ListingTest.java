@@ -114,8 +114,29 @@ class ListingTest {
             "`not` = 'x' AND `a-b` <> 2 and or = 'y' and x.y > '2014-01-01'").ids());
         assertEquals(List.of("a"), guest.get(app.path("items"), "query", Map.of("`or`", "y", "a-b", List.of(1))).ids());
         assertEquals(List.of("b", "a"), guest.get(app.path("items"), "order", "`a-b` DESC, not").ids());
+        assertEquals(Kit.json(Kit.map("a-b", 1)), guest.get(app.path("items"), "properties", "`a-b`").json()
+            .at("/0/data"));
         assertEquals(Kit.json("[{\"x.y:year\": 2014, \"sum(`a-b`)\": 1}, {\"x.y:year\": null, \"sum(`a-b`)\": 2}]"),
             guest.get(app.path("aggregate"), "groupBy", "x.y:year", "select", "sum(`a-b`)").ok().json());
+    }
+
+    @Test
+    void anObjectThatIsNoTextIsRefusedForATextField() {
+        App app = host.app("Typed", Field.string("name"));
+        app.entry("a", "name", "7");
+        assertEquals("1 Expected text for \"name\", got a Date", guest.groovy("""
+            def app = services.xapp.getApp('%s')
+            print app.getItems(query: [name: 7]).size() + ' '
+            try { app.getItems(query: [name: new Date()]) } catch (e) { print e.message }"""
+            .formatted(app.load().id())));
+    }
+
+    @Test
+    void theAverageOfFloatsHasAFloatsDigits() {
+        App app = host.app("Floats", Field.number("size", "float"));
+        app.entry("a", "size", 1.1e10);
+        assertEquals(1.1e10, guest.get(app.load().path("aggregate"), "select", "avg(size)").ok().json()
+            .at("/0/avg(size)").asDouble());
     }
 
     /** With the caches emptied, loading a page would show as statements too. */
@@ -133,6 +154,8 @@ class ListingTest {
             def list = { limit -> app.getItems([query: "tags has 'a'", order: 'qty', limit: limit, total: true]) }
             def cost = { limit ->
               context.getWiki().store.flushCache()
+              services.component.getInstance(org.xwiki.security.authorization.cache.SecurityCache).remove(
+                services.component.getInstance(org.xwiki.security.SecurityReferenceFactory).newEntityReference(null))
               list(1)
               def before = statistics.prepareStatementCount
               assert list(limit).size() == limit

@@ -135,7 +135,7 @@ class RightsTreeTest {
 
     private void check(App app) {
         for (User user : users) {
-            if (user.get(app.path()).status() != 200) {
+            if (List.of(401, 403).contains(user.get(app.path()).status())) {
                 continue;
             }
             List<String> expected = viewable(app, user);

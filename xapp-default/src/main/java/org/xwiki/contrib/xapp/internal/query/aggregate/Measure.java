@@ -104,7 +104,8 @@ record Measure(String term, Kind kind, Column column) {
             if (Double.isInfinite(near)) {
                 throw overflow();
             }
-            return column.scale() == Scale.FLOAT && near != Math.rint(near) ? Scale.FLOAT.shown(near) : near;
+            boolean wholeSum = kind == Kind.SUM && near == Math.rint(near);
+            return column.scale() == Scale.FLOAT && !wholeSum ? Scale.FLOAT.shown(near) : near;
         }
 
         private Object sum(BigDecimal sum) {

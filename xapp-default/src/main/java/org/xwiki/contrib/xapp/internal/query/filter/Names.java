@@ -32,6 +32,11 @@ public final class Names {
         return terms;
     }
 
+    /** The names in an option, out of their backticks; null if it is not given. */
+    public static List<String> of(Options options, String option) {
+        return options.get(option) == null ? null : terms(options, option).stream().map(Names::unquote).toList();
+    }
+
     public static String unquote(String name) {
         boolean quoted = name.length() > 1 && name.startsWith("`") && name.endsWith("`");
         return quoted ? name.substring(1, name.length() - 1).replace("``", "`") : name;

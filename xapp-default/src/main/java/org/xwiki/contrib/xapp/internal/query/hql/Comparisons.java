@@ -24,6 +24,12 @@ record Comparisons(Dialect dialect, FieldContext context) {
             return ordering ? "" : null;
         }
         if (text) {
+            // What another object prints, such as a reference with its wiki, would match nothing in silence.
+            if (!(value instanceof CharSequence || value instanceof Character || value instanceof Number
+                || value instanceof Boolean)) {
+                throw Filter.mistake("Expected text for " + Errors.quote(column.name()) + ", got a "
+                    + value.getClass().getSimpleName(), literal.position());
+            }
             checkText(value.toString(), "the value for " + Errors.quote(column.name()), literal.position());
             return value.toString();
         }
