@@ -56,6 +56,9 @@ public class PageSaver {
         PageRef page = change.page();
         Page theirs = pages.load(page, version).orElseThrow(() -> Errors.notFound("The version is gone"));
         Page now = pages.load(page).orElseThrow(() -> Errors.notFound("The page is gone"));
+        if (!follows(theirs, change.base())) {
+            return now;
+        }
         Overwrite overwrite = new Overwrite(change, theirs, now);
         contested.addAll(overwrite.contested());
         // Even text that we left alone now runs as the author that we chose without knowing of it.
@@ -67,5 +70,12 @@ public class PageSaver {
         List<String> former = new ArrayList<>(Authors.behind(theirs, true));
         former.addAll(Authors.behind(now, true));
         return save(overwrite.repair(authors.of(page, former, "Restore the changes of version " + version, true)));
+    }
+
+    /** False where the history had fallen out of step with the page, as when versioning was off for a while. */
+    private boolean follows(Page theirs, Page base) {
+        long second = base.info().date() / 1000;
+        return theirs.info().date() / 1000 > second || pages.load(base.reference(), base.info().version())
+            .filter(recorded -> recorded.info().date() / 1000 == second).isPresent();
     }
 }

@@ -1,5 +1,8 @@
 package org.xwiki.contrib.xapp.test.xwiki;
 
+import java.util.List;
+import java.util.Map;
+
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +112,27 @@ class OtherWritersTest extends OnXWiki {
         Response stored = editor.put(app.item(id), map("ours", "new"));
         assertEquals(json(map("ours", "new", "theirs", "stamped")), stored.data());
         assertEquals(editor.get(app.item(id)).header("ETag"), stored.header("ETag"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ours", "theirs"})
+    void aHistoryThatLagsBehindItsPageIsNotTakenForAnotherWriter(String field) {
+        editor.patch(app.item("a"), map("theirs", "current")).ok();
+        // As if that version had been saved while the wiki kept no history.
+        root.groovy("""
+            def context = xcontext.context
+            def page = context.getWiki().getDocument('%s', context).clone()
+            def archive = page.getDocumentArchive(context)
+            archive.removeVersions(archive.latestVersion, archive.latestVersion, context)
+            context.getWiki().versioningStore.saveXWikiDocArchive(archive, true, context)
+            context.getWiki().store.invalidate(page)
+            """.formatted(entry(app, "a").reference()));
+        Map<String, Object> expected = map("ours", "old", "theirs", "current");
+        expected.put(field, "new");
+        assertEquals(json(expected), editor.patch(app.item("a"), map(field, "new")).data());
+        assertEquals(json(expected), editor.get(app.item("a")).data());
+        assertEquals(List.of("3.1", "1.1"),
+            editor.get(app.path("items", "a", "history")).json().findValuesAsText("version"));
     }
 
     @Test
