@@ -44,7 +44,9 @@ final class Revisions {
         XWikiDocumentArchive archive = current.getDocumentArchive(context);
         XWikiRCSNodeInfo node = archive.getNode(new Version(version));
         XWikiDocument old = new XWikiDocument(current.getDocumentReference());
-        old.fromXML(archive.getVersionXml(node.getVersion(), context));
+        String xml = archive.getVersionXml(node.getVersion(), context);
+        old.fromXML(xml);
+        UndeclaredValues.restore(old, xml, current, context);
         old.setRCSVersion(node.getVersion());
         old.setComment(node.getComment());
         return Optional.of(old);

@@ -1,11 +1,13 @@
 package org.xwiki.contrib.xapp.test.items;
 
 import java.util.List;
+import java.util.Map;
 
 import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -62,6 +64,23 @@ class HistoryTest {
         JsonNode back = admin.post(item + "/revert", map("version", "1.1")).ok().json();
         assertEquals("1 Later", back.at("/data/qty") + " " + back.at("/doc/content").asText());
         assertEquals(10, admin.get(app.item("a^1")).data().get("qty").asInt());
+    }
+
+    @Test
+    void anEntryImportedBeforeItsClassKeepsItsFirstValues() {
+        App late = host.app("Late", Field.string("name"), Field.textArea("text"), Field.number("qty"),
+            Field.number("real", "double"), Field.bool("done"), Field.date("born"), Field.date("due"),
+            Field.staticList("tags", "oak|elm").multiple(), Field.staticList("rows", "").multiple().relational());
+        Map<String, Object> first = map("name", "x", "text", " a\n<b> ", "qty", 7, "real", 1.5, "done", true,
+            "born", -1_068_249_600_000L, "due", 1_234_567_890_123L, "tags", List.of("oak", "elm"),
+            "rows", List.of("salt, fine", "art"));
+        host.load(Page.at(late.space(), "a", "WebHome").objectAt(0, late.xclass(), first));
+        String entry = late.load().item("a");
+        admin.patch(entry, map("name", "y", "text", "", "qty", 8, "real", null, "done", false, "born", 0,
+            "tags", null)).expect(200);
+        assertEquals(json("{\"from\": 7, \"to\": 8}"), admin.get(entry + "/history").json().at("/0/changes/qty"));
+        assertEquals(json(first), admin.get(entry, "version", "1.1").data());
+        assertEquals(json(first), admin.post(entry + "/revert", map("version", "1.1")).data());
     }
 
     @Test
