@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.field;
 
+import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -14,6 +15,9 @@ public record FieldContext(ZoneId zone, Database.Kind database, int stringLength
     private static final int DECLARED_TEXT_LENGTH = 60_000;
 
     private static final int DECLARED_CONTENT_LENGTH = 200_000;
+
+    /** What a row of a PostgreSQL index leaves for its text. */
+    private static final int INDEXED_BYTES = 2_692;
 
     public static FieldContext of(Wiki wiki, Database database) {
         return new FieldContext(wiki.timeZone(), database.kind(), database.stringLength(), database.datePrecision());
@@ -36,6 +40,13 @@ public record FieldContext(ZoneId zone, Database.Kind database, int stringLength
         int length = database == Database.Kind.HSQLDB ? text.length() : text.codePointCount(0, text.length());
         if (maxLength > 0 && length > maxLength) {
             throw new InvalidValue("length", "At most " + maxLength + " characters fit, got " + length);
+        }
+        // XWiki indexes every column of this length, and that many emoji are more than an index takes.
+        if (database == Database.Kind.POSTGRESQL && maxLength == stringLength) {
+            int bytes = text.getBytes(StandardCharsets.UTF_8).length;
+            if (bytes > INDEXED_BYTES) {
+                throw new InvalidValue("length", "At most " + INDEXED_BYTES + " bytes of UTF-8 fit, got " + bytes);
+            }
         }
     }
 }

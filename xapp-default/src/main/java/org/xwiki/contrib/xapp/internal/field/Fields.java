@@ -1,6 +1,8 @@
 package org.xwiki.contrib.xapp.internal.field;
 
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
@@ -8,10 +10,20 @@ import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** Picks the implementation for each of XWiki's property types. */
 public final class Fields {
+    private static final Set<String> DISPLAYING_TYPES = Set.of("ComputedField", "String", "TextArea");
+
+    private static final Pattern TITLE_DISPLAYER = Pattern.compile("AppWithinMinutes\\.Title\\b");
+
+    private static final Pattern CONTENT_DISPLAYER = Pattern.compile("AppWithinMinutes\\.Content\\b");
+
     private Fields() {
     }
 
     public static Field of(PropertyDef property, FieldContext context) {
+        PageProperty part = displayedPart(property);
+        if (part != null) {
+            return of(property, part, context);
+        }
         return switch (property.xwikiType()) {
             case "Number" -> new NumberField(property, context);
             case "Boolean" -> new BooleanField(property, null);
@@ -22,17 +34,17 @@ public final class Fields {
             case "String", "Email", "Timezone" -> new TextField(property, FieldType.STRING, null, context);
             case "TextArea" -> new TextField(property, FieldType.TEXT, null, context);
             // A type from another extension may hold a secret, so it is not read as text.
-            default -> computed(property, context);
+            default -> new ComputedField(property);
         };
     }
 
-    private static Field computed(PropertyDef property, FieldContext context) {
-        String display = property.xwikiType().equals("ComputedField") ? property.setting("customDisplay") : "";
-        if (display.contains("AppWithinMinutes.Title")) {
-            return of(property, PageProperty.TITLE, context);
+    /** Older apps have a String for their Title field and a TextArea for their Content field; no form fills those. */
+    private static PageProperty displayedPart(PropertyDef property) {
+        String display = DISPLAYING_TYPES.contains(property.xwikiType()) ? property.setting("customDisplay") : "";
+        if (TITLE_DISPLAYER.matcher(display).find()) {
+            return PageProperty.TITLE;
         }
-        return display.contains("AppWithinMinutes.Content") ? of(property, PageProperty.CONTENT, context)
-            : new ComputedField(property);
+        return CONTENT_DISPLAYER.matcher(display).find() ? PageProperty.CONTENT : null;
     }
 
     /** A part of the page, as a field with the given name. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.BeforeAll;
@@ -11,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Database;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.User;
 
@@ -186,6 +189,39 @@ class FieldValuesTest {
         ADMIN.patch(item, map("data", map("heading", "Three"), "doc", map("title", "Four"))).error(422, "invalid");
         JsonNode doc = ADMIN.patch(item, map("doc", map("content", "Text", "hidden", true))).ok().json().get("doc");
         assertEquals("Text true", doc.get("content").asText() + " " + doc.get("hidden"));
+    }
+
+    @Test
+    void theTitleAndContentFieldsOfOlderAppsAreThePagesToo() {
+        App old = Host.shared().app("Older", new Field("heading", "String", Field.title("heading").settings()),
+            new Field("story", "TextArea", Field.content("story").settings()),
+            Field.string("name").with("customDisplay", "{{include reference=\"AppWithinMinutes.TitleCase\"/}}"));
+        old.entry("a", "heading", "", "story", "", "name", "own").title("From the form").content("Typed");
+        old.load();
+        JsonNode data = json(map("heading", "From the form", "story", "Typed", "name", "own"));
+        assertEquals(data, ADMIN.get(old.item("a")).data());
+        assertEquals(data, ADMIN.get(old.path("items"), "query", "heading contains 'form'").json().at("/0/data"));
+        JsonNode doc = ADMIN.patch(old.item("a"), map("heading", "New", "story", "Told")).ok().json().get("doc");
+        assertEquals("New Told", doc.get("title").asText() + " " + doc.get("content").asText());
+    }
+
+    @OnEachDatabase
+    void textOfFourByteCharactersIsStoredOrRefused(Database database) {
+        App wide = database.host().app("Wide", Field.string("name"), Field.title("heading"),
+            Field.staticList("rows", "").multiple().relational().with("freeText", "allowed")).load();
+        // Random, since PostgreSQL compresses what it indexes.
+        int[] points = new Random(1).ints(768, 0x20000, 0xE0000).toArray();
+        for (int length : List.of(384, 673, 674, 768)) {
+            String text = new String(points, 0, length);
+            JsonNode data = json(map("name", text, "heading", text, "rows", List.of(text)));
+            Response answer = wide.host().superadmin().put(wide.item("a"), data);
+            if (answer.status() == 422 && length > 384) {
+                assertEquals(List.of("length", "length", "length"),
+                    answer.json().get("fields").findValuesAsText("code"));
+            } else {
+                assertEquals(data, answer.data());
+            }
+        }
     }
 
     @Test
