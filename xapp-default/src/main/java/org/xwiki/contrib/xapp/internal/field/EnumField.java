@@ -30,6 +30,12 @@ public final class EnumField extends ListField {
         return Collections.unmodifiableMap(labels);
     }
 
+    /** A list with no keys is no closed list. XWiki's tags are one, though their class forbids free text. */
+    @Override
+    public boolean allowsFreeText() {
+        return labels.isEmpty() || super.allowsFreeText();
+    }
+
     @Override
     void checkLimits(Object value, Object previous) {
         super.checkLimits(value, previous);

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
@@ -83,6 +84,14 @@ class ChoicesTest {
         reader.get(app.path("schema", "name", "values")).error(400, "bad_request", "not a list");
         reader.get(app.path("schema", "knid", "values")).error(404, "not_found", "did you mean \"kind\"");
         reader.get(app.path("schema", "byPin", "values")).error(400, "bad_request", "cannot be listed");
+    }
+
+    @Test
+    void aStaticListWithNoKeysTakesAny() {
+        App open = HOST.app("Keyless", Field.staticList("any", "").with("freeText", "forbidden")).load();
+        assertEquals("b", reader.put(open.item("a"), map("any", "b")).data().get("any").asText());
+        String tags = Kit.path("XWiki.TagClass", "items", "@" + open.space() + ".a.WebHome");
+        assertEquals("fresh", reader.put(tags, map("tags", List.of("fresh"))).data().at("/tags/0").asText());
     }
 
     @Test
