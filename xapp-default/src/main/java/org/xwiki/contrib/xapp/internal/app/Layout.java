@@ -13,7 +13,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * @param terminal whether they are terminal pages rather than nested ones
  * @param ownTemplates where its template may be; the first page that exists is the one
  * @param templates its own templates, and every page that a template provider names
- * @param ownPages its home, class, templates, sheet, translations and provider, whether or not they exist
+ * @param ownPages its home, its code's home, class, templates, sheet, translations and provider, existing or not
  */
 public record Layout(PageRef home, List<String> entrySpace, boolean terminal, List<PageRef> ownTemplates,
     Set<PageRef> templates, Set<PageRef> ownPages) {

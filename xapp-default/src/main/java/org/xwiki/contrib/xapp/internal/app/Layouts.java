@@ -34,6 +34,7 @@ final class Layouts {
             space = Stream.concat(home.page().spaces().stream(), PageRef.split(home.dataSpace()).stream()).toList();
         }
         ownPages.add(classPage);
+        ownPages.add(classPage.sibling(PageRef.HOME));
         ownPages.add(home == null ? new PageRef(defaultSpace(classPage), PageRef.HOME) : home.page());
         ownPages.add(new PageRef(space, PageRef.HOME));
         ownPages.addAll(ownTemplates);

@@ -42,7 +42,8 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
         PageProperty part = field.pageProperty();
         if (part != null) {
             // Templates are hidden so as to stay out of sight; pages made from them are not.
-            Page source = page != null || part == PageProperty.HIDDEN ? page : template;
+            boolean inherited = part == PageProperty.CONTENT || part == PageProperty.TITLE && !templateNamesItself();
+            Page source = page == null && inherited ? template : page;
             return field.read(source == null ? null : part.of(source.info()));
         }
         if (exists()) {
@@ -50,6 +51,12 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
         }
         List<PageObject> defaults = template == null ? List.of() : template.objects(app.className());
         return field.readDefault(defaults.isEmpty() ? null : defaults.get(0).values().get(field.name()));
+    }
+
+    /** The class wizard titles its template "Foo Template", which only a Title field would offer as a default. */
+    private boolean templateNamesItself() {
+        return template != null && template.info().title().endsWith("Template")
+            && app.fields().values().stream().noneMatch(field -> field.pageProperty() == PageProperty.TITLE);
     }
 
     /** The readable fields and the page's, with their values. */

@@ -46,9 +46,13 @@ public class PageChanges {
         Map<PageProperty, Object> parts = new HashMap<>();
         draft.changes().stream().filter(change -> change.field().pageProperty() != null)
             .forEach(change -> parts.put(change.field().pageProperty(), change.value()));
+        boolean newPage = state.page() == null;
+        Object initialTitle = state.value(state.app().pageFields().get(PageProperty.TITLE));
+        if (newPage && state.template() != null && !state.template().info().title().equals(initialTitle)) {
+            parts.putIfAbsent(PageProperty.TITLE, initialTitle);
+        }
         String title = (String) parts.get(PageProperty.TITLE);
         String content = (String) parts.get(PageProperty.CONTENT);
-        boolean newPage = state.page() == null;
 
         List<String> former = new ArrayList<>(Authors.behind(state.page(), title != null || content != null));
         former.addAll(Authors.behind(state.template(), newPage));

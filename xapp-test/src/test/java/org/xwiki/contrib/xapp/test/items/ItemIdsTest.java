@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.test.items;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -74,7 +75,7 @@ class ItemIdsTest {
         App app = host.app("Own", Field.string("name")).load();
         String code = "@" + app.space() + ".Code." + app.space();
         for (String id : List.of("WebHome", "WebPreferences", code + "Class", code + "Template", code + "Sheet",
-            "@" + app.space() + ".Child.WebPreferences")) {
+            "Code", "@" + app.space() + ".Child.WebPreferences")) {
             JsonNode error = admin.put(app.item(id), map("name", "x")).error(422, "invalid");
             assertEquals("reserved", error.at("/fields/@id/code").asText(), id);
         }
@@ -106,6 +107,23 @@ class ItemIdsTest {
         assertEquals(json("{\"name\":\"x\",\"qty\":7,\"story\":\"Once\"}"), created.get("data"));
         assertFalse(created.at("/doc/hidden").asBoolean());
         assertEquals(List.of(created.get("id").asText()), admin.get(app.path("items")).ids());
+    }
+
+    @Test
+    void anEntryIsNotTitledAsTheTemplateNamesItself() {
+        App wizard = host.plainApp("Wizard", Field.string("name"));
+        wizard.template().title("Wizard Template");
+        App scripted = host.plainApp("Scripted", Field.string("name"));
+        scripted.template().title("$doc.getValue('name')");
+        App titled = host.app("Titled", Field.title("heading"));
+        titled.template().title("New Template");
+        Map.of(wizard, "", scripted, "$doc.getValue('name')", titled, "New Template").forEach((app, title) -> {
+            app.load();
+            for (Response answer : List.of(admin.get(app.item("a")), admin.put(app.item("a"), map()),
+                admin.put(app.item("b"), map("doc.title", title)))) {
+                assertEquals(title, answer.ok().json().at("/doc/title").asText(), answer::toString);
+            }
+        });
     }
 
     @Test
