@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -38,6 +39,11 @@ public class MethodIndex {
         private volatile Map<PageRef, MethodPage> former = Map.of();
 
         private volatile Map<PageRef, MethodPage> pages;
+
+        /** Asked because a page that another is moved onto goes without an event that lists its objects. */
+        boolean holds(PageRef page) {
+            return Objects.requireNonNullElse(pages, former).containsKey(page);
+        }
 
         Slot next() {
             Slot next = new Slot();
@@ -87,8 +93,9 @@ public class MethodIndex {
     void onChange(PageChangedEvent change) {
         if (change.page() == null) {
             slots.remove(change.wiki());
-        } else if (change.objectClasses().contains(MethodClass.NAME)) {
-            slots.computeIfPresent(change.wiki(), (id, slot) -> slot.next());
+        } else {
+            slots.computeIfPresent(change.wiki(), (id, slot) ->
+                change.objectClasses().contains(MethodClass.NAME) || slot.holds(change.page()) ? slot.next() : slot);
         }
     }
 

@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
+import org.apache.commons.lang3.StringUtils;
+import org.apache.oro.text.perl.MalformedPerl5PatternException;
+import org.apache.oro.text.perl.Perl5Util;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Json;
@@ -66,7 +69,7 @@ public record Parameter(Field field, boolean required, Object defaultValue) {
         Map<String, String> settings = new HashMap<>();
         settings.put("prettyName", options.text("label"));
         settings.put("hint", options.text("hint"));
-        settings.put("validationRegExp", options.text("pattern"));
+        settings.put("validationRegExp", wellFormed(options.text("pattern")));
         settings.put("multiSelect", options.flag("multiple") ? "1" : "0");
         Storage keys = options.flag("multiple") ? Storage.DB_LIST : Storage.STRING;
         return switch (type) {
@@ -81,6 +84,19 @@ public record Parameter(Field field, boolean required, Object defaultValue) {
                 yield new PropertyDef(name, "StaticList", keys, settings);
             }
         };
+    }
+
+    /** Otherwise only callers would hear of it, as a fault of their argument. */
+    private static String wellFormed(String pattern) {
+        try {
+            if (StringUtils.isNotBlank(pattern)) {
+                new Perl5Util().match(pattern, "");
+            }
+            return pattern;
+        } catch (MalformedPerl5PatternException e) {
+            throw new BadDeclaration("The pattern must be a Perl expression between slashes, such as /^A$/; got "
+                + Errors.quote(pattern));
+        }
     }
 
     private static Storage numberStorage(String numberType) {

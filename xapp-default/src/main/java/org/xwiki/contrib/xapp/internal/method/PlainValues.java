@@ -9,6 +9,7 @@ import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.ItemList;
@@ -17,6 +18,8 @@ import org.xwiki.contrib.xapp.internal.Values;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 import org.xwiki.contrib.xapp.internal.field.NumberField;
 import org.xwiki.contrib.xapp.internal.field.TimestampField;
+import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.Origins;
 
 /** Copies a result into what JSON can say, so that every caller gets the same shape and none an internal object. */
 final class PlainValues {
@@ -33,6 +36,13 @@ final class PlainValues {
         if (depth > DEEPEST) {
             throw new BadDeclaration("Its result holds itself, or has more than " + DEEPEST + " levels");
         }
+        if (value instanceof DefaultItem item) {
+            ofChanges(item.getData(), Origins.of(item).data(), depth);
+            ofChanges(item.getDoc(), Origins.of(item).doc(), depth);
+            ofChanges(item.getExpanded(), Map.of(), depth);
+        } else if (value instanceof ItemList items) {
+            items.forEach(item -> of(item, depth + 1));
+        }
         if (value instanceof Item || value instanceof ItemList) {
             return value;
         }
@@ -47,6 +57,11 @@ final class PlainValues {
         }
         copy.replaceAll(member -> of(member, depth + 1));
         return copy;
+    }
+
+    /** In place, and only what the code has set, so that the caller can still store the item. */
+    private static void ofChanges(Map<String, Object> now, Map<String, Object> read, int depth) {
+        now.replaceAll((name, value) -> Objects.equals(read.get(name), value) ? value : of(value, depth + 1));
     }
 
     private static Object single(Object value) {

@@ -3,9 +3,13 @@ package org.xwiki.contrib.xapp.internal.method;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.Origins;
 
 /**
  * What a method promises to return. Null always keeps the promise.
@@ -30,8 +34,11 @@ public record ResultType(String base, boolean isList) {
         return base.equals("Any");
     }
 
-    /** @throws BadDeclaration if the result is not of this type */
-    Object check(Object returned) {
+    /**
+     * @param isOwnApp whether an app's id stands for the class of the method's app
+     * @throws BadDeclaration if the result is not of this type
+     */
+    Object check(Object returned, Predicate<String> isOwnApp) {
         Object result = PlainValues.of(returned);
         Class<?> expected = CLASSES.get(base);
         boolean fits = isList
@@ -39,6 +46,10 @@ public record ResultType(String base, boolean isList) {
             : expected.isInstance(result);
         if (result != null && !fits) {
             throw new BadDeclaration("Its result is not of the declared type " + this);
+        }
+        if (expected == Item.class && (result instanceof List<?> list ? list.stream() : Stream.of(result))
+            .anyMatch(each -> each instanceof DefaultItem item && !isOwnApp.test(Origins.of(item).app()))) {
+            throw new BadDeclaration("Its result holds an item of another app, which takes the type Any, not " + this);
         }
         return result;
     }

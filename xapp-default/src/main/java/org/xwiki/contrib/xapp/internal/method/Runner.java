@@ -41,6 +41,9 @@ public class Runner {
     private Trust trust;
 
     @Inject
+    private MethodIndex index;
+
+    @Inject
     private Languages languages;
 
     @Inject
@@ -65,7 +68,7 @@ public class Runner {
         }
         boolean expectsResult = !declaration.isRule() && !signature.result().isAny();
         return guard.delegate(readOnlyReason(signature, label), () -> access.runAsAuthor(declaration.page(),
-            () -> nested(signature, label, declaration.author(), () -> {
+            () -> nested(app, signature, label, declaration.author(), () -> {
                 if (!access.scriptAuthor().equals(Optional.of(declaration.author()))) {
                     throw new XAppException(ErrorCode.CONFLICT, label + " has just changed; try again");
                 }
@@ -79,7 +82,7 @@ public class Runner {
     Object run(App app, AppMethod method, Signature signature, Map<String, Object> values) {
         String label = label(Signature.isRule(signature.kind()), signature.name());
         return guard.delegate(readOnlyReason(signature, label),
-            () -> nested(signature, label, null, () -> method.run(manager.get().getApp(app.id()), values)));
+            () -> nested(app, signature, label, null, () -> method.run(manager.get().getApp(app.id()), values)));
     }
 
     /** The signature of a declaration that may run. */
@@ -106,7 +109,7 @@ public class Runner {
         return signature.isReadOnly() ? label + " may only read" : null;
     }
 
-    private Object nested(Signature signature, String label, String author, Callable<Object> work) {
+    private Object nested(App app, Signature signature, String label, String author, Callable<Object> work) {
         int outer = Objects.requireNonNullElse(depth.get(), 0);
         if (outer >= DEEPEST) {
             throw new XAppException(ErrorCode.INTERNAL,
@@ -115,8 +118,9 @@ public class Runner {
         depth.set(outer + 1);
         try {
             Object result = work.call();
-            return Signature.isRule(signature.kind()) ? null : signature.result().check(result);
-        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            return Signature.isRule(signature.kind()) ? null
+                : signature.result().check(result, id -> id.equals(app.id()) || index.names(id, app));
+        } catch (Throwable e) {
             throw failure(label, author, e);
         } finally {
             depth.set(outer == 0 ? null : outer);
@@ -136,8 +140,8 @@ public class Runner {
             }
         }
         XAppException logged = Errors.internal(label + " failed", thrown);
-        // The cause may quote the code or its data, which are the author's business.
-        return access.user().equals(author)
+        // The cause may quote the code or its data, which are the author's business, and no calling script's.
+        return guard.actors().stream().allMatch(actor -> actor.equals(author))
             ? new XAppException(ErrorCode.INTERNAL, label + " failed: " + Languages.explain(thrown)) : logged;
     }
 

@@ -11,6 +11,8 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.User;
 
@@ -121,6 +123,42 @@ class CallTest {
     }
 
     @Test
+    void whatAMethodPutsInAnItemIsMadePlainToo() {
+        app.entry("a", "name", "First");
+        String change = "item.name = \"${item.name}!\"; item.qty = 2.0d; item.doc.title = \"${1}\"\n";
+        groovy(app, "one", "def item = app.getItem('a')\n" + change + "item").with("result", "Item").add();
+        groovy(app, "all", "app.getItems().each { item -> " + change + "}").with("result", "Item[]").add();
+        groovy(app, "internal", "def item = app.newItem(); item.name = services; item").add();
+        groovy(app, "endless", "def item = app.newItem(); item.expanded.name = item; item").add();
+        app.load();
+
+        for (JsonNode item : List.of(get("one").ok().json(), get("all").ok().json().get(0),
+            json(admin.velocity(inVelocity(app, "$jsontool.serialize($app.one())"))))) {
+            assertEquals("{\"name\":\"First!\",\"qty\":2}", item.get("data").toString());
+            assertEquals("1", item.at("/doc/title").textValue());
+        }
+        get("internal").error(500, "internal", "only plain values");
+        get("endless").error(500, "internal", "holds itself");
+        assertEquals("First!", admin.velocity(inVelocity(app, "$!app.storeItem($app.one())$app.getItem('a').name")));
+    }
+
+    @Test
+    void aDeclaredItemIsOneOfThisApp() {
+        App other = host.app("Other", Field.string("city"));
+        other.entry("a", "city", "Oslo");
+        other.load();
+        String items = "services.xapp.getApp('" + other.id() + "').getItems()";
+        groovy(app, "one", items + "[0]").with("result", "Item").add();
+        groovy(app, "all", items).with("result", "Item[]").add();
+        groovy(app, "any", items).add();
+        app.load();
+
+        get("one").error(500, "internal", "another app");
+        get("all").error(500, "internal", "another app");
+        assertEquals(List.of("a"), get("any").ids());
+    }
+
+    @Test
     void aResultThatBreaksItsPromiseIsAnError() {
         groovy(app, "wrongType", "'text'").with("result", "Number").add();
         groovy(app, "internal", "[services]").add();
@@ -149,6 +187,43 @@ class CallTest {
         Response others = host.user("Reader").get(app.path("methods", "crashes"));
         others.error(500, "internal", "crashes");
         assertFalse(others.text().contains("secret"), others.text());
+    }
+
+    @Test
+    void aCauseIsKeptFromSomeoneElsesScriptThatItsAuthorRuns() {
+        User scripter = host.user("Scripter");
+        groovy(app, "crashes", "throw new IllegalStateException('a secret')").add();
+        app.load();
+        String script = inVelocity(app, "#try('e')$app.crashes()#end$exceptiontool.getRootCauseMessage($e)");
+
+        assertHas(admin.velocity(script), "a secret");
+        Runnable undo = host.wikiRule(true, "script", scripter);
+        try {
+            String seen = admin.script().by(scripter).velocity(script + "$exceptiontool.getStackTrace($e)");
+            assertHas(seen, "\"crashes\" failed");
+            assertFalse(seen.contains("secret"), seen);
+        } finally {
+            undo.run();
+        }
+    }
+
+    @Test
+    void whateverAMethodThrowsIsAnErrorOfTheUsualShape() {
+        groovy(app, "error", "throw new Error('Not yet')").add();
+        groovy(app, "throwable", "throw new Throwable('Not yet')").add();
+        app.load();
+
+        get("error").error(500, "internal", "Not yet");
+        get("throwable").error(500, "internal", "Not yet");
+    }
+
+    @Test
+    void anErrorIsPassedOnWhole() {
+        groovy(app, "passes", "method.fail([error: 'Stored, but', code: 'conflict', stored: true])").add();
+        app.load();
+
+        assertEquals(json(map("error", "Stored, but", "code", "conflict", "stored", true)),
+            get("passes").expect(409).json());
     }
 
     @Test
@@ -195,6 +270,20 @@ class CallTest {
     }
 
     @Test
+    void aMethodGoesWithAPageThatAnotherIsMovedOnto() {
+        Needs.xwiki();
+        groovy(app, "gone", "1").add();
+        app.add(Page.of(reference(app, "plain")));
+        app.load();
+        get("gone").ok();
+
+        admin.groovy("def page = services.model.&resolveDocument\n"
+            + "assert xcontext.context.getWiki().renameDocument(page('" + reference(app, "plain") + "'), page('"
+            + reference(app, "gone") + "'), true, [], [], xcontext.context)");
+        get("gone").error(404, "not_found");
+    }
+
+    @Test
     void aFaultyDeclarationIsReportedAndBreaksNothingElse() {
         velocity(app, "good", "#set ($result = 'old')").add().with("creationDate", 1_000_000_000_000L);
         Map<String, Declared> faults = new LinkedHashMap<>();
@@ -207,6 +296,7 @@ class CallTest {
         faults.put("not valid JSON", velocity(app, "m3", "").parameters("year: Number"));
         faults.put("default of a", velocity(app, "m4", "").parameters("[{'name':'a','type':'Number','default':'x'}]"));
         faults.put("hold =", velocity(app, "m8", "").parameters("[{'name':'a','type':'Enum','values':['a=b']}]"));
+        faults.put("/^A$/", velocity(app, "m9", "").parameters("[{'name':'a','type':'String','pattern':'^A$'}]"));
         faults.put("kind must be", velocity(app, "m5", "").kind("sometimes"));
         faults.put("no app", velocity(app, "m6", "").with("app", unique("None")));
         faults.put("result", velocity(app, "m7", "").with("result", "Int"));
