@@ -20,7 +20,8 @@ import org.xwiki.contrib.xapp.internal.spi.Pages;
 
 /**
  * Keeps a write from bringing someone else's method to life. A page gets the least privileged author of all who had a
- * hand in it, but that ranking knows nothing of who may edit which class.
+ * hand in it, but that ranking knows nothing of who may edit which class. Nor may a write take a class from the
+ * author of a rule.
  */
 @Component(roles = Adoption.class)
 @Singleton
@@ -34,12 +35,20 @@ public class Adoption {
     @Inject
     private Trust trust;
 
+    @Inject
+    private RuleLock lock;
+
     /**
      * @param former the authors of the text that the change keeps or brings back
      * @throws XAppException if the new author speaks for an app that the page names, and another hand does not
      */
     public void check(PageChange change, Collection<String> former) {
         PageRef page = change.page();
+        if (change.objects().stream().anyMatch(object -> object.className().equals(RuleLock.RIGHTS))) {
+            change.authorship().actors().forEach(actor -> lock.objectionToRights(page, actor).ifPresent(reason -> {
+                throw new XAppException(ErrorCode.FORBIDDEN, reason);
+            }));
+        }
         for (String id : namedApps(change)) {
             index.resolve(id).filter(app -> trust.speaksFor(change.authorship().effectiveAuthor(), app, page))
                 .filter(app -> Stream.concat(change.authorship().actors().stream(), former.stream())

@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
@@ -17,8 +18,14 @@ import org.xwiki.contrib.xapp.internal.spi.Right;
 @Component(roles = RuleLock.class)
 @Singleton
 public class RuleLock {
+    /** The class of the objects that give a page its own rights. */
+    public static final String RIGHTS = "XWiki.XWikiRights";
+
     @Inject
     private MethodIndex index;
+
+    @Inject
+    private Catalog catalog;
 
     @Inject
     private Trust trust;
@@ -40,5 +47,14 @@ public class RuleLock {
             .findFirst()
             .map(rule -> "This page holds the rule " + Errors.quote(rule.name()) + ". Changing it takes "
                 + rule.right().name().toLowerCase(Locale.ROOT) + " right, and the right to edit the app's class");
+    }
+
+    /** The same for a page's rights: on a class they could shut out a rule's author, whose rule is then ignored. */
+    public Optional<String> objectionToRights(PageRef page, String user) {
+        return catalog.ofClass(page).stream()
+            .flatMap(app -> trust.declared(app).stream()
+                .filter(each -> each.isRule() && !trust.speaksFor(user, app, each.page())))
+            .findFirst()
+            .map(rule -> "This app has a rule, so changing the rights of its class takes script right");
     }
 }

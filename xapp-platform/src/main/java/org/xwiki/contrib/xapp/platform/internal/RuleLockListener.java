@@ -2,15 +2,19 @@ package org.xwiki.contrib.xapp.platform.internal;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
+import org.xwiki.bridge.event.DocumentDeletingEvent;
+import org.xwiki.bridge.event.DocumentUpdatingEvent;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.method.MethodClass;
 import org.xwiki.contrib.xapp.internal.method.RuleLock;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.CancelableEvent;
 import org.xwiki.observation.event.Event;
@@ -36,30 +40,55 @@ public class RuleLockListener extends AbstractEventListener {
     private Provider<RuleLock> lock;
 
     public RuleLockListener() {
-        super(NAME, new UserUpdatingDocumentEvent(), new UserDeletingDocumentEvent());
+        super(NAME, new UserUpdatingDocumentEvent(), new UserDeletingDocumentEvent(), new DocumentUpdatingEvent(),
+            new DocumentDeletingEvent());
     }
 
     @Override
     public void onEvent(Event event, Object source, Object data) {
         XWikiDocument after = (XWikiDocument) source;
-        XWikiDocument before = after.getOriginalDocument();
-        // Retyping a field of the class would rewrite every rule.
-        boolean isTheClass = Documents.page(after.getDocumentReference()).equals(MethodClass.DEFINITION.reference());
-        // A translation has no objects, so it stops here too.
-        if (!isTheClass && (before == null || methods(before).isEmpty())) {
-            return;
-        }
-        if (isTheClass || event instanceof UserDeletingDocumentEvent || !methods(before).equals(methods(after))
-            || before.isEnforceRequiredRights() != after.isEnforceRequiredRights()
-            || !author(before).equals(author(after))) {
-            lock.get().objection(Documents.page(after.getDocumentReference()),
-                documents.name(((UserEvent) event).getUserReference())).ifPresent(((CancelableEvent) event)::cancel);
+        if (after.getOriginalDocument() != null) {
+            objection(event, after.getOriginalDocument(), after).ifPresent(((CancelableEvent) event)::cancel);
         }
     }
 
-    private List<BaseObject> methods(XWikiDocument document) {
-        return document.getXObjects(documents.reference(MethodClass.DEFINITION.reference())).stream()
+    /** Tags, the REST API's attachments and most deletions send no event that names a user, only the plain ones. */
+    private Optional<String> objection(Event event, XWikiDocument before, XWikiDocument after) {
+        PageRef page = Documents.page(after.getDocumentReference());
+        // Retyping a field of the class would rewrite every rule.
+        boolean isTheClass = page.equals(MethodClass.DEFINITION.reference());
+        // A translation has no objects, so it passes.
+        boolean hasMethods = !objects(before, MethodClass.NAME).isEmpty();
+        if (event instanceof DocumentUpdatingEvent && !(event instanceof UserEvent)) {
+            // A privileged script may still save the page for a user, as long as its author keeps the rules running.
+            return hasMethods && !author(before).equals(author(after))
+                ? lock.get().objection(page, author(after)).flatMap(any -> lock.get().objection(page, user(event)))
+                : Optional.empty();
+        }
+        boolean isUpdate = event instanceof UserUpdatingDocumentEvent;
+        Optional<String> objection = isTheClass || hasMethods && (!isUpdate || touchesMethods(before, after))
+            ? lock.get().objection(page, user(event)) : Optional.empty();
+        return objection.or(() -> isUpdate && differ(before, after, RuleLock.RIGHTS)
+            ? lock.get().objectionToRights(page, user(event)) : Optional.empty());
+    }
+
+    private boolean touchesMethods(XWikiDocument before, XWikiDocument after) {
+        return differ(before, after, MethodClass.NAME) || !author(before).equals(author(after))
+            || before.isEnforceRequiredRights() != after.isEnforceRequiredRights();
+    }
+
+    private boolean differ(XWikiDocument before, XWikiDocument after, String className) {
+        return !objects(before, className).equals(objects(after, className));
+    }
+
+    private List<BaseObject> objects(XWikiDocument document, String className) {
+        return document.getXObjects(documents.reference(PageRef.parse(className))).stream()
             .filter(Objects::nonNull).toList();
+    }
+
+    private String user(Event event) {
+        return documents.name(
+            event instanceof UserEvent named ? named.getUserReference() : documents.context().getUserReference());
     }
 
     private String author(XWikiDocument document) {

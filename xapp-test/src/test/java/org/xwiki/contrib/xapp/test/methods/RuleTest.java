@@ -94,6 +94,15 @@ class RuleTest {
     }
 
     @Test
+    void aMistakenCallOfFailStillRefuses() {
+        for (String arguments : List.of("", "{'qty': 'Too many'}", "'No', 'qty', 'Too many'", "1, 2, 3, 4, 5")) {
+            velocity(app, "rule", "$method.fail(" + arguments + ")").kind("beforeStore").add();
+            app.load();
+            store(editor).error(500, "internal", "fail takes");
+        }
+    }
+
+    @Test
     void aPlantedRuleBlocksNothing() {
         app.load();
         editor.put(item(app, "planted"),
@@ -153,6 +162,51 @@ class RuleTest {
         store(editor).error(422, "invalid", "Closed");
         XWikiForms.send(admin, "objectremove", page, removal);
         store(editor).expect(201);
+    }
+
+    @Test
+    void anEditorCannotSwitchARuleOffByAnAttachmentADeletionOrAMove() {
+        Needs.xwiki();
+        velocity(app, "rule", REFUSE).kind("beforeStore").add().creator(editor);
+        app.add(Page.of(reference(app, "WebHome")).creator(editor));
+        app.load();
+        String page = host.url() + "/rest/wikis/xwiki/spaces/" + app.space() + "/spaces/Methods/pages/rule";
+
+        editor.request("PUT", page + "/attachments/a.txt").header("Content-Type", "text/plain").body("a").send();
+        store(editor).error(422, "invalid", "Closed");
+        editor.delete(page);
+        store(editor).error(422, "invalid", "Closed");
+        XWikiForms.send(editor, "delete", reference(app, "WebHome"), "confirm=1&affectChildren=on");
+        admin.get(path("@pages", "items", reference(app, "WebHome")), "existing", true).expect(404);
+        store(editor).error(422, "invalid", "Closed");
+        editor.velocity("#set ($job = $services.refactoring.rename($services.model.resolveDocument('"
+            + reference(app, "rule") + "'), $services.model.resolveDocument('" + reference(app, "moved")
+            + "')))$job.join()");
+
+        admin.delete(page).expect(204);
+        store(editor).expect(201);
+    }
+
+    @Test
+    void anEditorCannotShutARulesAuthorOutOfTheClass() {
+        User author = host.user("Author");
+        app.rights().allow("script", author);
+        velocity(app, "rule", REFUSE).kind("beforeStore").add().author(author);
+        app.load();
+        String rights = path("XWiki.XWikiRights", "items", "@" + app.xclass().name());
+
+        editor.put(rights, map("levels", "edit", "users", editor.reference(), "allow", true))
+            .error(403, "forbidden", "rights of its class");
+        store(editor).error(422, "invalid", "Closed");
+        if (host.isXWiki()) {
+            XWikiForms.send(editor, "objectadd", app.xclass().name(), "classname=XWiki.XWikiRights"
+                + "&XWiki.XWikiRights_levels=edit&XWiki.XWikiRights_allow=1&XWiki.XWikiRights_users="
+                + editor.reference());
+            store(editor).error(422, "invalid", "Closed");
+        }
+
+        editor.patch(path("@pages", "items", app.xclass().name()), map("title", "Mine")).ok();
+        author.put(rights, map("levels", "edit", "users", author.reference(), "allow", true)).expect(201);
     }
 
     @Test
