@@ -86,6 +86,9 @@ public interface Application {
     /** Descriptions of the methods that the app declares; {@code readOnly} marks those that answer GET. */
     List<Map<String, Object>> getMethods();
 
+    /** One of {@link #getMethods}. For a method that cannot run, this fails as calling it would. */
+    Map<String, Object> getMethod(String name);
+
     /** Runs a declared method with its arguments by name. */
     Object call(String method, Map<String, ?> arguments);
 

@@ -31,6 +31,7 @@ import org.xwiki.contrib.xapp.internal.item.Origins;
 import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.method.Methods;
 import org.xwiki.contrib.xapp.internal.query.Listing;
+import org.xwiki.contrib.xapp.internal.query.filter.Names;
 import org.xwiki.contrib.xapp.internal.schema.Choices;
 import org.xwiki.contrib.xapp.internal.schema.Schemas;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -136,8 +137,8 @@ public class DefaultApplication implements Application {
     public Item getItem(String id, Map<String, ?> given) {
         App app = app();
         Options options = new Options(given, "existing", "version", "properties", "expand");
-        List<String> properties = options.names("properties");
-        List<String> expand = Objects.requireNonNullElse(options.names("expand"), List.of());
+        List<String> properties = Names.of(options, "properties");
+        List<String> expand = Objects.requireNonNullElse(Names.of(options, "expand"), List.of());
         Selection selection = properties == null ? Selection.all(app)
             : Selection.of(app, Stream.concat(properties.stream(), expand.stream()).toList());
         ItemRef place = reader.locateViewable(app, id);
@@ -231,6 +232,11 @@ public class DefaultApplication implements Application {
     @Override
     public List<Map<String, Object>> getMethods() {
         return methods.get().describe(app());
+    }
+
+    @Override
+    public Map<String, Object> getMethod(String name) {
+        return methods.get().describe(app(), name);
     }
 
     @Override

@@ -51,6 +51,10 @@ public class Methods {
         return signatures(app).stream().map(Signature::describe).toList();
     }
 
+    public Map<String, Object> describe(App app, String name) {
+        return find(app, name).signature().describe();
+    }
+
     /** The number of parameters by name; a method that is out of order is there too, so that calling it can say why. */
     public Map<String, Integer> arities(App app) {
         Map<String, Integer> arities = new HashMap<>();

@@ -37,9 +37,7 @@ final class AppRoutes {
     static ResponseBuilder callReadOnly(Call call) {
         Application app = call.app();
         String name = call.name();
-        Map<String, Object> method = app.getMethods().stream().filter(each -> name.equals(each.get("name")))
-            .findFirst().orElseThrow(() -> Errors.notFound("The app has no method " + Errors.quote(name)));
-        if (!Boolean.TRUE.equals(method.get("readOnly"))) {
+        if (!Boolean.TRUE.equals(app.getMethod(name).get("readOnly"))) {
             return Answers.notAllowed("The method " + Errors.quote(name) + " may write, so it needs POST", "POST");
         }
         return result(app.call(name, call.options()));

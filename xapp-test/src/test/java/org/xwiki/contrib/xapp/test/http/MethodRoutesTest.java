@@ -44,6 +44,16 @@ class MethodRoutesTest {
     }
 
     @Test
+    void getSaysWhyAMethodCannotRunAsPostDoes() {
+        declare("odd", "sometimes", "1");
+        app.load();
+        Response posted = user.post(app.path("methods", "odd"), map());
+        assertEquals(posted.json(), user.get(app.path("methods", "odd"))
+            .error(posted.status(), posted.json().get("code").asText(), "kind must be"));
+        user.get(app.path("methods", "ecko")).error(404, "not_found", "did you mean \"echo\"");
+    }
+
+    @Test
     void anArgumentIsInTheUrlOrTheBody() {
         String path = app.path("methods", "echo");
         assertEquals("4", user.get(path, "n", 4).ok().text());

@@ -116,6 +116,8 @@ class ListingTest {
         assertEquals(List.of("b", "a"), guest.get(app.path("items"), "order", "`a-b` DESC, not").ids());
         assertEquals(Kit.json(Kit.map("a-b", 1)), guest.get(app.path("items"), "properties", "`a-b`").json()
             .at("/0/data"));
+        assertEquals(Kit.json(Kit.map("a-b", 1)), guest.get(app.item("a"), "properties", "`a-b`").data());
+        assertTrue(guest.get(app.path("export"), "properties", "`a-b`").ok().text().contains("@id,a-b\r\na,1"));
         assertEquals(Kit.json("[{\"x.y:year\": 2014, \"sum(`a-b`)\": 1}, {\"x.y:year\": null, \"sum(`a-b`)\": 2}]"),
             guest.get(app.path("aggregate"), "groupBy", "x.y:year", "select", "sum(`a-b`)").ok().json());
     }

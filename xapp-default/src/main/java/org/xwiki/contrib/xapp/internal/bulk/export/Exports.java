@@ -16,6 +16,7 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.bulk.table.Format;
 import org.xwiki.contrib.xapp.internal.query.Listing;
+import org.xwiki.contrib.xapp.internal.query.filter.Names;
 
 /** Turns listings into files. */
 @Component(roles = Exports.class)
@@ -33,7 +34,7 @@ public class Exports {
         Map<String, Object> filter = given == null ? new HashMap<>() : Values.textKeys(given);
         filter.remove("format");
         Iterable<Item> items = listing.scan(app, filter);
-        return new ItemFile(format, catalog.title(app), Column.of(app, options.names("properties")),
+        return new ItemFile(format, catalog.title(app), Column.of(app, Names.of(options, "properties")),
             app.context().zone(), items);
     }
 }
