@@ -68,8 +68,12 @@ final class AppIndex {
             .flatMap(name -> PageRef.tryParse(name).flatMap(pages::load).stream()).toList();
     }
 
-    boolean isProvidedTemplate(PageRef page) {
-        return providers.stream().anyMatch(provider -> provider.template().equals(page));
+    /** Classes, homes and providers count too: one that another page is moved onto goes with no event of its own. */
+    boolean dependsOn(PageRef page) {
+        return providers.stream().anyMatch(provider -> provider.template().equals(page) || provider.page().equals(page))
+            || page.name().equals(PageRef.HOME) && homes.containsKey(page.spaces())
+            || classPages != null && classPages.contains(page)
+            || apps.values().stream().anyMatch(app -> page.equals(app.classPage()));
     }
 
     App pagesApp() {

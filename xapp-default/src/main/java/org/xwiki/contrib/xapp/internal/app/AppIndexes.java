@@ -54,6 +54,6 @@ public class AppIndexes {
         return change.page() == null || change.definesClass()
             || change.objectClasses().contains(KnownClasses.LIVE_TABLE)
             || change.objectClasses().contains(KnownClasses.TEMPLATE_PROVIDER)
-            || index != null && index.isProvidedTemplate(change.page());
+            || index != null && index.dependsOn(change.page());
     }
 }

@@ -59,6 +59,7 @@ public class Catalog {
             app = ofPage(page).orElseThrow(() -> Errors.notFound("The page " + Errors.quote(page.toString())
                 + " belongs to no app"));
         } else {
+            ItemIds.checkDepth(id);
             app = find(id).orElseThrow(() -> missing(id, what));
         }
         frontPages(app).forEach(page -> guard.check(Right.VIEW, page, what));

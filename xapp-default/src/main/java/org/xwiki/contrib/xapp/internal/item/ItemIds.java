@@ -25,6 +25,9 @@ public final class ItemIds {
 
     private static final int GENERATED_LENGTH = 12;
 
+    /** As many as fit in the 768 characters of a stored reference. */
+    private static final int MOST_LEVELS = 384;
+
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private ItemIds() {
@@ -61,11 +64,19 @@ public final class ItemIds {
     /** A page of this wiki, which the reference may name. */
     public static PageRef page(String reference, String wiki) {
         String local = reference.startsWith(wiki + ":") ? reference.substring(wiki.length() + 1) : reference;
+        checkDepth(local);
         if (IN_OTHER_WIKI.matcher(local).lookingAt()) {
             throw Errors.badRequest(Errors.quote(reference) + " is in another wiki than " + wiki);
         }
         return PageRef.tryParse(local).filter(page -> local.indexOf(0) < 0).orElseThrow(() -> Errors.badRequest(
             Errors.quote(reference) + " is not a page reference such as Space.Page or Space.Page.WebHome"));
+    }
+
+    /** XWiki looks up the rights of every level, which for thousands takes seconds. */
+    public static void checkDepth(String reference) {
+        if (PageRef.split(reference).size() > MOST_LEVELS) {
+            throw Errors.badRequest("A page cannot lie more than " + MOST_LEVELS + " levels deep");
+        }
     }
 
     /**

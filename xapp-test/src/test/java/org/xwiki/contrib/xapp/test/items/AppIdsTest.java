@@ -8,6 +8,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.User;
@@ -138,5 +139,19 @@ class AppIdsTest {
             Field.number("qty"), Field.bool("done"))));
         assertEquals(json("{\"qty\":12,\"done\":null}"), admin.get(app.item("a")).data());
         admin.patch(app.item("a"), map("name", "y")).error(422, "invalid", "Unknown field");
+    }
+
+    @Test
+    void anAppGoesWithAClassThatAnotherPageIsMovedOnto() {
+        Needs.xwiki();
+        App app = Host.shared().app("Replaced", Field.string("name"));
+        Page plain = app.add(Page.at(app.space(), "plain"));
+        User admin = app.load().host().superadmin();
+        admin.get(app.path("schema")).ok();
+        admin.groovy("""
+            def page = services.model.&resolveDocument
+            assert xcontext.context.getWiki().renameDocument(page('%s'), page('%s'), true, [], [], xcontext.context)"""
+            .formatted(plain.reference(), app.xclass().name()));
+        admin.get(app.path("schema")).error(404, "not_found");
     }
 }

@@ -90,6 +90,9 @@ class ItemIdsTest {
         admin.put(app.item("a^999999999"), map()).error(422, "invalid", "at most");
         admin.put(app.item("@sub:Movies.a"), map()).error(400, "bad_request", "another wiki");
         admin.get(app.item("@NoSpace")).error(400, "bad_request", "page reference");
+        String deep = "a.".repeat(1900) + "b";
+        List.of(app.item("@" + deep), "/" + deep, "/@" + deep)
+            .forEach(path -> admin.get(path).error(400, "bad_request", "384 levels"));
     }
 
     @Test
