@@ -17,6 +17,7 @@ import org.openapitools.codegen.config.CodegenConfigurator;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -31,22 +32,43 @@ class GeneratedClientTest {
             public static void main(String[] args) throws Exception {
                 DefaultApi api = new DefaultApi(new ApiClient()
                     .setRequestInterceptor(request -> request.header("Authorization", System.getenv("AUTHORIZATION"))));
-                Input data = new Input().name("Made").qty(7L).genre(Input.GenreEnum.SCIFI);
-                Item made = api.createItem(new Write().data(data));
-                for (Item item : api.getItems("qty = 7", null, null, null, null, null, null, null, null, null)) {
-                    System.out.println(item.getId().equals(made.getId()) + " " + item.getData().getGenre());
-                }
-                api.deleteItem(made.getId(), null, null);
-                System.out.println(api.queryItems(new ListOptions().order("qty"), null).size() + " " + api.delete());
+                %s
             }
         }""";
 
+    private final Host host = Host.shared();
+
     @Test
     void itCreatesListsAndDeletesAnItem(@TempDir Path folder) throws IOException {
-        Host host = Host.shared();
         App app = OddApp.load(host);
+        assertEquals(List.of("true scifi", "2 5"), run(folder, app.id(), """
+            Input data = new Input().name("Made").qty(7L).genre(Input.GenreEnum.SCIFI);
+            Item made = api.createItem(new Write().data(data));
+            for (Item item : api.getItems("qty = 7", null, null, null, null, null, null, null, null, null)) {
+                System.out.println(item.getId().equals(made.getId()) + " " + item.getData().getGenre());
+            }
+            api.deleteItem(made.getId(), null, null);
+            System.out.println(api.queryItems(new ListOptions().order("qty"), null).size() + " " + api.delete());"""));
+        assertEquals(List.of("full", "stale"), host.superadmin().get(app.path("items")).ids());
+    }
+
+    @Test
+    void itDoesSoForEveryRealApplication(@TempDir Path folder) throws IOException {
+        for (String app : RealClasses.load(host)) {
+            assertEquals(List.of("true", "false"), run(Files.createDirectory(folder.resolve(app)), app, """
+                String id = api.createItem(new Write().data(new Input())).getId();
+                ListOptions all = new ListOptions().limit(1000);
+                System.out.println(api.queryItems(all, null).stream().anyMatch(item -> item.getId().equals(id)));
+                api.deleteItem(id, null, null);
+                System.out.println(api.queryItems(all, null).stream().anyMatch(item -> item.getId().equals(id)));"""),
+                app);
+        }
+    }
+
+    /** Generates an app's client, and gives the lines that some statements print with it. */
+    private List<String> run(Path folder, String app, String statements) throws IOException {
         Path document =
-            Files.write(folder.resolve("app.json"), host.superadmin().get(app.path("openapi.json")).bytes());
+            Files.write(folder.resolve("app.json"), host.superadmin().get(Kit.path(app, "openapi.json")).bytes());
         new DefaultGenerator().opts(new CodegenConfigurator().setGeneratorName("java").setLibrary("native")
             .setInputSpec(document.toString()).setOutputDir(folder.toString())
             .addAdditionalProperty("openApiNullable", false).toClientOptInput()).generate();
@@ -55,14 +77,11 @@ class GeneratedClientTest {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler().run(null, log, log, "-proc:none", "-encoding", "UTF-8",
             "-cp", libraries, "-sourcepath", sources.toString(), "-d", folder.toString(),
-            Files.writeString(sources.resolve("Program.java"), PROGRAM).toString());
+            Files.writeString(sources.resolve("Program.java"), PROGRAM.formatted(statements)).toString());
         assertEquals(0, status, log::toString);
 
-        String output = Command.run(folder, Map.of("AUTHORIZATION", host.superadmin().authorization()),
+        return Command.run(folder, Map.of("AUTHORIZATION", host.superadmin().authorization()),
             Path.of(System.getProperty("java.home"), "bin", "java"), "-XX:TieredStopAtLevel=1",
-            "-cp", folder + File.pathSeparator + libraries, "Program").ok();
-
-        assertEquals(List.of("true scifi", "2 5"), output.lines().toList());
-        assertEquals(List.of("full", "stale"), host.superadmin().get(app.path("items")).ids());
+            "-cp", folder + File.pathSeparator + libraries, "Program").ok().lines().toList();
     }
 }
