@@ -16,7 +16,9 @@ public final class ReferenceField extends ListField {
     private static final Pattern QUERY_CLASS = Pattern.compile("\\.className\\s*=\\s*'([^']+)'");
 
     private static final Pattern QUERY_OF_PAGES =
-        Pattern.compile("(?is)\\s*(select\\s+(distinct\\s+)?(doc\\.fullName|obj\\.name)\\b|where\\b|,).*");
+        Pattern.compile("(?is)\\s*(select\\s+(distinct\\s+)?(\\w+\\.fullName|obj\\.name)\\b|where\\b|,).*");
+
+    private static final Pattern QUERY_OF_NAMES = Pattern.compile("(?is)\\s*select\\s+(distinct\\s+)?doc\\.name\\b.*");
 
     private static final Pattern QUERY_OF_PROPERTY =
         Pattern.compile("(?is)\\s*select\\s+(?:distinct\\s+)?(\\w+)\\.value\\b"
@@ -51,6 +53,9 @@ public final class ReferenceField extends ListField {
         }
         if (hasOwnQuery()) {
             String query = property().setting("sql");
+            if (QUERY_OF_NAMES.matcher(query).matches()) {
+                return Optional.of("doc.name");
+            }
             Matcher ofProperty = QUERY_OF_PROPERTY.matcher(query);
             return QUERY_OF_PAGES.matcher(query).matches() ? Optional.of(FULL_NAME)
                 : Optional.ofNullable(ofProperty.matches() ? ofProperty.group(2) : null);

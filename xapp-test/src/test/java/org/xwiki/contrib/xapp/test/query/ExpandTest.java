@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
@@ -85,6 +87,16 @@ class ExpandTest {
         assertEquals(List.of("c", "a"), expanded("coded").findValuesAsText("id"));
         assertEquals("c", expanded("named").path("id").asText());
         assertEquals("c", expanded("queried").path("id").asText());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"doc.name from XWikiDocument doc, BaseObject obj where obj.name = doc.fullName",
+        "d.fullName from XWikiDocument d, BaseObject obj where obj.name = d.fullName"})
+    void aQueryMaySelectNamesOrUseAnotherAlias(String query) {
+        App app = Host.shared().app("Asking", Field.of("to", "DBList")
+            .with("sql", "select " + query + " and obj.className = '" + people.xclass().name() + "'"));
+        app.entry("x", "to", query.startsWith("doc.name") ? "c" : page("c"));
+        assertEquals("c", reader.get(app.load().item("x"), "expand", "to").ok().json().at("/expanded/to/id").asText());
     }
 
     @Test
