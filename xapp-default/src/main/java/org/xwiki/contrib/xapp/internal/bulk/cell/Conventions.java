@@ -26,10 +26,9 @@ public final class Conventions {
     public Conventions(Options options) {
         locale = locale(options.text("locale"));
         dateFormat = options.text("dateFormat");
-        if (dateFormat != null && (!DatePattern.isValid(dateFormat) || dateFormat.matches("[^']*[YD].*")
-            || !dateFormat.contains("y"))) {
-            throw Errors.badRequest("The option dateFormat must be a pattern such as dd/MM/yyyy or M/d/yy h:mm a, got "
-                + Errors.quote(dateFormat));
+        if (dateFormat != null && (!DatePattern.isValid(dateFormat) || !dateFormat.contains("y"))) {
+            throw Errors.badRequest("The option dateFormat must be a pattern such as dd/MM/yyyy or M/d/yy h:mm a, in "
+                + "which M is the month and m the minute, got " + Errors.quote(dateFormat));
         }
     }
 

@@ -32,14 +32,18 @@ final class DateCells implements Cells {
 
     private static final Pattern COMPACT = Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)");
 
+    private static final Pattern COMPACT_TIME = Pattern.compile("((?:19|20)\\d\\d)(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])"
+        + "([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d)?");
+
     private static final Pattern DOTTED = Pattern.compile("\\d+\\. ?\\d+\\.");
 
     private static final int LONGEST = 100;
 
-    /** As seconds, the years 2001 to 2039. */
-    private static final long FIRST_SECOND = 1_000_000_000L;
+    /** As seconds, the years 1811 to 2128. */
+    private static final long MOST_SECONDS = 5_000_000_000L;
 
-    private static final long LAST_SECOND = 2_200_000_000L;
+    /** Less than this is a time of day. */
+    private static final long MILLISECONDS_IN_DAY = 86_400_000L;
 
     private static final int MILLISECONDS_IN_SECOND = 1_000;
 
@@ -89,8 +93,9 @@ final class DateCells implements Cells {
     @Override
     public void survey(Object cell) {
         if (cell instanceof Number number) {
-            otherNumbers |= number.longValue() < FIRST_SECOND || number.longValue() > LAST_SECOND;
-            oddNumbers |= number.longValue() % MILLISECONDS_IN_SECOND != 0;
+            double size = Math.abs(number.doubleValue());
+            otherNumbers |= size > MOST_SECONDS;
+            oddNumbers |= size > MILLISECONDS_IN_DAY && size % MILLISECONDS_IN_SECOND != 0;
         }
         if (cell instanceof String text && text.length() < LONGEST && !ISO.matcher(text).matches()) {
             WrittenDate.parse(text, words, shortYearFirst).ifPresent(date -> {
@@ -108,8 +113,8 @@ final class DateCells implements Cells {
             return milliseconds(number.asDate().orElseThrow(() -> invalid(number)), number);
         }
         if (cell instanceof Number && oddNumbers && !otherNumbers) {
-            throw new Ambiguity(cell + " looks like seconds: as milliseconds, every date of this field is in January"
-                + " 1970. Give milliseconds or ISO 8601");
+            throw new Ambiguity(cell + " looks like seconds: as milliseconds, every date of this field is near"
+                + " 1 January 1970. Give milliseconds or ISO 8601");
         }
         if (!(cell instanceof String || cell instanceof SheetNumber)) {
             return cell;
@@ -164,6 +169,14 @@ final class DateCells implements Cells {
     private static Optional<Object> number(String text) {
         if (DAYS.matcher(text).matches()) {
             return Optional.of(DateUtil.getLocalDateTime(Double.parseDouble(text.replace(',', '.')), false, true));
+        }
+        Matcher timed = COMPACT_TIME.matcher(text);
+        if (timed.matches() && timed.group(6) == null) {
+            throw new Ambiguity(Errors.quote(text) + " can be a date and time, or milliseconds. Set the option"
+                + " dateFormat to yyyyMMddHHmm, or give ISO 8601");
+        }
+        if (timed.matches()) {
+            return Optional.of(timed.replaceFirst("$1-$2-$3T$4:$5:$6"));
         }
         Matcher compact = COMPACT.matcher(text);
         return Optional.ofNullable(compact.matches() ? compact.replaceFirst("$1-$2-$3")

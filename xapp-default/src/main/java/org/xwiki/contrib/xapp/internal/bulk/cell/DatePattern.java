@@ -9,12 +9,21 @@ import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.TimeZone;
+import java.util.regex.Pattern;
 
 import org.apache.commons.lang3.StringUtils;
 
 /** A date format as XWiki's classes give it, read strictly. */
 final class DatePattern {
     private static final int FIRST_YEAR = 1000;
+
+    private static final Pattern QUOTED = Pattern.compile("'[^']*'");
+
+    /**
+     * Letters in the case that other programs give them, which would read another date without a word: YYYY and DD,
+     * minutes for the month (dd/mm/yyyy), the month for minutes (HH:MM) and milliseconds for seconds (mm:SS).
+     */
+    private static final Pattern WRONG_CASE = Pattern.compile("[YD]|^[^ML]*d[^ML]*$|^[^HhKk]*m[^HhKk]*$|[Hh]:M|m:S");
 
     private final SimpleDateFormat format;
 
@@ -24,14 +33,25 @@ final class DatePattern {
         GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC));
         calendar.setGregorianChange(new Date(Long.MIN_VALUE));
         calendar.setLenient(false);
-        format = new SimpleDateFormat(pattern, locale == null ? Locale.ENGLISH : locale);
+        format = new SimpleDateFormat(withNoon(pattern), locale == null ? Locale.ENGLISH : locale);
         format.setCalendar(calendar);
-        zoned = StringUtils.containsAny(pattern.replaceAll("'[^']*'", ""), 'z', 'Z', 'X');
+        zoned = StringUtils.containsAny(letters(pattern), 'z', 'Z', 'X');
+    }
+
+    private static String letters(String pattern) {
+        return QUOTED.matcher(pattern).replaceAll("");
+    }
+
+    /** With no AM or PM to go by, hh would take 12:30 for half past midnight. */
+    private static String withNoon(String pattern) {
+        return letters(pattern).contains("a") ? pattern : Pattern.compile(QUOTED + "|h").matcher(pattern)
+            .replaceAll(found -> found.group().equals("h") ? "H" : "$0");
     }
 
     static boolean isValid(String pattern) {
         try {
-            return !new SimpleDateFormat(pattern, Locale.ROOT).toPattern().isBlank();
+            return !new SimpleDateFormat(pattern, Locale.ROOT).toPattern().isBlank()
+                && !WRONG_CASE.matcher(letters(pattern)).find();
         } catch (IllegalArgumentException e) {
             return false;
         }

@@ -27,6 +27,11 @@ final class Evidence<T> {
         return seen.size() > 1;
     }
 
+    /** Whether the column's own cells show only the other convention. */
+    boolean contradicts(T convention) {
+        return !seen.isEmpty() && !seen.contains(convention);
+    }
+
     Optional<T> verdict() {
         if (seen.isEmpty() && file != null) {
             return file.verdict();

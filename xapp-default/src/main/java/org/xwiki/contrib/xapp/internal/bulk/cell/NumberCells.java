@@ -53,6 +53,9 @@ final class NumberCells implements Cells {
 
     private static final Pattern CURRENCY = Pattern.compile(" ?\\p{Sc} ?");
 
+    /** The price 12,- has no cents, and is not negative. */
+    private static final Pattern NO_CENTS = Pattern.compile("(?<=\\d[.,])[-—]{1,2}$");
+
     private static final Pattern SIGNED = Pattern.compile("(?s)- ?(.+)|(.+?) ?-$|\\( ?(.+?) ?\\)$");
 
     /** From here on a spreadsheet shows, and saves in CSV, only the first digits of a number. */
@@ -85,9 +88,10 @@ final class NumberCells implements Cells {
             String text = Names.fold(cell.replaceAll("\\p{No}", "?")).replace('−', '-').replace('–', '-');
             Matcher sign = CURRENCY.matcher(text);
             String currency = sign.find() ? sign.group().strip() : null;
-            Matcher signed = SIGNED.matcher(sign.replaceFirst(""));
+            String amount = NO_CENTS.matcher(sign.replaceFirst("")).replaceFirst("0");
+            Matcher signed = SIGNED.matcher(amount);
             return signed.matches() ? new Parts(signed.replaceFirst("$1$2$3"), true, currency)
-                : new Parts(sign.replaceFirst("").replaceFirst("^\\+(?=.)", ""), false, currency);
+                : new Parts(amount.replaceFirst("^\\+(?=.)", ""), false, currency);
         }
     }
 
@@ -143,8 +147,11 @@ final class NumberCells implements Cells {
         if (point == null || comma == null || point.compareTo(comma) == 0) {
             return point == null ? comma : point;
         }
-        Mark mark = Optional.ofNullable(given).or(evidence::verdict).or(() -> usual(digits)).orElseThrow(
-            () -> new Ambiguity(Errors.quote(text) + " can be " + point.toPlainString() + " or " + comma.toPlainString()
+        boolean contradicted = given != null && evidence.contradicts(given);
+        Mark mark = Optional.ofNullable(given).or(evidence::verdict).or(() -> usual(digits))
+            .filter(each -> !contradicted).orElseThrow(() -> new Ambiguity(Errors.quote(text) + " can be "
+                + point.toPlainString() + " or " + comma.toPlainString()
+                + (contradicted ? ", as the column's other values do not follow the locale" : "")
                 + ". Set the option locale: en for a decimal point, de for a decimal comma"));
         return mark == Mark.POINT ? point : comma;
     }

@@ -7,8 +7,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.xwiki.contrib.xapp.internal.bulk.job.Sample.read;
 import static org.xwiki.contrib.xapp.internal.bulk.job.Sample.time;
 
@@ -36,6 +39,9 @@ class CellFormsTest {
         −7.5         | -7.5
         (7.50)       | -7.5
         7.5-         | -7.5
+        12,-         | 12
+        1.234,-- €   | 1234
+        -12.–        | -12
         1,5E+3       | 1500
         -$1,200.50   | -1200.5
         12,50 €      | 12.5
@@ -65,6 +71,12 @@ class CellFormsTest {
     }
 
     @Test
+    void aLocaleThatTheColumnContradictsSettlesNothing() {
+        read("name,price\na,2.5\nb,1.234", "locale", "de").refused("row=3", "ambiguous", "other values");
+        assertEquals(List.of(2.5, 1234.0), read("name;price\na;2,5\nb;1.234", "locale", "de").column("price"));
+    }
+
+    @Test
     void aWholeNumberKeepsEveryDigitOrIsRefused() {
         assertEquals(List.of(1234L), cell("qty", "1,234").column("qty"));
         assertEquals(List.of(1234L), read("name;qty\na;1.234").column("qty"));
@@ -85,6 +97,7 @@ class CellFormsTest {
         2026/3/4 3:06 PM             | 2026-03-04T15:06
         2026年3月4日                  | 2026-03-04T00:00
         20260304                     | 2026-03-04T00:00
+        20260304150607               | 2026-03-04T15:06:07
         46085                        | 2026-03-04T00:00
         46085.629167                 | 2026-03-04T15:06
         1772633160000                | 2026-03-04T15:06
@@ -142,7 +155,37 @@ class CellFormsTest {
     @Test
     void secondsAreNotTakenForMilliseconds() {
         read("{\"dueDate\": 1772633160}").refused("looks like seconds");
-        assertEquals(List.of(1772633160L, 0L), read("{\"dueDate\": 1772633160}{\"dueDate\": 0}").column("dueDate"));
+        read("{\"dueDate\": 296438400}{\"dueDate\": 1478822400}{\"dueDate\": 0}").refused("looks like seconds");
+        assertEquals(List.of(1772633160L, 296438400000L),
+            read("{\"dueDate\": 1772633160}{\"dueDate\": 296438400000}").column("dueDate"));
+        assertEquals(List.of(54_000_001L), read("{\"dueDate\": 54000001}").column("dueDate"));
+    }
+
+    @Test
+    void twelveDigitsCanBeADateOrMilliseconds() {
+        cell("dueDate", "202603041506").refused("ambiguous", "yyyyMMddHHmm");
+        assertEquals(List.of(time("2026-03-04T15:06")),
+            cell("dueDate", "202603041506", "dateFormat", "yyyyMMddHHmm").column("dueDate"));
+        assertEquals(List.of(296438400000L), cell("dueDate", "296438400000").column("dueDate"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dd/mm/yyyy", "mm/yyyy", "yyyy-mm-dd HH:mm", "dd/MM/yyyy HH:MM", "dd/MM/yyyy HH:mm:SS",
+        "dd/MM/yyyy 'at' DD"})
+    void aDateFormatWithALetterInTheWrongCaseIsRefused(String format) {
+        XAppException refusal =
+            assertThrows(XAppException.class, () -> cell("dueDate", "25/03/2026", "dateFormat", format));
+        assertEquals(ErrorCode.BAD_REQUEST, refusal.getCode());
+    }
+
+    @Test
+    void twelveIsNoonInAFormatWithoutAmOrPm() {
+        assertEquals(List.of(time("2026-03-04T12:30")),
+            cell("dueDate", "04/03/2026 12:30", "dateFormat", "dd/MM/yyyy hh:mm").column("dueDate"));
+        assertEquals(List.of(time("2026-03-04T12:30")),
+            cell("dueDate", "04/03/2026 at 12h30", "dateFormat", "dd/MM/yyyy 'at' hh'h'mm").column("dueDate"));
+        assertEquals(List.of(time("2026-03-04T00:30")),
+            cell("dueDate", "04/03/2026 12:30 AM", "dateFormat", "dd/MM/yyyy hh:mm a").column("dueDate"));
     }
 
     @Test
