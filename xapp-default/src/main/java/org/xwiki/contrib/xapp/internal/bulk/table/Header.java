@@ -32,6 +32,10 @@ final class Header {
 
     private int seen;
 
+    private int rowsBelow;
+
+    private Row passedOver;
+
     private RuntimeException failure;
 
     private Header(Sheet sheet) {
@@ -55,15 +59,29 @@ final class Header {
             && text.length() < LONGEST_NAME && isHeader.test(text)).distinct().count();
         boolean better = row == null || names > known || known == 0 && candidate.width() > width;
         if (given == 0 ? better : candidate.number() == given) {
+            if (headsATable()) {
+                passedOver = row;
+            }
             row = candidate;
             known = names;
             width = candidate.width();
             wider = 0;
-        } else if (candidate.width() > width) {
-            wider++;
+            rowsBelow = 0;
+        } else {
+            rowsBelow++;
+            wider += candidate.width() > width ? 1 : 0;
         }
         // The keys of JSON are a header whatever they say.
         return candidate.number() > 0 && ++seen < ROWS_SEARCHED;
+    }
+
+    private boolean headsATable() {
+        return rowsBelow > 0 && known > 1 && known == row.cells().stream().filter(cell -> !Row.isBlank(cell)).count();
+    }
+
+    /** A row further up that is a header too, with rows of its own; or null. */
+    Row passedOver() {
+        return passedOver;
     }
 
     Sheet sheet() {

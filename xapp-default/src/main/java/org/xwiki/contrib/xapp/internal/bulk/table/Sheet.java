@@ -13,4 +13,9 @@ interface Sheet {
 
     /** Reads from the start, for as long as the visitor answers true. */
     void read(Predicate<Row> visitor) throws IOException;
+
+    /** The sheet as it is to be read once its header's row is known, which may take a pass over all of it. */
+    default Sheet below(int header) throws IOException {
+        return this;
+    }
 }

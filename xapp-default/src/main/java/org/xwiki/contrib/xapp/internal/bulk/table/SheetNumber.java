@@ -2,12 +2,16 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
-import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
 
 /**
@@ -21,6 +25,19 @@ public record SheetNumber(BigDecimal value, Style style, boolean from1904) {
 
     /** The day after 31 December 9999. */
     private static final int END_OF_DATES = 2_958_466;
+
+    private static final int SECONDS_IN_DAY = 86_400;
+
+    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.");
+
+    /** That of a code, such as a phone number: places for digits, and nothing that rounds or groups them. */
+    private static final Pattern MASK = Pattern.compile("[ ()-]*+[0#][0# ()-]*+");
+
+    private static final Pattern PART = Pattern.compile(LITERAL + "|.");
+
+    private static final Set<String> PLACES = Set.of("0", "#");
+
+    private static final int LONGEST_FORMAT = 255;
 
     /** How a cell shows its number. */
     public record Style(String format, boolean date) {
@@ -44,9 +61,14 @@ public record SheetNumber(BigDecimal value, Style style, boolean from1904) {
             : Optional.of(DateUtil.getLocalDateTime(days, from1904));
     }
 
-    /** What a text field takes from the cell. Formats that round are not applied, but leading zeros are. */
+    /** What a text field takes from the cell. A format counts where it adds meaning, and never rounds. */
     @Override
     public String toString() {
+        if (style.date() && value.signum() >= 0 && style.format().startsWith("[h")) {
+            Duration time = Duration.ofSeconds(Math.round(value.doubleValue() * SECONDS_IN_DAY));
+            return String.format(Locale.ROOT, time.toSecondsPart() == 0 ? "%d:%02d" : "%d:%02d:%02d", time.toHours(),
+                time.toMinutesPart(), time.toSecondsPart());
+        }
         if (style.date() && value.signum() >= 0 && value.compareTo(BigDecimal.ONE) < 0) {
             return DateUtil.getLocalDateTime(value.doubleValue()).toLocalTime().toString();
         }
@@ -54,9 +76,29 @@ public record SheetNumber(BigDecimal value, Style style, boolean from1904) {
             LocalDateTime time = asDate().get();
             return time.toLocalDate() + (time.toLocalTime().equals(LocalTime.MIDNIGHT) ? "" : " " + time.toLocalTime());
         }
-        if (style.format().startsWith("00") && shown().scale() <= 0) {
-            return new DataFormatter(Locale.ROOT).formatRawCellContents(value.doubleValue(), -1, style.format());
+        String format = style.format().length() > LONGEST_FORMAT ? "" : LITERAL.matcher(style.format()).replaceAll("");
+        if (format.endsWith("%")) {
+            return shown().movePointRight(2).toPlainString() + "%";
         }
-        return shown().toPlainString();
+        boolean code = value.signum() >= 0 && shown().scale() <= 0 && MASK.matcher(format).matches();
+        return code ? masked(shown().toPlainString()) : shown().toPlainString();
+    }
+
+    /** POI's DataFormatter cannot read 0#, and its CellFormat keeps every format that it has seen for good. */
+    private String masked(String digits) {
+        List<String> parts = PART.matcher(style.format()).results().map(MatchResult::group).toList();
+        long places = parts.stream().filter(PLACES::contains).count();
+        StringBuilder text = new StringBuilder();
+        int used = 0;
+        for (String part : parts) {
+            if (PLACES.contains(part)) {
+                int end = (int) (digits.length() - --places);
+                text.append(end > 0 ? digits.substring(used, end) : part.replace("#", ""));
+                used = Math.max(0, end);
+            } else {
+                text.append(part.startsWith("\\") ? part.substring(1) : part.replace("\"", ""));
+            }
+        }
+        return text.toString().strip();
     }
 }

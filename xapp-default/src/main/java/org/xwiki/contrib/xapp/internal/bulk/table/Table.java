@@ -2,13 +2,21 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** A header and the rows below it, which can be read any number of times. */
 public final class Table {
     /** What ends a table that was copied from a chat or a README. */
     private static final List<String> MARKDOWN_FENCE = List.of("```");
+
+    /** Spaces of every kind, and the mark with which Windows ends files that it joins. */
+    private static final Pattern NOTHING = Pattern.compile("[\\s\\p{Z}\\uFEFF\\x1A]*");
+
+    /** A byte order mark in the middle of a file also hides the quote after it from the parser. */
+    private static final Pattern MARKED = Pattern.compile("(?s)^\\uFEFF(\"?)(.*)\\1$");
 
     private final Format format;
 
@@ -17,6 +25,8 @@ public final class Table {
     private final Row header;
 
     private final FileLimits limits;
+
+    private Sheet body;
 
     Table(Format format, Sheet sheet, Row header, FileLimits limits) {
         this.format = format;
@@ -45,7 +55,8 @@ public final class Table {
     /** Visits the rows that hold something, for as long as the visitor answers true. */
     public void read(Predicate<Row> visitor) throws IOException {
         AtomicInteger count = new AtomicInteger();
-        sheet.read(row -> {
+        body = body == null ? sheet.below(header.number()) : body;
+        body.read(row -> {
             if (row.number() <= header.number() || isEmpty(row) || repeatsHeader(row)) {
                 return true;
             }
@@ -59,11 +70,19 @@ public final class Table {
         if (format == Format.JSONL) {
             return row.cells().stream().allMatch(Row.ABSENT::equals);
         }
-        return row.width() == 0 || header.width() > 1 && row.cells().equals(MARKDOWN_FENCE);
+        return row.cells().stream().allMatch(
+            cell -> Row.isBlank(cell) || cell instanceof String text && NOTHING.matcher(text).matches())
+            || header.width() > 1 && row.cells().equals(MARKDOWN_FENCE);
     }
 
     /** As files do that were joined, or laid out for print. */
     private boolean repeatsHeader(Row row) {
-        return format != Format.JSONL && header.width() > 1 && row.cells().equals(header.cells());
+        int width = header.width();
+        if (format == Format.JSONL || width < 2 || row.width() != width
+            || !row.cells().subList(1, width).equals(header.cells().subList(1, width))) {
+            return false;
+        }
+        return Objects.equals(header.cell(0),
+            row.cell(0) instanceof String text ? MARKED.matcher(text).replaceFirst("$2") : row.cell(0));
     }
 }

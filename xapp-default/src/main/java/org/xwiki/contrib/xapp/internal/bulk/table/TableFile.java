@@ -121,10 +121,17 @@ public final class TableFile implements Closeable {
         if (best.row() == null) {
             throw best.failure() != null ? best.failure() : empty();
         }
-        List<Sheet> alike = headers.stream().filter(each -> each.known() == best.known()).map(Header::sheet).toList();
-        if (format == Format.XLSX && best.known() > 0 && alike.size() > 1) {
+        // Sheets for months or teams often differ by a column or two, and none may be left out in silence.
+        List<Sheet> alike = headers.stream().filter(each -> 2 * each.known() > best.known()).map(Header::sheet)
+            .toList();
+        if (format == Format.XLSX && alike.size() > 1) {
             throw new FileProblem(null, "ambiguous", "The sheets " + names(alike) + " all have this app's columns. "
                 + "Name one with the option sheet");
+        }
+        if (best.passedOver() != null) {
+            throw new FileProblem(null, "ambiguous", "Rows " + best.passedOver().number() + " and "
+                + best.row().number() + " both look like a header. Keep one table in the file, or set the option "
+                + "headerRow to leave out the rows above");
         }
         return new Table(format, best.sheet(), best.row(), limits);
     }

@@ -63,6 +63,7 @@ record TextFile(Path path, Charset charset) {
         long good = 0;
         long bad = 0;
         boolean otherScript = false;
+        boolean westernUtf8 = false;
         try (FileChannel file = FileChannel.open(path)) {
             for (boolean end = false; !end; bytes.compact()) {
                 end = file.read(bytes) < 0;
@@ -73,6 +74,7 @@ record TextFile(Path path, Charset charset) {
                 }
                 for (int i = 0; i < text.position(); i++) {
                     good += text.get(i) > Byte.MAX_VALUE ? 1 : 0;
+                    westernUtf8 |= isWestern(text.get(i));
                 }
                 text.clear();
                 otherScript |= bad > badBefore && OTHER_SCRIPT.matcher(
@@ -80,7 +82,12 @@ record TextFile(Path path, Charset charset) {
             }
         }
         // With damaged UTF-8, or another script, reading goes on as UTF-8 and stops where that fails.
-        return bad <= good || otherScript ? StandardCharsets.UTF_8 : WINDOWS;
+        return bad <= good || westernUtf8 || otherScript ? StandardCharsets.UTF_8 : WINDOWS;
+    }
+
+    /** Accented letters and punctuation, whose bytes in UTF-8 no text in Windows-1252 has by chance. */
+    private static boolean isWestern(char c) {
+        return c >= 'À' && c <= 'ÿ' || c >= '–' && c <= '€';
     }
 
     /** The text after any byte order mark. Reading fails on bytes that the encoding does not have. */

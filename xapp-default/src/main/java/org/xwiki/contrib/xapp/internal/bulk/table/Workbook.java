@@ -124,7 +124,7 @@ final class Workbook implements Closeable {
         for (XSSFReader.SheetIterator each = reader.getSheetIterator(); each.hasNext();) {
             each.next().close();
             if (!hidden.contains(each.getSheetName())) {
-                sheets.add(new XlsxSheet(this, each.getSheetName(), each.getSheetPart(), limits));
+                sheets.add(new XlsxSheet(this, each.getSheetName(), each.getSheetPart(), limits, List.of()));
             }
         }
         for (PackagePart part : parts.getPartsByContentType(XSSFRelation.STYLES.getContentType())) {

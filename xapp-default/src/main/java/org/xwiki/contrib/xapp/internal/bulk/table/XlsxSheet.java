@@ -17,7 +17,8 @@ import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 
 /** One sheet of a workbook. A formula gives the result that was saved with it. */
-record XlsxSheet(Workbook workbook, String name, PackagePart part, FileLimits limits) implements Sheet {
+record XlsxSheet(Workbook workbook, String name, PackagePart part, FileLimits limits, List<MergedCells.Range> merged)
+    implements Sheet {
     private static final int LETTERS = 26;
 
     /** A text is stored once however many cells have it, so a sheet can be far larger than its file. */
@@ -46,13 +47,26 @@ record XlsxSheet(Workbook workbook, String name, PackagePart part, FileLimits li
     }
 
     @Override
+    public Sheet below(int header) throws IOException {
+        try (Xml xml = new Xml(part.getInputStream())) {
+            return new XlsxSheet(workbook, name, part, limits, MergedCells.find(xml, header));
+        } catch (XMLStreamException e) {
+            // Reading the rows will say where.
+            return this;
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new FileProblem(null, "malformed", "The sheet " + Errors.quote(name) + " has a damaged merged cell");
+        }
+    }
+
+    @Override
     public void read(Predicate<Row> visitor) throws IOException {
+        MergedCells mergedCells = new MergedCells(merged);
         int number = 0;
         long size = 0;
         try (Xml xml = new Xml(part.getInputStream())) {
             while (xml.nextIn(0)) {
                 if (xml.is("row")) {
-                    Row row = row(xml, number + 1);
+                    Row row = mergedCells.fill(row(xml, number + 1));
                     number = row.number();
                     size += row.size();
                     if (size > (long) MOST_GROWTH * limits.bytes()) {

@@ -39,6 +39,9 @@ class TextFormsTest {
         "\"Stock\";;\nname;qty;;\n\nCafé €5;3;;\n;;;\n  \n3,75 m;4\n\n\n",
         ";name;qty\n;Café €5;3\n;3,75 m;4\n",
         "name;qty\nCafé €5;3\nname;qty\n3,75 m;4\n",
+        "\uFEFFname;qty\nCafé €5;3\n\uFEFFname;qty;\n3,75 m;4\n",
+        "\uFEFF\"name\";\"qty\"\nCafé €5;3\n\uFEFF\"name\";\"qty\"\n3,75 m;4\n",
+        "name;qty\nCafé €5;3\n\u00A0;\n3,75 m;4\n\u001A",
         " NAME\u00A0;Qty: \nCafé €5;3\n3,75 m;4\n",
         "QUANTITE\u0301;product_name*\n3;Café €5\n4;3,75 m\n",
         "name;qty;doc.author\nCafé €5;3;XWiki.Admin\n3,75 m;4;XWiki.Admin\n",
@@ -73,6 +76,17 @@ class TextFormsTest {
         byte[] file = "name\nété\nça\nx\n".getBytes(StandardCharsets.UTF_8);
         file[file.length - 2] = (byte) 0xE9;
         read(file).refused("not all UTF-8");
+        read("name\nCafÃ©\nété\nça\n".getBytes(StandardCharsets.ISO_8859_1)).refused("not all UTF-8");
+        assertEquals(List.of("«\u00A0été\u00A0»"),
+            read("name\n«\u00A0été\u00A0»".getBytes(StandardCharsets.ISO_8859_1)).column("name"));
+    }
+
+    @Test
+    void aTableAboveAWiderOneIsNotTakenForATitle() {
+        String file = "name,qty\na,1\n\nname,qty,price\nb,2,3\n";
+        read(file).refused("Rows 1 and 4", "headerRow");
+        assertEquals(List.of("b"), read(file, "headerRow", 4).column("name"));
+        assertEquals(List.of("b"), read("Name,Price,\nname,qty,price\nb,2,3\n").column("name"));
     }
 
     @Test

@@ -6,14 +6,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
 
@@ -73,6 +77,51 @@ class WorkbookFormsTest {
             new Styled(0.75, "h:mm"), 33612345678L);
         IntStream.range(0, cells.size()).forEach(index -> row(sheet, index, cells.get(index)));
         assertEquals(List.of("1984", "1.25", "00501", "2026-03-04", "18:00", "33612345678"), read().column("name"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        612345678 | 0#" "##" "##" "##" "##   | 06 12 34 56 78
+        612345678 | 0#\\ ##\\ ##\\ ##\\ ## | 06 12 34 56 78
+        1234      | \\0####                  | 01234
+        42        | "INV-"0000               | INV-0042
+        12345678  | 000\\-00\\-0000          | 012-34-5678
+        1234      | 00                       | 1234
+        1234      | #,##0                    | 1234
+        2.5       | 000                      | 2.5
+        0.155     | 0%                       | 15.5%
+        1.5       | [h]:mm                   | 36:00
+        1.0001    | [h]:mm:ss                | 24:00:09
+        """)
+    void aFormatThatGivesANumberItsMeaningIsPartOfTheText(double value, String format, String text) throws IOException {
+        row(sheet, 0, "name");
+        row(sheet, 1, new Styled(value, format));
+        assertEquals(List.of(text), read().column("name"));
+    }
+
+    @Test
+    void aCellMergedDownwardsCountsInEachOfItsRows() throws IOException {
+        row(sheet, 0, "name", "kind");
+        row(sheet, 2, "a", "sf");
+        row(sheet, 3, "b");
+        row(sheet, 4, null, null);
+        row(sheet, 5, "c", "covered");
+        row(sheet, 6, "d");
+        row(sheet, 8, "e");
+        Stream.of("B8:B9", "B3:C6", "A1:A2").forEach(range -> sheet.addMergedRegion(CellRangeAddress.valueOf(range)));
+        assertEquals(List.of("sf", "sf", "sf", "", ""), read().column("kind"));
+    }
+
+    @Test
+    void aSheetWithOneColumnFewerIsNotPassedOver() throws IOException {
+        row(sheet, 0, "name", "qty");
+        row(sheet, 1, "a", 1);
+        Sheet april = workbook.createSheet("April");
+        row(april, 0, "name", "qty", "price");
+        row(april, 1, "b", 1, 2);
+        read().refused("\"Stock\", \"April\"", "option sheet");
+        row(sheet, 0, "kind");
+        assertEquals(List.of("b"), read().column("name"));
     }
 
     @Test
