@@ -54,6 +54,14 @@ class CommandLineTest {
             "--load", Pages.xar(folder, "A.xml", Pages.toy("A", "<qty>4</qty>")), "a.groovy").ok());
     }
 
+    @Test
+    void twoFilesForOnePageAreNamed() throws IOException {
+        Files.writeString(folder.resolve("a.vm"), "qty $services.xapp.getApp('Shop').getItem('A').qty");
+        String output = Cli.run(folder, "run", "--load", Pages.xar(folder, "C.xml", Pages.toyClass(),
+            "A.xml", Pages.toy("A", "<qty>4</qty>"), "Copy.xml", Pages.toy("A", "<qty>5</qty>")), "a.vm").ok();
+        assertTrue(output.matches("(?s).*Skipping \\[A.xml.*Copy.xml.*Shop.A.*qty 5"), output);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {
         "--colour | 2 | Unknown option",

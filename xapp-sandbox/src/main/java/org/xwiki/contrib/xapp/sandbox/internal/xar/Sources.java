@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -87,6 +89,19 @@ final class Sources {
         }
         if (files.size() == before) {
             throw refusal(path, "it holds no page XML");
+        }
+        warnOfTwins(files.subList(before, files.size()));
+    }
+
+    /** A copied file whose reference was not changed would hide the original. A later source may do so. */
+    private static void warnOfTwins(List<PageFile> source) {
+        Map<Long, PageFile> byPage = new HashMap<>();
+        for (PageFile file : source) {
+            PageFile earlier = byPage.put(file.id(), file);
+            if (earlier != null && !Arrays.equals(earlier.xml(), file.xml())) {
+                LOGGER.warn("Skipping [{}], since [{}] has the same page, [{}]", earlier.origin(), file.origin(),
+                    PageXml.reference(file.root()));
+            }
         }
     }
 
