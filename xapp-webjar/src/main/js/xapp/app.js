@@ -26,20 +26,20 @@ export function createApp(request, appId) {
   /** @param {import('./item.js').Item | string | null} target @param {object} [data] */
   async function storeItem(target, data) {
     if (isItem(target)) {
-      return storeChanges(request, target);
+      return storeChanges(request, appId, target);
     }
     if (data === null || typeof data !== 'object') {
       throw new XAppError(400, 'storeItem takes an item from getItem, getItems or newItem, or else an id and the data');
     }
     const stored = target === null ? request('POST', ['items'], {json: data})
       : request('PUT', ['items', target], {json: data});
-    return toItem((await stored).body);
+    return toItem((await stored).body, appId);
   }
 
   /** @param {Options} [options] */
   async function getItems(options) {
     const {body, response} = await request('POST', ['query'], {json: options ?? {}});
-    return toList(body.map((/** @type {unknown} */ envelope) => toItem(envelope)), response);
+    return toList(body.map((/** @type {unknown} */ envelope) => toItem(envelope, appId)), response);
   }
 
   /** @param {Options} [options] */
@@ -70,7 +70,7 @@ export function createApp(request, appId) {
       (field, options) => get(['schema', field, 'values'], options)),
     getItems: withCallback(getItems),
     getItem: withCallback(/** @param {string} id @param {Options} [options] */
-      async (id, options) => toItem(await get(['items', id], options))),
+      async (id, options) => toItem(await get(['items', id], options), appId)),
     newItem: () => createItem({id: null, new: true, data: {}, doc: {}}),
     storeItem: withCallback(storeItem),
     deleteItem: withCallback(/** @param {string} id @returns {Promise<{}>} */
@@ -78,7 +78,7 @@ export function createApp(request, appId) {
     getHistory: withCallback(/** @param {string} id @param {Options} [options] @returns {Promise<Version[]>} */
       (id, options) => get(['items', id, 'history'], options)),
     revertItem: withCallback(/** @param {string} id @param {string} version */
-      async (id, version) => toItem((await request('POST', ['items', id, 'revert'], {json: {version}})).body)),
+      async (id, version) => toItem((await request('POST', ['items', id, 'revert'], {json: {version}})).body, appId)),
     aggregate: withCallback(/** @param {Options} [options] @returns {Promise<Record<string, any>[]>} */
       options => get(['aggregate'], options)),
     batch: withCallback(/** @param {object[]} operations @returns {Promise<any[]>} */

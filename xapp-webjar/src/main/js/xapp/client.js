@@ -35,7 +35,8 @@ export function createRequest(settings) {
     if (settings.url === undefined) {
       throw new XAppError(400, 'This is not a wiki page: use XApp.connect({url, user, password})');
     }
-    const url = [restUrl(settings), ...path.map(segment)].join('/') + queryString(query);
+    const url = [restUrl(settings), ...path.map(segment)].join('/');
+    const search = queryString(query);
     const body = json === undefined ? file : toJson(json);
     /** @type {Record<string, string>} */
     const sent = {...credentials(settings), ...settings.headers, ...headers};
@@ -44,7 +45,7 @@ export function createRequest(settings) {
     }
     const send = async () => {
       // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
-      const response = await reach(url, () => fetch(url,
+      const response = await reach(url, () => fetch(url + search,
         {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}}));
       token.refresh(response);
       return {response, text: raw && response.ok ? '' : await reach(url, () => response.text())};
@@ -77,6 +78,9 @@ function readBody(url, {ok, status, type}, text) {
   if (type === 'opaqueredirect' || status >= 300 && status < 400) {
     throw new XAppError(status, `${url} redirects elsewhere: check the URL, or sign in again`);
   }
+  if (status === 414 || status === 431) {
+    throw new XAppError(status, `The request to ${url} is too long for the server: shorten its filter or options`);
+  }
   let body;
   try {
     body = parseJson(text);
@@ -104,7 +108,7 @@ function segment(name) {
 /** @param {Options} [options] */
 function queryString(options) {
   const parameters = new URLSearchParams();
-  for (const [name, value] of Object.entries(options ?? {})) {
+  for (const [name, value] of Object.entries(JSON.parse(toJson(options ?? {})))) {
     if (value != null) {
       parameters.set(name, Array.isArray(value) || typeof value !== 'object' ? String(value) : toJson(value));
     }

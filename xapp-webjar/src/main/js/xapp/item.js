@@ -1,4 +1,5 @@
 import {hide} from './callbacks.js';
+import {XAppError} from './errors.js';
 
 /*
  * An item's own enumerable properties are its fields, so frameworks treat it as a plain object. The envelope as read
@@ -7,7 +8,8 @@ import {hide} from './callbacks.js';
 
 /**
  * @typedef {Record<string, any>} Values
- * @typedef {{id: string | null, new: boolean, data: Values, doc: Values, expanded?: Values}} Envelope
+ * @typedef {{id: string | null, new: boolean, data: Values, doc: Values, expanded?: Values, source?: string}} Envelope
+ *   `source` is the id by which its app was asked for it, where the item is known to be of that app
  * @typedef {{doc: Values, shadowed: Values}} Edits what can change and is not an enumerable property
  * @typedef {Envelope & {get(name: string): any, set(name: string, value: unknown): void, toJSON(): Envelope}
  *   & Record<string | symbol, any>} Item
@@ -56,8 +58,12 @@ const ITEM = {
     return JSON.stringify({...this.data}, (key, value) => typeof value === 'bigint' ? String(value) : value, 2);
   }
 };
-// Not even for...in sees them.
-Object.keys(ITEM).forEach(key => Object.defineProperty(ITEM, key, {enumerable: false}));
+for (const [name, {get, value}] of Object.entries(Object.getOwnPropertyDescriptors(ITEM))) {
+  // Not even for...in sees them. Without a setter, what is assigned would be dropped in silence.
+  Object.defineProperty(ITEM, name, {enumerable: false, get: get ?? (() => value), set() {
+    throw new XAppError(400, `An item's ${name} cannot be assigned; for a field of that name use set`);
+  }});
+}
 
 /** @param {Envelope} envelope @returns {Item} */
 export function createItem(envelope) {

@@ -15,7 +15,7 @@ export function parseJson(text) {
 }
 
 /**
- * As JSON.stringify, but for what that would throw on or turn into null, which clears a field.
+ * As JSON.stringify, but for what that would throw on, or turn into null or `{}`, which clear a field or a filter.
  *
  * @param {unknown} root
  * @returns {string}
@@ -24,13 +24,25 @@ export function toJson(root) {
   return JSON.stringify(root, function (key, serialized) {
     const value = this[key] instanceof Date ? this[key].getTime() : serialized;
     if (typeof value === 'number' && !Number.isFinite(value)) {
-      const message = this[key] instanceof Date ? 'Not a valid date' : `Expected a number, got ${value}`;
-      throw new XAppError(422, `${key}: ${message}`, {fields: {[key]: {code: 'type', message}}});
+      throw unsendable(key, this[key] instanceof Date ? 'Not a valid date' : `Expected a number, got ${value}`);
     }
     if (key.startsWith('$$')) {
       // AngularJS marks the objects that it shows.
       return undefined;
     }
-    return typeof value === 'bigint' ? String(value) : value instanceof Set ? Array.from(value) : value;
+    const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+    if (kind === 'Set' || kind === 'Map') {
+      return kind === 'Set' ? Array.from(value) : Object.fromEntries(value);
+    }
+    if (value && typeof value === 'object' && kind !== 'Object' && kind !== 'Array') {
+      throw unsendable(key, `Expected plain data, got a ${kind}`);
+    }
+    return typeof value === 'bigint' ? String(value) : value;
   });
+}
+
+/** @param {string} key empty for the whole of a body @param {string} message */
+function unsendable(key, message) {
+  return key ? new XAppError(422, `${key}: ${message}`, {fields: {[key]: {code: 'type', message}}})
+    : new XAppError(400, message);
 }

@@ -10,9 +10,9 @@ import {createItem} from './item.js';
 
 const ENVELOPE_KEYS = ['id', 'new', 'data', 'doc', 'expanded'];
 
-/** @param {any} envelope */
-export function toItem(envelope) {
-  return createItem({...envelope, expanded: reviveItems(envelope.expanded)});
+/** @param {any} envelope @param {string} [source] */
+export function toItem(envelope, source) {
+  return createItem({...envelope, source, expanded: reviveItems(envelope.expanded)});
 }
 
 /** @param {any} value a result @returns {any} the same, with an item for each envelope in it */

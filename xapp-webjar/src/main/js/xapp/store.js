@@ -14,22 +14,26 @@ const lastStores = new WeakMap();
  * Stores what changed since the item was read, and refreshes it.
  *
  * @param {import('./client.js').Request} request relative to the app
+ * @param {string} appId
  * @param {Item} item
  */
-export function storeChanges(request, item) {
+export function storeChanges(request, appId, item) {
   // One at a time, or a double click would conflict with itself, or create the item twice.
-  const run = () => sendChanges(request, item);
+  const run = () => sendChanges(request, appId, item);
   const store = lastStores.get(item)?.then(run, run) ?? run();
   lastStores.set(item, store);
   return store;
 }
 
-/** @param {import('./client.js').Request} request @param {Item} item */
-async function sendChanges(request, item) {
+/** @param {import('./client.js').Request} request @param {string} appId @param {Item} item */
+async function sendChanges(request, appId, item) {
   /** @type {Required<import('./item.js').Envelope>} */
   const read = item[READ];
   const sent = {data: copyValues(item.data), doc: copyValues(item.doc)};
   const json = {data: differences(sent.data, read.data), doc: differences(sent.doc, read.doc)};
+  if (!read.new && read.source !== appId) {
+    await checkApp(request, appId, read);
+  }
   const {body: stored} = await (read.new ? create(request, read.id, json)
     : request('PATCH', ['items', read.id], {json: {...json, was: lastSeen(json, read)}}));
 
@@ -37,10 +41,25 @@ async function sendChanges(request, item) {
   const typed = {data: differences(item.data, sent.data), doc: differences(item.doc, sent.doc)};
   const changed = differences(stored.data, read.data);
   const expanded = Object.fromEntries(Object.entries(read.expanded).filter(([name]) => !Object.hasOwn(changed, name)));
-  reset(item, {...stored, expanded});
+  reset(item, {...stored, expanded, source: appId});
   Object.assign(item.data, typed.data);
   Object.assign(item.doc, typed.doc);
   return item;
+}
+
+/**
+ * An app has several ids, so only the server can tell that an item's id does not name another app's item here.
+ *
+ * @param {import('./client.js').Request} request
+ * @param {string} appId
+ * @param {import('./item.js').Envelope} read
+ */
+async function checkApp(request, appId, read) {
+  const {body} = await request('GET', ['items', read.id], {query: {existing: true}});
+  if (body.doc.reference !== read.doc.reference) {
+    throw new XAppError(400,
+      `Expected an item of the app "${appId}"; to copy one from elsewhere, pass an id and its data`);
+  }
 }
 
 /** @param {import('./client.js').Request} request @param {string | null} id @param {object} json */

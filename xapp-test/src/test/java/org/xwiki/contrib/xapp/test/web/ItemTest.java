@@ -48,6 +48,28 @@ class ItemTest {
     }
 
     @Test
+    void assigningAnItemsOwnNameIsAnError() {
+        shop.assertReturns("[\"bad_request\"]", """
+            const errors = await Promise.all(['id', 'new', 'data', 'doc', 'expanded', 'get', 'set']
+              .map(name => failure((async () => app.newItem()[name] = 'mine')())));
+            return [...new Set(errors.map(error => error.code))];""");
+    }
+
+    @Test
+    void anItemIsStoredOnlyThroughItsOwnApp() {
+        App other = shop.host.app("Other", Field.string("name"));
+        other.entry("a", "name", "Anvil");
+        other.load();
+        shop.assertReturns("[\"bad_request\", \"Anvil\", \"Changed\"]", """
+            const item = await XApp.getApp(args[0]).getItem('a');
+            item.name = 'Changed';
+            const error = await failure(app.storeItem(item));
+            await XApp.getApp(args[1]).storeItem(item);
+            return [error.code, (await app.getItem('a')).name, (await XApp.getApp(args[0]).getItem('a')).name];""",
+            other.id(), other.xclass().name());
+    }
+
+    @Test
     void changesToDifferentFieldsMergeAndOthersConflict() {
         shop.assertReturns("""
             {"same": true, "merged": ["Axe", 9, ["oak", "elm"]], "conflict": ["conflict", 409, ["qty"]], "kept": 8,

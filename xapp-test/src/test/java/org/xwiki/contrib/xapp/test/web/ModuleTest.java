@@ -84,6 +84,24 @@ class ModuleTest {
     }
 
     @Test
+    void whatJsonWouldEmptyIsConvertedOrRefused() {
+        shop.assertReturns("""
+            [[400, 400, 422], 3, ["b"], [{"count": 1}], {"qty": 1}]""", """
+            const query = new Map([['qty', 2]]), errors = await Promise.all([app.storeItem(null, new FormData()),
+              app.storeItem('d', Promise.resolve({qty: 1})), app.getItems({query: /Anvil/})].map(failure));
+            return [errors.map(error => error.status), (await app.getItems()).length,
+              (await app.getItems({query})).map(item => item.id), await app.aggregate(new Map([['query', query]])),
+              (await app.getItem('a', {properties: new Set(['qty'])})).data];""");
+    }
+
+    @Test
+    void aFilterTooLongForAUrlIsAShortError() {
+        shop.assertReturns("[\"too_large\", true]", """
+            const {code, message} = await failure(app.aggregate({query: `name = '${'é'.repeat(7000)}'`}));
+            return [code, message.includes('too long') && message.length < 300];""");
+    }
+
+    @Test
     void anAnswerFromSomethingElseIsAClearError() {
         shop.assertReturns("""
             [["network", 0], ["internal", 502], ["internal", 200]]""", """
