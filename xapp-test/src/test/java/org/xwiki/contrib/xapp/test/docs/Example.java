@@ -54,6 +54,11 @@ record Example(String place, String language, String source, Map<String, String>
             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[pair.length - 1]));
     }
 
+    /** The source without the macro that a wiki page needs around it. */
+    String script() {
+        return source.replaceAll("(?m)^\\{\\{/?" + language + "\\b.*\\n", "");
+    }
+
     String page() {
         return settings.getOrDefault("page", "Movies.WebHome");
     }

@@ -100,10 +100,23 @@ class ExamplesTest {
         check(form, output.getText());
     }
 
+    @Test
+    void theReadmesScriptsShowTextAsTextInAPage() {
+        Needs.xwiki();
+        String name = "It's **bold** [[image:x.png]] <b>";
+        admin.put(path("Movies", "items", "Marked"), Map.of("name", name, "genre", "scifi")).ok();
+        host.load(Page.of("Movies.Pasted").content(Example.allIn("README.md").stream()
+            .filter(example -> Set.of("velocity", "groovy").contains(example.language())).map(Example::source)
+            .collect(Collectors.joining("\n"))));
+
+        WebElement content = Browser.as(admin).open("Movies.Pasted").driver().findElement(By.id("xwikicontent"));
+        assertTrue(content.getText().contains(name) && content.getText().contains("[[genre:action"), content.getText());
+    }
+
     private String run(Example example) {
         return switch (example.language()) {
-            case "velocity" -> admin.script().on(example.page()).velocity(example.source());
-            case "groovy" -> admin.script().on(example.page()).groovy(example.source());
+            case "velocity" -> admin.script().on(example.page()).velocity(example.script());
+            case "groovy" -> admin.script().on(example.page()).groovy(example.script());
             case "javascript" -> Browser.as(admin).open(example.page())
                 .run(IN_BROWSER, example.source(), example.html(), example.settings().getOrDefault("fill", ""))
                 .asText();
