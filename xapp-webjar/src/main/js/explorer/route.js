@@ -23,7 +23,10 @@ read();
 export const guards = new Set();
 
 addEventListener('hashchange', () => {
-  if ([...guards].some(mustStay => mustStay())) {
+  if (/^#[^=]+$/.test(location.hash)) {
+    // An anchor of the page around the explorer, such as that of "Skip to Content".
+    history.replaceState(null, '', href({}));
+  } else if ([...guards].some(mustStay => mustStay())) {
     history.pushState(null, '', href({}));
   } else {
     read();

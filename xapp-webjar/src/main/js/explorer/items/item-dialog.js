@@ -1,5 +1,5 @@
 import {t} from '../messages.js';
-import {go, guards, NEW_ITEM} from '../route.js';
+import {go, guards, NEW_ITEM, route} from '../route.js';
 import {APP_PROPS, defineComponent, onMounted, onUnmounted, ref} from '../runtime.js';
 import {useLoad, useTask, writes} from '../task.js';
 import ConfirmBar from '../widgets/confirm-bar.js';
@@ -17,17 +17,18 @@ export default defineComponent({
     const form = ref();
     const view = ref('fields');
     const asking = ref('');
-    const deletion = useTask();
+    /** A deletion or a revert. */
+    const writing = useTask();
 
     /** Stays until the answer to a write has come, and asks before changes are lost. */
     function mustStay() {
-      const isWriting = deletion.busy || form.value?.isBusy;
-      if (!isWriting && form.value?.isDirty) {
+      const isWriting = writing.busy || form.value?.isBusy;
+      if (!isWriting && form.value?.isDirty()) {
         asking.value = 'discard';
       }
-      return Boolean(isWriting || form.value?.isDirty);
+      return Boolean(isWriting || form.value?.isDirty());
     }
-    const warn = (/** @type {Event} */ event) => form.value?.isDirty && event.preventDefault();
+    const warn = (/** @type {Event} */ event) => form.value?.isDirty() && event.preventDefault();
     onMounted(() => {
       dialog.value.showModal();
       guards.add(mustStay);
@@ -50,6 +51,14 @@ export default defineComponent({
       }
     }
 
+    /** Browsers let a page refuse Escape only once in a row, and then close the dialog themselves. */
+    function closed() {
+      if (route.item === props.id && dialog.value && !dialog.value.open) {
+        dialog.value.showModal();
+        leave();
+      }
+    }
+
     /** @param {string} notice */
     function finish(notice) {
       emit('done', notice);
@@ -59,17 +68,22 @@ export default defineComponent({
       }
     }
 
-    const remove = () => deletion.run(async () => {
+    const remove = () => writing.run(async () => {
       asking.value = '';
       await props.app.deleteItem(props.id);
       finish(t('item.deleted', props.id));
     });
-    return {isNew, item, dialog, form, view, asking, deletion, close, leave, finish, remove};
+    /** @param {string} version */
+    const revert = version => writing.run(async () => {
+      await props.app.revertItem(props.id, version);
+      finish(t('history.reverted', props.id, version));
+    });
+    return {isNew, item, dialog, form, view, asking, writing, close, closed, leave, finish, remove, revert};
   },
   // Key presses stay in the dialog: XWiki's one-letter shortcuts would leave the page.
   template: `
-    <dialog ref="dialog" class="xapp-dialog" aria-labelledby="xapp-item-title" @cancel.prevent="leave"
-      @close="route.item === id && !dialog?.open && go({item: ''})" @keydown.stop @keyup.stop>
+    <dialog ref="dialog" class="xapp-dialog" aria-labelledby="xapp-item-title" :aria-busy="writing.busy"
+      @cancel.prevent="leave" @close="closed" @keydown.stop @keyup.stop>
       <div class="xapp-dialog-head">
         <div>
           <h2 id="xapp-item-title">{{ isNew ? t('item.new') : id }}</h2>
@@ -86,13 +100,14 @@ export default defineComponent({
       </div>
       <TaskStatus :task="item" v-slot="{result}" class="xapp-dialog-body">
         <div v-show="view === 'fields'">
-          <ItemForm ref="form" :app="app" :schema="schema" :item="result" @saved="finish(t('item.saved', $event.id))"/>
+          <ItemForm ref="form" :app="app" :schema="schema" :item="result" @reread="item.result = $event"
+            @saved="finish(t('item.saved', $event.id))"/>
         </div>
-        <ItemHistory v-if="view === 'history'" :app="app" :schema="schema" :id="id"
-          @reverted="finish(t('history.reverted', id, $event))"/>
+        <ItemHistory v-if="view === 'history'" :app="app" :schema="schema" :id="id" :busy="writing.busy"
+          :unsaved="form?.isDirty()" @revert="revert"/>
       </TaskStatus>
       <div class="xapp-dialog-foot">
-        <ErrorNote :error="deletion.error"/>
+        <ErrorNote :error="writing.error"/>
         <ConfirmBar v-if="asking === 'delete'" :question="t('item.confirmDelete', id)" :action="t('item.delete')"
           @confirm="remove" @cancel="asking = ''"/>
         <ConfirmBar v-if="asking === 'discard'" :question="t('item.confirmDiscard')" :action="t('item.discard')"
@@ -102,7 +117,7 @@ export default defineComponent({
             :aria-disabled="form?.isBusy">{{ t('item.save') }}</button>
           <button type="button" class="btn btn-default" @click="leave">{{ t('close') }}</button>
           <button v-if="item.result && !isNew" type="button" class="btn btn-default xapp-delete"
-            :disabled="deletion.busy" @click="asking = 'delete'">{{ t('item.delete') }}</button>
+            :disabled="writing.busy" @click="asking = 'delete'">{{ t('item.delete') }}</button>
         </div>
       </div>
     </dialog>`

@@ -18,7 +18,7 @@ function isSame(a, b) {
 export default defineComponent({
   components: {FieldInput, ItemConflict},
   props: {...APP_PROPS, item: {type: /** @type {import('vue').PropType<Item>} */ (Object), required: true}},
-  emits: ['saved'],
+  emits: ['saved', 'reread'],
   setup(props, {emit}) {
     const {app, schema} = props;
     const isPages = app.id === '@pages';
@@ -62,25 +62,35 @@ export default defineComponent({
       base = await app.getItem(String(base.id), {existing: true});
       const theirs = valuesOf(base);
       const mine = changed.value;
-      conflicts.value = mine.filter(name => !isSame(theirs[name], read.value[name]));
+      conflicts.value = mine.filter(name => !isSame(theirs[name], read.value[name])
+        && !isSame(theirs[name], values[name]));
       Object.assign(values, {...theirs, ...Object.fromEntries(mine.map(name => [name, values[name]]))});
       read.value = theirs;
+      emit('reread', base);
     }
 
-    async function save() {
+    /** @param {SubmitEvent} event */
+    async function save({submitter}) {
       if (saving.busy) {
         return;
       }
+      // The inputs are disabled meanwhile, since what was typed then would go with the form.
+      submitter?.focus();
       await saving.run(async () => {
         conflicts.value = [];
         try {
           emit('saved', await app.storeItem(await edited()));
         } catch (error) {
-          if (!base.new && Reflect.get(Object(error), 'code') === 'conflict') {
-            await rebase();
+          if (base.new || Reflect.get(Object(error), 'code') !== 'conflict') {
+            throw error;
+          }
+          await rebase();
+          if (Reflect.get(Object(error), 'stored')) {
+            // Stored, but over someone else's value, which the message tells.
+            throw error;
           }
           if (!conflicts.value.length) {
-            throw error;
+            emit('saved', await app.storeItem(await edited()));
           }
         }
       });
@@ -92,7 +102,8 @@ export default defineComponent({
     }
 
     return {own, page, fields, idField, id, values, read, conflicts, saving, element, save,
-      isDirty: computed(() => changed.value.length > 0 || id.value !== ''),
+      // An invalid input holds text that is not yet a value.
+      isDirty: () => changed.value.length > 0 || id.value !== '' || !!element.value?.querySelector('input:invalid'),
       isBusy: computed(() => saving.busy),
       errorOf: (/** @type {string} */ name) => saving.error?.fields?.[name]?.message,
       suggest: (/** @type {string} */ name, /** @type {string} */ text) =>
@@ -103,13 +114,15 @@ export default defineComponent({
       <ErrorNote :error="saving.error" :shown="['@id', ...Object.keys(fields)]"/>
       <ItemConflict v-if="conflicts.length" :names="conflicts" :fields="fields" :theirs="read" :values="values"
         @choose="(name, value) => values[name] = value"/>
-      <FieldInput v-if="item.new" v-model="id" name="@id" :field="idField" :error="errorOf('@id')"/>
-      <FieldInput v-for="(field, name) in own" v-model="values[name]" :name="name" :field="field"
-        :error="errorOf(name)" :suggest="text => suggest(name, text)"/>
-      <details v-if="Object.keys(page).length">
-        <summary>{{ t('page') }}</summary>
-        <FieldInput v-for="(field, name) in page" v-model="values[name]" :name="name" :field="field"
-          :error="errorOf(name)"/>
-      </details>
+      <fieldset :disabled="saving.busy">
+        <FieldInput v-if="item.new" v-model="id" name="@id" :field="idField" :error="errorOf('@id')"/>
+        <FieldInput v-for="(field, name) in own" v-model="values[name]" :name="name" :field="field"
+          :error="errorOf(name)" :suggest="text => suggest(name, text)"/>
+        <details v-if="Object.keys(page).length">
+          <summary>{{ t('page') }}</summary>
+          <FieldInput v-for="(field, name) in page" v-model="values[name]" :name="name" :field="field"
+            :error="errorOf(name)"/>
+        </details>
+      </fieldset>
     </form>`
 });

@@ -1,26 +1,20 @@
 import {pageFields} from '../format.js';
 import {APP_PROPS, defineComponent, ref} from '../runtime.js';
-import {useLoad, useTask} from '../task.js';
+import {useLoad} from '../task.js';
 import ConfirmBar from '../widgets/confirm-bar.js';
 
 const PAGE_SIZE = 20;
 
 export default defineComponent({
   components: {ConfirmBar},
-  props: {...APP_PROPS, id: {type: String, required: true}},
-  emits: ['reverted'],
-  setup(props, {emit}) {
+  props: {...APP_PROPS, id: {type: String, required: true}, busy: Boolean, unsaved: Boolean},
+  emits: ['revert'],
+  setup(props) {
     const offset = ref(0);
     // One more than is shown tells whether there are older ones.
     const versions = useLoad(() => props.app.getHistory(props.id, {offset: offset.value, limit: PAGE_SIZE + 1}));
     const asking = ref('');
-    const reverting = useTask();
-    /** @param {string} version */
-    const revert = version => reverting.run(async () => {
-      await props.app.revertItem(props.id, version);
-      emit('reverted', version);
-    });
-    return {PAGE_SIZE, offset, versions, asking, reverting, revert, fields: {...pageFields(), ...props.schema}};
+    return {PAGE_SIZE, offset, versions, asking, fields: {...pageFields(), ...props.schema}};
   },
   template: `
     <TaskStatus :task="versions" v-slot="{result}">
@@ -34,11 +28,9 @@ export default defineComponent({
               @click="asking = entry.version">{{ t('history.revertTo', entry.version) }}</button>
           </div>
           <p v-if="entry.comment" class="xapp-muted">{{ entry.comment }}</p>
-          <template v-if="asking === entry.version">
-            <ConfirmBar :question="t('history.confirm', entry.version)" :action="t('history.revert')"
-              :busy="reverting.busy" @confirm="revert(entry.version)" @cancel="asking = ''"/>
-            <ErrorNote :error="reverting.error"/>
-          </template>
+          <ConfirmBar v-if="asking === entry.version" :action="t('history.revert')" :busy="busy"
+            :question="t(unsaved ? 'history.confirmDiscard' : 'history.confirm', entry.version)"
+            @confirm="$emit('revert', entry.version)" @cancel="asking = ''"/>
           <dl v-if="Object.keys(entry.changes).length">
             <template v-for="({from, to}, name) in entry.changes">
               <dt>{{ fields[name]?.label ?? name }}</dt>

@@ -5,6 +5,8 @@ import {APP_PROPS, computed, defineComponent} from '../runtime.js';
 import {useLoad} from '../task.js';
 
 const MOST_BARS = 60;
+/** Of a dynamic list; the keys past these stand for themselves. */
+const MOST_LABELS = 200;
 /** The kinds of field that can be grouped by, those with the most telling groups first. */
 const GROUP_TYPES = ['Enum', 'Boolean', 'Reference', 'Timestamp', 'Number', 'String'];
 
@@ -33,6 +35,7 @@ function measures(schema) {
 /** @param {Record<string, any>[]} rows each a group, then its measure @param {Choice} group */
 function toBars(rows, {field}) {
   const bars = rows.map(row => Object.entries(row)).map(([[, key], [, value]]) => ({
+    key,
     label: isEmpty(key) ? t('none') : formatValue(field, key),
     text: value === null ? t('none') : formatNumber(value, 2),
     value: Number(value)
@@ -61,7 +64,14 @@ export default defineComponent({
         {...options('query', 'search'), groupBy: groupBy.value, select: select.value});
       return {bars: toBars(rows, groupBy), groups: rows.length};
     }, {followWrites: true});
-    return {choices, chosen, chart};
+    const grouped = computed(() => chosen.value.groupBy.field);
+    const labels = useLoad(async () => {
+      const field = grouped.value;
+      const values = field?.dynamic ? await props.app.getValues(field.name, {limit: MOST_LABELS}) : [];
+      return new Map(values.map(({value, label}) => [value, label]));
+    });
+    const labelOf = (/** @type {{key: string, label: string}} */ bar) => labels.result?.get(bar.key) || bar.label;
+    return {choices, chosen, chart, labelOf};
   },
   template: `
     <div class="xapp-card">
@@ -78,7 +88,7 @@ export default defineComponent({
         <table v-if="result.bars.length" class="xapp-chart"
           :aria-label="t('chart.title', chosen.select.label, chosen.groupBy.label)">
           <tbody><tr v-for="bar in result.bars">
-            <th scope="row" :title="bar.label">{{ bar.label }}</th>
+            <th scope="row" :title="bar.label"><span>{{ labelOf(bar) }}</span></th>
             <td class="xapp-bar"><div :style="bar.style"/></td>
             <td class="xapp-Number">{{ bar.text }}</td>
           </tr></tbody>

@@ -15,7 +15,11 @@ export default defineComponent({
     <div class="xapp-note xapp-note-warning xapp-confirm" role="alertdialog" :aria-labelledby="id"
       @keydown.esc.prevent="$emit('cancel')">
       <p :id="id">{{ question }}</p>
-      <button type="button" class="btn btn-danger" :disabled="busy" @click="$emit('confirm')">{{ action }}</button>
-      <button ref="cancel" type="button" class="btn btn-default" @click="$emit('cancel')">{{ t('cancel') }}</button>
+      <div>
+        <button type="button" class="btn btn-danger" :aria-disabled="busy" @click="busy || $emit('confirm')">
+          {{ action }}</button>
+        <button ref="cancel" type="button" class="btn btn-default" autofocus @click="$emit('cancel')">
+          {{ t('cancel') }}</button>
+      </div>
     </div>`
 });

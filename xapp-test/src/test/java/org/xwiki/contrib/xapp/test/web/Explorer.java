@@ -98,6 +98,35 @@ final class Explorer {
         return this;
     }
 
+    /** Keeps back the answers to requests that have this text in their verb, URL or body, until {@link #release}. */
+    Explorer hold(String text) {
+        browser.run("""
+            const real = fetch, held = [], released = Promise.withResolvers();
+            window.fetch = (url, init) => {
+              if (!`${init?.method} ${url} ${init?.body}`.includes(args[0])) {
+                return real(url, init);
+              }
+              held.push(real(url, init).then(async response => {
+                const text = await response.text();
+                await released.promise;
+                return Object.assign(response, {text: async () => text});
+              }));
+              return held.at(-1);
+            };
+            window.release = async () => {
+              released.resolve();
+              await Promise.all(held);
+              await new Promise(resolve => setTimeout(resolve));
+              return held.length;
+            };""", text);
+        return this;
+    }
+
+    Explorer release() {
+        assertTrue(browser.run("return release()").asInt() > 0, "No request was held");
+        return settle();
+    }
+
     List<String> texts(String selector) {
         return visible(selector).map(WebElement::getText).toList();
     }

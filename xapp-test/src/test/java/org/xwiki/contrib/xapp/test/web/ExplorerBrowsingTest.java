@@ -14,6 +14,9 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -45,6 +48,31 @@ class ExplorerBrowsingTest {
         explorer.type("#xapp-search", "nothing").sees(".xapp-empty", "No item matches.").check("no-match");
         explorer.browser.driver().navigate().back();
         explorer.seesRows("stool", ODD_ID, "bench");
+    }
+
+    @Test
+    void aLateAnswerDoesNotReplaceANewerOne() {
+        explorer.open(app.load(), "").hold("qty = 4").type("#xapp-query", "qty = 4", Keys.ENTER)
+            .type("#xapp-query", "qty > 99", Keys.ENTER).sees(".xapp-total", "0 items").release();
+        assertEquals(List.of("0 items", "No item matches."), explorer.texts(":is(.xapp-total, .xapp-empty)"));
+    }
+
+    @Test
+    void anAnchorOfThePageLeavesTheViewAlone() {
+        String url = explorer.open(app.load(), "query=qty%3D4").url();
+        explorer.browser.run("""
+            location.hash = 'xwikicontent';
+            await new Promise(resolve => addEventListener('hashchange', resolve));""");
+        assertEquals(url, explorer.seesRows("bench").url());
+    }
+
+    @Test
+    void takesItsTextsFromTheWikisTranslations() {
+        Needs.xwiki();
+        app.add(Page.at(app.space(), "Texts").author(host.superadmin()).content("xapp.explorer.export.intro=<b>It's")
+            .object(XClass.of("XWiki.TranslationDocumentClass", Field.staticList("scope", "WIKI")), "scope", "WIKI"));
+        explorer.open(app.load(), "tab=export").sees(".xapp-card > p:first-child", "<b>It's");
+        host.superadmin().delete(Kit.path("@pages", "items", app.space() + ".Texts")).ok();
     }
 
     @Test
@@ -80,6 +108,7 @@ class ExplorerBrowsingTest {
             .sees(".xapp-chart .xapp-Number", "2", "1").choose("#xapp-select", "Quantity: sum")
             .sees(".xapp-chart .xapp-Number", "16", "7").check("chart")
             .type("#xapp-query", "qty < 10", Keys.ENTER).sees(".xapp-chart .xapp-Number", "7", "4");
+        explorer.choose("#xapp-groupBy", "Maker").sees(".xapp-chart th", "(empty)", "North <b>mill</b>");
         Select groups = new Select(explorer.find("#xapp-groupBy"));
         for (WebElement option : groups.getOptions()) {
             explorer.choose("#xapp-groupBy", option.getText()).sees("[role=alert]").find(".xapp-chart");
@@ -125,7 +154,7 @@ class ExplorerBrowsingTest {
             Map.of("width", 375, "height", 760, "deviceScaleFactor", 1, "mobile", false));
         try {
             explorer.open("").check("phone-apps");
-            for (String tab : List.of("items", "chart", "export", "import", "schema", "code")) {
+            for (String tab : List.of("items", "chart", "export", "import", "methods", "schema", "code")) {
                 explorer.open(app, "tab=" + tab).check("phone-" + tab);
             }
             explorer.open(app, "item=bench").check("phone-form");
