@@ -12,7 +12,7 @@
       <multiSelect>1</multiSelect>
       <relationalStorage>1</relationalStorage>
       <displayType>input</displayType>
-      <freeText>allowed</freeText>
+      <freeText>forbidden</freeText>
       <separators>|,</separators>
     </tags>
   </class>
