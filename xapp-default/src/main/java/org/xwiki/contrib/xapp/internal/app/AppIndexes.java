@@ -45,7 +45,7 @@ public class AppIndexes {
         return slot.get();
     }
 
-    void onChange(PageChangedEvent change) {
+    public void onChange(PageChangedEvent change) {
         slots.computeIfPresent(change.wiki(), (id, slot) -> isAffected(slot.get(), change) ? null : slot);
     }
 

@@ -90,7 +90,7 @@ public class MethodIndex {
         return resolve(id).filter(named -> named.classPage().equals(app.classPage())).isPresent();
     }
 
-    void onChange(PageChangedEvent change) {
+    public void onChange(PageChangedEvent change) {
         if (change.page() == null) {
             slots.remove(change.wiki());
         } else {

@@ -24,7 +24,6 @@ import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.app.KnownClasses;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
 import org.xwiki.contrib.xapp.internal.query.hql.Columns;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.spi.Database;

@@ -56,7 +56,7 @@ public class Gaps {
             .computeIfAbsent(List.of(question, source.app().templates()), key -> new Finding()).none(source, gap);
     }
 
-    void onChange(PageChangedEvent change) {
+    public void onChange(PageChangedEvent change) {
         if (change.definesClass()) {
             findings.keySet().removeIf(key -> key.get(0).equals(change.wiki()));
             return;

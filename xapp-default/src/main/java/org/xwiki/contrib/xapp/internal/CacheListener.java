@@ -1,0 +1,43 @@
+package org.xwiki.contrib.xapp.internal;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.app.AppIndexes;
+import org.xwiki.contrib.xapp.internal.method.MethodIndex;
+import org.xwiki.contrib.xapp.internal.query.paging.Gaps;
+import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
+import org.xwiki.observation.AbstractEventListener;
+import org.xwiki.observation.event.Event;
+
+/** Tells each cache about changed pages. They come through providers, as listeners are made before the wiki's store. */
+@Component
+@Named(CacheListener.NAME)
+@Singleton
+public class CacheListener extends AbstractEventListener {
+    static final String NAME = "xapp.caches";
+
+    @Inject
+    private Provider<AppIndexes> apps;
+
+    @Inject
+    private Provider<MethodIndex> methods;
+
+    @Inject
+    private Provider<Gaps> gaps;
+
+    public CacheListener() {
+        super(NAME, PageChangedEvent.ANY);
+    }
+
+    @Override
+    public void onEvent(Event event, Object source, Object data) {
+        PageChangedEvent change = (PageChangedEvent) event;
+        apps.get().onChange(change);
+        methods.get().onChange(change);
+        gaps.get().onChange(change);
+    }
+}
