@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.bulk.cell;
 import java.util.Set;
 
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.bulk.table.SheetNumber;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 
 /** Yes and no, in the words that people type and that spreadsheets translate TRUE and FALSE into. */
@@ -15,7 +16,8 @@ final class BooleanCells implements Cells {
 
     @Override
     public Object read(Object cell) {
-        String word = cell == null ? "" : Names.fold(cell.toString()).replaceFirst("(?<=^[01])[.,]0+$", "");
+        Object bare = cell instanceof SheetNumber number ? number.bare() : cell;
+        String word = bare == null ? "" : Names.fold(bare.toString()).replaceFirst("(?<=^[01])[.,]0+$", "");
         if (word.isEmpty()) {
             return null;
         }

@@ -68,6 +68,9 @@ final class DateCells implements Cells {
 
     private boolean oddNumbers;
 
+    /** Whether some cell can only be milliseconds. */
+    private boolean inMilliseconds;
+
     DateCells(Field field, ZoneId zone, Locale locale, String dateFormat, Evidence<Order> file) {
         String ownFormat = field.property().setting("dateFormat");
         this.zone = zone;
@@ -96,6 +99,10 @@ final class DateCells implements Cells {
             double size = Math.abs(number.doubleValue());
             otherNumbers |= size > MOST_SECONDS;
             oddNumbers |= size > MILLISECONDS_IN_DAY && size % MILLISECONDS_IN_SECOND != 0;
+        }
+        if (cell instanceof String || cell instanceof SheetNumber number && !number.style().date()) {
+            String text = cell.toString().strip();
+            inMilliseconds |= MILLISECONDS.matcher(text).matches() && !COMPACT_TIME.matcher(text).matches();
         }
         if (cell instanceof String text && text.length() < LONGEST && !ISO.matcher(text).matches()) {
             WrittenDate.parse(text, words, shortYearFirst).ifPresent(date -> {
@@ -166,12 +173,15 @@ final class DateCells implements Cells {
             });
     }
 
-    private static Optional<Object> number(String text) {
+    private Optional<Object> number(String text) {
         if (DAYS.matcher(text).matches()) {
             return Optional.of(DateUtil.getLocalDateTime(Double.parseDouble(text.replace(',', '.')), false, true));
         }
         Matcher timed = COMPACT_TIME.matcher(text);
         if (timed.matches() && timed.group(6) == null) {
+            if (inMilliseconds) {
+                return Optional.of(text);
+            }
             throw new Ambiguity(Errors.quote(text) + " can be a date and time, or milliseconds. Set the option"
                 + " dateFormat to yyyyMMddHHmm, or give ISO 8601");
         }

@@ -12,6 +12,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.bulk.table.Row;
+import org.xwiki.contrib.xapp.internal.bulk.table.SheetNumber;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -49,7 +50,10 @@ public final class ListCells implements Cells {
 
     @Override
     public Object read(Object cell) {
-        Object text = Cells.text(cell);
+        // A key can be a formatted number, as 007 is, or the bare one under a format such as 5 stars.
+        boolean bareKey = cell instanceof SheetNumber number && choices.apply(number.toString()).isEmpty()
+            && !choices.apply(number.bare().toString()).isEmpty();
+        Object text = Cells.text(bareKey ? ((SheetNumber) cell).bare() : cell);
         if (!multiple) {
             return text instanceof String one ? key(one) : text;
         }

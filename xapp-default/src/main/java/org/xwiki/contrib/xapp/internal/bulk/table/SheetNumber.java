@@ -49,6 +49,11 @@ public record SheetNumber(BigDecimal value, Style style, boolean from1904) {
         return (value.scale() == 0 ? value : value.round(DIGITS)).stripTrailingZeros();
     }
 
+    /** The same number with no format; a date keeps its own. */
+    public SheetNumber bare() {
+        return style.date() ? this : new SheetNumber(value, Style.GENERAL, from1904);
+    }
+
     /** Whether it has more whole digits than a spreadsheet keeps, so that the last ones typed are gone. */
     public boolean isShortened() {
         return value.precision() - value.scale() > DIGITS.getPrecision();

@@ -64,6 +64,7 @@ record TextFile(Path path, Charset charset) {
         long bad = 0;
         boolean otherScript = false;
         boolean westernUtf8 = false;
+        char previous = ' ';
         try (FileChannel file = FileChannel.open(path)) {
             for (boolean end = false; !end; bytes.compact()) {
                 end = file.read(bytes) < 0;
@@ -74,7 +75,9 @@ record TextFile(Path path, Charset charset) {
                 }
                 for (int i = 0; i < text.position(); i++) {
                     good += text.get(i) > Byte.MAX_VALUE ? 1 : 0;
-                    westernUtf8 |= isWestern(text.get(i));
+                    // In Windows-1252, a word in capitals that ends in Ã before a quote or a space is valid UTF-8.
+                    westernUtf8 |= isWestern(text.get(i)) && !Character.isUpperCase(previous);
+                    previous = text.get(i);
                 }
                 text.clear();
                 otherScript |= bad > badBefore && OTHER_SCRIPT.matcher(
@@ -85,7 +88,7 @@ record TextFile(Path path, Charset charset) {
         return bad <= good || westernUtf8 || otherScript ? StandardCharsets.UTF_8 : WINDOWS;
     }
 
-    /** Accented letters and punctuation, whose bytes in UTF-8 no text in Windows-1252 has by chance. */
+    /** Accented letters and punctuation, whose bytes in UTF-8 text in Windows-1252 hardly has by chance. */
     private static boolean isWestern(char c) {
         return c >= 'À' && c <= 'ÿ' || c >= '–' && c <= '€';
     }

@@ -167,6 +167,8 @@ class CellFormsTest {
         assertEquals(List.of(time("2026-03-04T15:06")),
             cell("dueDate", "202603041506", "dateFormat", "yyyyMMddHHmm").column("dueDate"));
         assertEquals(List.of(296438400000L), cell("dueDate", "296438400000").column("dueDate"));
+        assertEquals(List.of(191203200000L, 296438400000L),
+            read("dueDate\n191203200000\n296438400000").column("dueDate"));
     }
 
     @ParameterizedTest

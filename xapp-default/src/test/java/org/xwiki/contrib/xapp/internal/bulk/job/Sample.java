@@ -49,7 +49,7 @@ final class Sample {
         field("mail", "Email", Storage.STRING),
         field("secret", "Password", Storage.STRING),
         field("total", "ComputedField", Storage.NONE),
-        field("kind", "StaticList", Storage.STRING, "values", "sf=Science fiction|a=Twin|b=Twin|Twin2=a"),
+        field("kind", "StaticList", Storage.STRING, "values", "sf=Science fiction|a=Twin|b=Twin|Twin2=a|5|007"),
         field("tags", "StaticList", Storage.DB_LIST, "values", "art=Art|oak=Oak tree|salt, fine", "multiSelect", "1"));
 
     private Sample() {

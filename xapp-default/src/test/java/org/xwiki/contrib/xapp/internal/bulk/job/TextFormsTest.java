@@ -77,6 +77,8 @@ class TextFormsTest {
         file[file.length - 2] = (byte) 0xE9;
         read(file).refused("not all UTF-8");
         read("name\nCafÃ©\nété\nça\n".getBytes(StandardCharsets.ISO_8859_1)).refused("not all UTF-8");
+        assertEquals(List.of("“AMANHÃ”", "São"),
+            read("name\n“AMANHÃ”\nSão".getBytes(Charset.forName("windows-1252"))).column("name"));
         assertEquals(List.of("«\u00A0été\u00A0»"),
             read("name\n«\u00A0été\u00A0»".getBytes(StandardCharsets.ISO_8859_1)).column("name"));
     }

@@ -100,6 +100,15 @@ class WorkbookFormsTest {
     }
 
     @Test
+    void aKeyOrABooleanIsFoundUnderItsFormat() throws IOException {
+        row(sheet, 0, "kind", "ok");
+        row(sheet, 1, new Styled(5, "0 \"stars\""), new Styled(1, "000"));
+        row(sheet, 2, new Styled(7, "000"), new Styled(0, "0 \"of 1\""));
+        assertEquals(List.of("5", "007"), read().column("kind"));
+        assertEquals(List.of(true, false), read().column("ok"));
+    }
+
+    @Test
     void aCellMergedDownwardsCountsInEachOfItsRows() throws IOException {
         row(sheet, 0, "name", "kind");
         row(sheet, 2, "a", "sf");
