@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.write;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ import org.xwiki.contrib.xapp.internal.spi.Pages;
 @Component(roles = PageSaver.class)
 @Singleton
 public class PageSaver {
+    /** Wide, for a slow save and for the clock of another node. */
+    private static final Duration SAME_INSTANT = Duration.ofMinutes(10);
+
     @Inject
     private Pages pages;
 
@@ -56,7 +60,7 @@ public class PageSaver {
         PageRef page = change.page();
         Page theirs = pages.load(page, version).orElseThrow(() -> Errors.notFound("The version is gone"));
         Page now = pages.load(page).orElseThrow(() -> Errors.notFound("The page is gone"));
-        if (!follows(theirs, change.base())) {
+        if (!follows(theirs, change.base(), now)) {
             return now;
         }
         Overwrite overwrite = new Overwrite(change, theirs, now);
@@ -72,8 +76,11 @@ public class PageSaver {
         return save(overwrite.repair(authors.of(page, former, "Restore the changes of version " + version, true)));
     }
 
-    /** False where the history had fallen out of step with the page, as when versioning was off for a while. */
-    private boolean follows(Page theirs, Page base) {
+    /** False where the history is out of step with the page, as after an import or a time with versioning off. */
+    private boolean follows(Page theirs, Page base, Page now) {
+        if (theirs.info().date() < now.info().date() - SAME_INSTANT.toMillis()) {
+            return false;
+        }
         long second = base.info().date() / 1000;
         return theirs.info().date() / 1000 > second || pages.load(base.reference(), base.info().version())
             .filter(recorded -> recorded.info().date() / 1000 == second).isPresent();

@@ -114,6 +114,25 @@ class OtherWritersTest extends OnXWiki {
         assertEquals(editor.get(app.item(id)).header("ETag"), stored.header("ETag"));
     }
 
+    @Test
+    void aHistoryThatIsAheadOfItsPageIsNotTakenForAnotherWriter() {
+        // As an import leaves it when it brings an older version and keeps the history.
+        root.groovy("""
+            def context = xcontext.context
+            def page = context.getWiki().getDocument('%s', context).clone()
+            def archive = page.getDocumentArchive(context)
+            page.getObject('%s').setStringValue('theirs', 'undone')
+            page.version = '2.1'
+            page.date = new Date(System.currentTimeMillis() - 3600000)
+            archive.updateArchive(page, page.author, page.date, '', page.getRCSVersion(), context)
+            context.getWiki().versioningStore.saveXWikiDocArchive(archive, true, context)
+            context.getWiki().store.invalidate(page)
+            """.formatted(entry(app, "a").reference(), app.xclass().name()));
+        assertEquals(json(map("ours", "new", "theirs", "old")), editor.patch(app.item("a"), map("ours", "new")).data());
+        assertEquals(List.of("3.1", "2.1", "1.1"),
+            editor.get(app.path("items", "a", "history")).json().findValuesAsText("version"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"ours", "theirs"})
     void aHistoryThatLagsBehindItsPageIsNotTakenForAnotherWriter(String field) {
