@@ -15,6 +15,8 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.method.MethodClass;
 import org.xwiki.contrib.xapp.internal.method.RuleLock;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.job.Job;
+import org.xwiki.job.JobContext;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.CancelableEvent;
 import org.xwiki.observation.event.Event;
@@ -32,8 +34,13 @@ import com.xpn.xwiki.objects.BaseObject;
 public class RuleLockListener extends AbstractEventListener {
     static final String NAME = "xapp.ruleLock";
 
+    private static final List<String> EXTENSION_JOBS = List.of("install", "uninstall");
+
     @Inject
     private Documents documents;
+
+    @Inject
+    private JobContext jobs;
 
     /** Listeners are made while the wiki starts, before the components behind the lock can be. */
     @Inject
@@ -47,9 +54,15 @@ public class RuleLockListener extends AbstractEventListener {
     @Override
     public void onEvent(Event event, Object source, Object data) {
         XWikiDocument after = (XWikiDocument) source;
-        if (after.getOriginalDocument() != null) {
+        if (after.getOriginalDocument() != null && (event instanceof UserEvent || !isExtensionJob())) {
             objection(event, after.getOriginalDocument(), after).ifPresent(((CancelableEvent) event)::cancel);
         }
+    }
+
+    /** Extension Manager checks rights itself, and may work with no user, as it does in a wiki's upgrade. */
+    private boolean isExtensionJob() {
+        Job job = jobs.getCurrentJob();
+        return job != null && EXTENSION_JOBS.contains(job.getType());
     }
 
     /** Tags, the REST API's attachments and most deletions send no event that names a user, only the plain ones. */

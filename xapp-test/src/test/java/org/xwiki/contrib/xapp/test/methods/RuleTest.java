@@ -188,6 +188,30 @@ class RuleTest {
     }
 
     @Test
+    void extensionManagerRemovesARuleEvenWithNoUser() {
+        Needs.xwiki();
+        velocity(app, "rule", REFUSE).kind("beforeStore").add();
+        app.load();
+        String deletion = """
+            def context = xcontext.context
+            def jobs = services.component.getInstance(org.xwiki.job.JobContext)
+            def user = context.userReference
+            jobs.pushCurrentJob([getType: { '%s' }] as org.xwiki.job.Job)
+            try {
+              context.userReference = null
+              context.getWiki().deleteDocument(context.getWiki().getDocument('%s', context), context)
+            } catch (com.xpn.xwiki.XWikiException e) {
+              print 'refused'
+            } finally {
+              context.userReference = user
+              jobs.popCurrentJob()
+            }""";
+        assertEquals("refused", admin.groovy(deletion.formatted("other", reference(app, "rule"))));
+        assertEquals("", admin.groovy(deletion.formatted("uninstall", reference(app, "rule"))));
+        store(editor).expect(201);
+    }
+
+    @Test
     void anEditorCannotShutARulesAuthorOutOfTheClass() {
         User author = host.user("Author");
         app.rights().allow("script", author);
