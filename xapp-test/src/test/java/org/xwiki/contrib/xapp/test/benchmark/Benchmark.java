@@ -35,6 +35,7 @@ class Benchmark {
         sections.put("methods", single::methods);
         sections.put("items", single::items);
         sections.put("import", transfers::importRows);
+        sections.put("refusals", new Refusals(bench, report)::run);
         List<String> chosen = List.of(System.getProperty("xapp.sections", String.join(",", sections.keySet()))
             .split(","));
         assertTrue(sections.keySet().containsAll(chosen), "The sections are " + sections.keySet());
