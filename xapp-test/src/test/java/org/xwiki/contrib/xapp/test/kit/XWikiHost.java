@@ -29,7 +29,7 @@ final class XWikiHost extends Host {
         }
         // The group comes with a flavor, which a wiki need not have.
         if (superadmin().get(pageUrl(Group.ADMINS.reference())).status() == 404) {
-            load(Page.of(Group.ADMINS.reference()));
+            load(Page.of(Group.ADMINS.reference()).allow("edit", Group.ADMINS));
         }
         if (!objects(Group.ADMINS.reference(), XClass.GROUPS).findValuesAsText("headline").contains("XWiki.Admin")) {
             join(Group.ADMINS, () -> "XWiki.Admin");
