@@ -24,5 +24,11 @@
       <artifactId>jakarta.ws.rs-api</artifactId>
       <version>2.1.6</version>
     </dependency>
+    <dependency>
+      <groupId>javax.servlet</groupId>
+      <artifactId>javax.servlet-api</artifactId>
+      <version>3.1.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

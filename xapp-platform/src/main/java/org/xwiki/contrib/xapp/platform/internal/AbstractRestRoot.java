@@ -1,5 +1,9 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.io.OutputStream;
+
+import javax.servlet.ServletOutputStream;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
@@ -9,6 +13,7 @@ import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.rest.internal.XAppResource;
 import org.xwiki.csrf.CSRFToken;
+import org.xwiki.jakartabridge.servlet.JakartaServletBridge;
 import org.xwiki.rest.XWikiRestComponent;
 import org.xwiki.wiki.descriptor.WikiDescriptor;
 import org.xwiki.wiki.descriptor.WikiDescriptorManager;
@@ -64,6 +69,11 @@ public abstract class AbstractRestRoot extends XAppResource implements XWikiRest
     @Override
     protected ConfigurationSource getConfiguration() {
         return configuration;
+    }
+
+    @Override
+    protected OutputStream unwrap(ServletOutputStream stream) {
+        return JakartaServletBridge.toJakarta(stream);
     }
 
     @Override

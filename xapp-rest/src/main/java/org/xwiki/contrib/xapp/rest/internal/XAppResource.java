@@ -1,8 +1,11 @@
 package org.xwiki.contrib.xapp.rest.internal;
 
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.function.Function;
 
+import javax.servlet.ServletOutputStream;
+import javax.servlet.http.HttpServletResponse;
 import javax.ws.rs.DELETE;
 import javax.ws.rs.GET;
 import javax.ws.rs.OPTIONS;
@@ -39,8 +42,14 @@ public abstract class XAppResource {
     /** Whether a token, never null, is the caller's form token. */
     protected abstract boolean isFormTokenValid(String token);
 
+    /** The container's own stream, where the host has wrapped it in a slower one. */
+    protected OutputStream unwrap(ServletOutputStream stream) {
+        return stream;
+    }
+
     @Path("/")
-    public Endpoint root(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers) {
+    public Endpoint root(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers,
+        @Context HttpServletResponse response) {
         return new Endpoint(body -> {
             Response.ResponseBuilder answer;
             try {
@@ -48,13 +57,15 @@ public abstract class XAppResource {
             } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
                 answer = Answers.error(Errors.of(e));
             }
-            return Answers.finish(Body.discard(headers, body) ? answer : answer.header("Connection", "close"));
+            answer = Body.discard(headers, body) ? answer : answer.header("Connection", "close");
+            return LongBody.of(Answers.finish(answer), response, this::unwrap);
         });
     }
 
     @Path("{path: .+}")
-    public Endpoint below(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers) {
-        return root(request, uri, headers);
+    public Endpoint below(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers,
+        @Context HttpServletResponse response) {
+        return root(request, uri, headers, response);
     }
 
     /** Takes every HTTP method; JAX-RS derives HEAD from GET. */

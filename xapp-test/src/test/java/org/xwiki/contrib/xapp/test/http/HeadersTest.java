@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
@@ -34,6 +36,21 @@ class HeadersTest {
     void load() {
         IntStream.rangeClosed(1, 5).forEach(i -> app.entry("e" + i, "name", "a&b=c +é", "qty", i));
         app.load();
+    }
+
+    /** Lengths around those at which a body is sent in another way. */
+    @ParameterizedTest
+    @ValueSource(ints = {8_100, 8_200, 16_000, 16_400, 150_000})
+    void aLongAnswerArrivesWholeAndWithItsLength(int length) {
+        String text = "é" + "0123456789".repeat(length / 10);
+        user.patch(app.item("e1"), map("doc", map("content", text))).ok();
+        for (Response answer : List.of(user.get(app.item("e1")),
+            user.get(app.path("export"), "properties", "doc.content"))) {
+            assertTrue(answer.ok().text().contains(text));
+            assertEquals("" + answer.bytes().length, answer.header("Content-Length"));
+            assertEquals("nosniff", answer.header("X-Content-Type-Options"));
+        }
+        assertEquals(0, user.request("HEAD", app.item("e1")).send().ok().bytes().length);
     }
 
     @Test
