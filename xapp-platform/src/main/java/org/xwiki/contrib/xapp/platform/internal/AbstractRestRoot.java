@@ -1,7 +1,9 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.io.InputStream;
 import java.io.OutputStream;
 
+import javax.servlet.ServletInputStream;
 import javax.servlet.ServletOutputStream;
 
 import jakarta.inject.Inject;
@@ -73,6 +75,11 @@ public abstract class AbstractRestRoot extends XAppResource implements XWikiRest
 
     @Override
     protected OutputStream unwrap(ServletOutputStream stream) {
+        return JakartaServletBridge.toJakarta(stream);
+    }
+
+    @Override
+    protected InputStream unwrap(ServletInputStream stream) {
         return JakartaServletBridge.toJakarta(stream);
     }
 

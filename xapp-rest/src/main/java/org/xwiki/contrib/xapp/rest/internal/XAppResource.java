@@ -4,7 +4,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.function.Function;
 
+import javax.servlet.ServletInputStream;
 import javax.servlet.ServletOutputStream;
+import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import javax.ws.rs.DELETE;
 import javax.ws.rs.GET;
@@ -47,10 +49,15 @@ public abstract class XAppResource {
         return stream;
     }
 
+    protected InputStream unwrap(ServletInputStream stream) {
+        return stream;
+    }
+
     @Path("/")
     public Endpoint root(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers,
-        @Context HttpServletResponse response) {
-        return new Endpoint(body -> {
+        @Context HttpServletRequest servletRequest, @Context HttpServletResponse response) {
+        return new Endpoint(given -> {
+            InputStream body = new LongUpload(given, servletRequest, this::unwrap);
             Response.ResponseBuilder answer;
             try {
                 answer = Routes.answer(new Call(this, request.getMethod(), new Address(uri), headers, body));
@@ -64,8 +71,8 @@ public abstract class XAppResource {
 
     @Path("{path: .+}")
     public Endpoint below(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers,
-        @Context HttpServletResponse response) {
-        return root(request, uri, headers, response);
+        @Context HttpServletRequest servletRequest, @Context HttpServletResponse response) {
+        return root(request, uri, headers, servletRequest, response);
     }
 
     /** Takes every HTTP method; JAX-RS derives HEAD from GET. */

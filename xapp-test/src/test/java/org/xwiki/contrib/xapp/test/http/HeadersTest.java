@@ -41,7 +41,7 @@ class HeadersTest {
     /** Lengths around those at which a body is sent in another way. */
     @ParameterizedTest
     @ValueSource(ints = {8_100, 8_200, 16_000, 16_400, 150_000})
-    void aLongAnswerArrivesWholeAndWithItsLength(int length) {
+    void longRequestsAndAnswersArriveWhole(int length) {
         String text = "é" + "0123456789".repeat(length / 10);
         user.patch(app.item("e1"), map("doc", map("content", text))).ok();
         for (Response answer : List.of(user.get(app.item("e1")),
