@@ -24,6 +24,7 @@ import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.app.KnownClasses;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.query.hql.Column;
 import org.xwiki.contrib.xapp.internal.query.hql.Columns;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -88,13 +89,10 @@ public class Expander {
             return Map.of();
         }
         String name = field.keyField().orElseThrow();
-        Columns columns = finder.columns(target);
-        if (!name.equals("doc.name") && !columns.has(name)) {
-            throw Errors.badRequest("The field " + Errors.quote(field.name()) + " cannot be expanded: its keys come"
-                + " from " + Errors.quote(name) + ", which the items of " + Errors.quote(target.id()) + " do not have");
-        }
-        return finder.firstWithEach(target, name.equals("doc.name") ? Columns.PAGE_NAME : columns.get(name), keys,
-            item -> keysOf(item, name));
+        Column column = finder.columns(target).ofKeys(name).orElseThrow(() -> Errors.badRequest("The field "
+            + Errors.quote(field.name()) + " cannot be expanded: its keys come from " + Errors.quote(name)
+            + ", which the items of " + Errors.quote(target.id()) + " do not have"));
+        return finder.firstWithEach(target, column, keys, item -> keysOf(item, name));
     }
 
     private static List<String> keysOf(Item item, String keyField) {
@@ -112,8 +110,8 @@ public class Expander {
         Set<String> wanted = new HashSet<>(pages.values());
         Map<String, Item> found = new HashMap<>();
         for (App target : wanted.isEmpty() ? List.<App>of() : targets(app, field, wanted)) {
-            finder.forEachAmong(target, Columns.REFERENCE, wanted,
-                item -> found.putIfAbsent((String) item.getDoc().get("reference"), item));
+            found.putAll(finder.firstWithEach(target, Columns.REFERENCE, wanted,
+                item -> List.of((String) item.getDoc().get("reference"))));
             wanted.removeAll(found.keySet());
         }
         Map<String, Item> byKey = new HashMap<>();

@@ -87,7 +87,7 @@ public class Finder {
 
     /** @param allRead whether every match will be counted or summed */
     Matches matches(Source source, Hql filter, Viewers viewers, boolean allRead) {
-        return new Matches(database, gaps, source, Hql.all(filter, gaps.onPages(source)),
+        return new Matches(database, gaps, source, filter, gaps.onPages(source),
             new Visibility(database, access, source, viewers, allRead));
     }
 

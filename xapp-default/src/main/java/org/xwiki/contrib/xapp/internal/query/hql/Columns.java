@@ -27,7 +27,7 @@ public final class Columns {
     public static final Column REFERENCE = Column.ofPage("doc.reference", Scale.TEXT, Hql.of("doc.fullName"));
 
     /** Not for callers, but the keys of some DB lists. */
-    public static final Column PAGE_NAME = Column.ofPage("doc.name", Scale.TEXT, Hql.of("doc.name"));
+    private static final Column PAGE_NAME = Column.ofPage("doc.name", Scale.TEXT, Hql.of("doc.name"));
 
     private static final Map<String, Column> OF_PAGE = Stream.of(REFERENCE,
             Column.ofPage("doc.title", Scale.TEXT, Hql.of("doc.title")),
@@ -57,8 +57,12 @@ public final class Columns {
         return source.app().fields().containsKey(name);
     }
 
-    public boolean has(String name) {
-        return isField(name) || OF_PAGE.containsKey(name) || name.equals(NUMBER);
+    /** The column that a DB list takes its keys from. */
+    public Optional<Column> ofKeys(String name) {
+        if (name.equals(PAGE_NAME.name())) {
+            return Optional.of(PAGE_NAME);
+        }
+        return isField(name) ? Optional.of(get(name)) : ofPage(name);
     }
 
     public Column get(String name) {
@@ -68,8 +72,7 @@ public final class Columns {
     Column get(String name, int position) {
         Field field = source.app().fields().get(name);
         if (field == null) {
-            return name.equals(NUMBER) ? Column.ofPage(name, Scale.INTEGER, source.number())
-                : Optional.ofNullable(OF_PAGE.get(name)).orElseThrow(() -> unknown(name, position));
+            return ofPage(name).orElseThrow(() -> unknown(name, position));
         }
         if (!field.isReadable() || masked.test(field)) {
             String reason = switch (field.type()) {
@@ -80,6 +83,11 @@ public final class Columns {
             throw Filter.mistake("The field " + Errors.quote(name) + " cannot be queried: it is " + reason, position);
         }
         return of(field);
+    }
+
+    private Optional<Column> ofPage(String name) {
+        return Optional.ofNullable(name.equals(NUMBER) ? Column.ofPage(name, Scale.INTEGER, source.number())
+            : OF_PAGE.get(name));
     }
 
     /** The title, and the fields of text that the caller may query. */

@@ -14,8 +14,12 @@ import org.xwiki.contrib.xapp.internal.query.hql.Source;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 
-/** The items that meet a filter and that the caller may view. */
-public record Matches(Database database, Gaps gaps, Source source, Hql filter, Visibility visibility) {
+/**
+ * The items that meet a filter and that the caller may view.
+ *
+ * @param onPages from {@link Gaps#onPages}
+ */
+public record Matches(Database database, Gaps gaps, Source source, Hql filter, Hql onPages, Visibility visibility) {
     /** Rows are small, and each batch may cost the database a sort. */
     public static final int BATCH = 10_000;
 
@@ -59,7 +63,7 @@ public record Matches(Database database, Gaps gaps, Source source, Hql filter, V
 
     /** The same viewers, with another filter. */
     public Matches where(Hql other) {
-        return new Matches(database, gaps, source, other, visibility);
+        return new Matches(database, gaps, source, other, onPages, visibility);
     }
 
     public long count() {
@@ -97,7 +101,7 @@ public record Matches(Database database, Gaps gaps, Source source, Hql filter, V
     }
 
     private Hql condition() {
-        return Hql.all(filter, visibility.condition());
+        return Hql.all(filter, onPages, visibility.condition());
     }
 
     private long count(Hql joins, Hql condition) {
