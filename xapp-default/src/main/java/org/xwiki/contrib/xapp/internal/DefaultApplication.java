@@ -37,6 +37,7 @@ import org.xwiki.contrib.xapp.internal.schema.Schemas;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+import org.xwiki.contrib.xapp.internal.write.Target;
 
 /** Hands each call to the part that does it, with the app as it is at that moment and for that caller. */
 @Component(roles = DefaultApplication.class)
@@ -176,7 +177,7 @@ public class DefaultApplication implements Application {
 
     @Override
     public StoreResult storeItem(String id, Map<String, ?> body, Preconditions preconditions) {
-        return writer.store(app(), id, body, preconditions);
+        return writer.store(app(), Target.of(id), body, preconditions);
     }
 
     @Override
@@ -186,7 +187,7 @@ public class DefaultApplication implements Application {
 
     @Override
     public void deleteItem(String id, Preconditions preconditions) {
-        remover.delete(app(), id, preconditions);
+        remover.delete(app(), Target.of(id), preconditions);
     }
 
     @Override

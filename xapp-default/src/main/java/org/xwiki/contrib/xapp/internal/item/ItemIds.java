@@ -61,6 +61,21 @@ public final class ItemIds {
         return new ItemRef(!exists.test(own) && exists.test(other) ? other : own, number);
     }
 
+    /** The two pages that a short id can mean; none for a full reference, which leaves no doubt. */
+    public static List<PageRef> candidates(App app, String id) {
+        if (app.isPages() || id.isEmpty() || id.startsWith("@") || id.indexOf(0) >= 0) {
+            return List.of();
+        }
+        Matcher numbered = NUMBERED.matcher(id);
+        String name = numbered.matches() ? numbered.group(1) : id;
+        return List.of(app.layout().entry(name), app.layout().otherKind(name));
+    }
+
+    /** Whether this page is among the {@link #candidates} of any id. */
+    public static boolean isCandidate(App app, PageRef page) {
+        return rival(app, page).isPresent() || !app.isPages() && shortName(page, app.layout()::entry).isPresent();
+    }
+
     /** A page of this wiki, which the reference may name. */
     public static PageRef page(String reference, String wiki) {
         String local = reference.startsWith(wiki + ":") ? reference.substring(wiki.length() + 1) : reference;

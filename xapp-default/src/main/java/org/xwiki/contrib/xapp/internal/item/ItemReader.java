@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.item;
 
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 import jakarta.inject.Inject;
@@ -11,6 +12,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -35,7 +37,12 @@ public class ItemReader {
 
     /** Where an id points. No right is checked. */
     public ItemRef locate(App app, String id) {
-        return ItemIds.parse(app, id, wiki.id(), pages::exists);
+        return locate(app, id, pages::exists);
+    }
+
+    /** @param exists answers for the id's {@link ItemIds#candidates} */
+    public ItemRef locate(App app, String id, Predicate<PageRef> exists) {
+        return ItemIds.parse(app, id, wiki.id(), exists);
     }
 
     /** Where an id points, if the caller may view that page. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -71,6 +70,9 @@ public class Finder {
 
     @Inject
     private Gaps gaps;
+
+    @Inject
+    private ExistingPages existing;
 
     @Inject
     @Named("xwikiproperties")
@@ -140,8 +142,8 @@ public class Finder {
         Map<Long, StoredValues.Stored> stored = rows.isEmpty() ? Map.of()
             : Planning.BY_KEY.run(database, source.dialect(),
                 () -> new StoredValues(database, source, selection).read(rows));
-        Set<PageRef> rivals = existing(rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream())
-            .map(PageRef::toString).collect(Collectors.toSet()));
+        Set<PageRef> rivals = existing.among(app,
+            rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream()).toList());
         Map<Long, Item> found = new LinkedHashMap<>();
         for (Row row : rows) {
             StoredValues.Stored held = stored.get(row.id());
@@ -157,12 +159,5 @@ public class Finder {
     private Map<String, Object> fromPage(App app, ItemRef item) {
         return pages.load(item.page()).flatMap(page -> page.object(app.className(), item.number()))
             .map(PageObject::values).orElse(Map.of());
-    }
-
-    private Set<PageRef> existing(Set<String> names) {
-        return Hql.chunks(names).stream()
-            .flatMap(chunk -> Hql.of("select doc.fullName from XWikiDocument doc where doc.translation = 0 and {}",
-                Hql.in(Hql.of("doc.fullName"), chunk)).rows(database).stream())
-            .map(row -> PageRef.parse((String) row[0])).collect(Collectors.toSet());
     }
 }

@@ -48,19 +48,20 @@ public class ItemRemover {
     @Inject
     private Pages pages;
 
-    public void delete(App app, String id, Preconditions conditions) {
-        remove(app, id, conditions, pages::delete, saver::save);
+    public void delete(App app, Target target, Preconditions conditions) {
+        remove(app, target, conditions, pages::delete, saver::save);
     }
 
     /** Fails as {@link #delete} would, and deletes nothing. */
-    public void check(App app, String id, Preconditions conditions) {
-        remove(app, id, conditions, pages::checkDelete, pages::checkSave);
+    public void check(App app, Target target, Preconditions conditions) {
+        remove(app, target, conditions, pages::checkDelete, pages::checkSave);
     }
 
-    private void remove(App app, String id, Preconditions conditions, BiConsumer<Page, List<String>> deletePage,
+    private void remove(App app, Target target, Preconditions conditions, BiConsumer<Page, List<String>> deletePage,
         Consumer<PageChange> save) {
         guard.checkWritable();
-        ItemRef place = reader.locate(app, id);
+        String id = target.id();
+        ItemRef place = target.located(app, reader).place();
         locks.run(place.page(), () -> {
             ItemState state = ItemState.on(app, place, pages.load(place.page()).orElse(null));
             guard.check(Right.VIEW, place.page(), ItemReader.name(id));

@@ -55,18 +55,16 @@ public class ItemWriter {
     @Inject
     private Pages pages;
 
-    /** @param id null to have one generated */
-    public StoreResult store(App app, String id, Map<String, ?> body, Preconditions conditions) {
-        return store(app, id, WriteBody.parse(body), conditions, null);
+    public StoreResult store(App app, Target target, Map<String, ?> body, Preconditions conditions) {
+        return store(app, target, WriteBody.parse(body), conditions, null);
     }
 
     /** Fails as {@link #store} would, and saves nothing. */
-    public StoreResult.Outcome check(App app, String id, Map<String, ?> given, Preconditions conditions) {
+    public StoreResult.Outcome check(App app, Target target, Map<String, ?> given, Preconditions conditions) {
         WriteBody body = WriteBody.parse(given);
-        String name = idOrGenerated(app, id);
-        ItemRef place = locateEditable(app, name);
-        return locks.run(place.page(), () -> {
-            Draft draft = draft(reader.state(app, place), name, body, conditions);
+        Target found = locateEditable(app, target);
+        return locks.run(found.place().page(), () -> {
+            Draft draft = draft(reader.state(app, found.place()), found.id(), body, conditions);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
                 pages.checkSave(changes.of(draft, body, null));
             }
@@ -78,7 +76,8 @@ public class ItemWriter {
     public void store(App app, DefaultItem item) {
         Preconditions conditions = item.isNew() ? new Preconditions(false, null, "*") : Preconditions.EXISTING;
         try {
-            Origins.refresh(item, (DefaultItem) store(app, item.getId(), WriteBody.of(item), conditions, null).item());
+            Origins.refresh(item,
+                (DefaultItem) store(app, Target.of(item.getId()), WriteBody.of(item), conditions, null).item());
         } catch (XAppException e) {
             throw e.getCode() == ErrorCode.PRECONDITION_FAILED ? new XAppException(ErrorCode.CONFLICT, e.getMessage())
                 : e;
@@ -87,7 +86,8 @@ public class ItemWriter {
 
     /** Stores an earlier version's values; the page's own too, where the page is the item's alone. */
     public Item revert(App app, String id, String version, Preconditions conditions) {
-        ItemRef place = locateEditable(app, id);
+        Target found = locateEditable(app, Target.of(id).located(app, reader));
+        ItemRef place = found.place();
         ItemState old = reader.state(app, place, id, version);
         boolean withPage = old.ownsPage() && reader.state(app, place).ownsPage();
         Map<String, Object> values = new LinkedHashMap<>();
@@ -99,15 +99,15 @@ public class ItemWriter {
         WriteBody body = new WriteBody(values, Map.of(), "Revert to version " + version, false);
         // That version proves the item; an object since removed from its page comes back.
         Preconditions tags = new Preconditions(false, conditions.ifMatch(), conditions.ifNoneMatch());
-        return store(app, id, body, tags, old.page()).item();
+        return store(app, found, body, tags, old.page()).item();
     }
 
-    private StoreResult store(App app, String id, WriteBody body, Preconditions conditions, Page source) {
-        String name = idOrGenerated(app, id);
-        ItemRef place = locateEditable(app, name);
+    private StoreResult store(App app, Target target, WriteBody body, Preconditions conditions, Page source) {
+        Target found = locateEditable(app, target);
+        ItemRef place = found.place();
         return locks.run(place.page(), () -> {
             ItemState state = reader.state(app, place);
-            Draft draft = draft(state, name, body, conditions);
+            Draft draft = draft(state, found.id(), body, conditions);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
                 state = ItemState.on(app, place, saver.save(changes.of(draft, body, source)));
             }
@@ -115,18 +115,19 @@ public class ItemWriter {
         });
     }
 
-    private static String idOrGenerated(App app, String id) {
-        if (id == null && app.isPages()) {
+    private static Target generate(App app) {
+        if (app.isPages()) {
             throw Errors.badRequest("A page needs an id, such as Space.Page: @pages has no space to generate one in");
         }
-        return id == null ? ItemIds.generate() : id;
+        String id = ItemIds.generate();
+        return new Target(id, new ItemRef(app.layout().entry(id), 0));
     }
 
-    private ItemRef locateEditable(App app, String id) {
+    private Target locateEditable(App app, Target target) {
         guard.checkWritable();
-        ItemRef place = reader.locate(app, id);
-        checkEditable(place, id);
-        return place;
+        Target found = target.id() == null ? generate(app) : target.located(app, reader);
+        checkEditable(found.place(), found.id());
+        return found;
     }
 
     private void checkEditable(ItemRef place, String id) {

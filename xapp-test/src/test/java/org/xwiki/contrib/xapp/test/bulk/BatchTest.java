@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.test.bulk;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -93,6 +94,18 @@ class BatchTest {
         assertEquals(List.of("ok", "invalid"),
             refused(store("b", "qty", 3), map("op", "delete", "id", "@" + app.space() + ".b.WebHome")));
         batch(store("b", "qty", 3), store("b^1", "qty", 4)).ok();
+    }
+
+    @Test
+    void aPageThatTheBatchCreatesDoesNotTakeAnotherOperationsId() {
+        app.add(Page.at(app.space(), "old").creator(ADA).object(app.xclass(), "name", "before"));
+        app.load();
+        String start = "@" + app.space();
+        batch(store(start + ".new", "name", "terminal"), store("new", "name", "short"),
+            store(start + ".old.WebHome", "name", "nested"), map("op", "delete", "id", "old")).ok();
+        Map<String, String> names = new HashMap<>();
+        items(ADA, app.path()).forEach((id, data) -> names.put(id, data.get("name").asText()));
+        assertEquals(Map.of("a", "A", "b", "B", start + ".new", "terminal", "new", "short", "old", "nested"), names);
     }
 
     @Test

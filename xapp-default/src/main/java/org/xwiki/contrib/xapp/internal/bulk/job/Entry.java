@@ -14,6 +14,7 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.store.Store;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.write.Target;
 
 /** One row on its way into the app. One thread at a time works on it. */
 final class Entry {
@@ -43,7 +44,7 @@ final class Entry {
     }
 
     Store store() {
-        return new Store(id, data, Map.of(), conditions);
+        return new Store(new Target(id, place), data, Map.of(), conditions);
     }
 
     /** Whether it is known which item the row is about, if any. */

@@ -16,7 +16,8 @@ import org.xwiki.contrib.xapp.internal.rights.Guard;
 
 /** Works on several rows at once, since a save spends much of its time waiting for the database. */
 final class Lanes implements AutoCloseable {
-    private static final int THREADS = 4;
+    /** More would starve the one thread on which XWiki indexes links, which then has to load each page again. */
+    private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors() + 1);
 
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS,
         BasicThreadFactory.builder().namingPattern("xapp import %d").daemon(true).build());

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 import org.xwiki.contrib.xapp.ErrorCode;
@@ -17,6 +17,7 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.store.Series;
 import org.xwiki.contrib.xapp.internal.bulk.store.Store;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Checks all the rows of a file, then writes them. Between the two it keeps a few bits a row, and no values. */
 final class Passes {
@@ -35,6 +36,9 @@ final class Passes {
     private final BitSet refused = new BitSet();
 
     private final BitSet unchanged = new BitSet();
+
+    /** Ids keep the meaning that they were checked with, so these pages count as missing throughout. */
+    private final Set<PageRef> added = ConcurrentHashMap.newKeySet();
 
     Passes(Plan plan, Entries entries, Targets targets, Series series, Lanes lanes, Progress progress) {
         this.plan = plan;
@@ -65,8 +69,10 @@ final class Passes {
 
     private void identify(List<Entry> chunk) {
         targets.match(plan, chunk);
-        lanes.forEach(chunk.stream().filter(entry -> entry.id != null).toList(),
-            entry -> targets.locate(plan.app(), entry));
+        List<Entry> named = chunk.stream().filter(entry -> entry.id != null).toList();
+        Set<PageRef> existing = targets.existing(plan.app(), named);
+        lanes.forEach(named,
+            entry -> targets.locate(plan.app(), entry, page -> existing.contains(page) && !added.contains(page)));
     }
 
     private void checkAll() throws IOException {
@@ -82,8 +88,10 @@ final class Passes {
                         + " have the same key, " + Errors.quote(key));
                 } else if (entry.place != null && entry.isIdentified(plan.key())) {
                     first = places.putIfAbsent(entry.place.page() + "^" + entry.place.number(), entry.row);
-                    Optional.ofNullable(first).ifPresent(row -> entry.refuse(Columns.ID, "duplicate", "Rows " + row
-                        + " and " + entry.row + " both name " + ItemReader.name(entry.id)));
+                    if (first != null && targets.checkViewable(entry)) {
+                        entry.refuse(Columns.ID, "duplicate", "Rows " + first + " and " + entry.row + " both name "
+                            + ItemReader.name(entry.id));
+                    }
                 }
             }
             lanes.forEach(chunk, this::check);
@@ -96,12 +104,16 @@ final class Passes {
     private void check(Entry entry) {
         StoreResult.Outcome outcome = null;
         // Where refusals are skipped anyway, the write is check enough.
-        if (entry.isIdentified(plan.key()) && (plan.dryRun() || !plan.skipInvalid() || !entry.problems.isEmpty())) {
+        if (entry.isIdentified(plan.key()) && (plan.dryRun() || !plan.skipInvalid() || !entry.problems.isEmpty())
+            && targets.checkViewable(entry)) {
             try {
                 outcome = series.check(entry.store());
             } catch (XAppException e) {
                 refuse(entry, e);
             }
+        }
+        if (targets.addsCandidate(plan.app(), entry)) {
+            added.add(entry.place.page());
         }
         progress.checked();
         if (!entry.problems.isEmpty()) {
@@ -152,6 +164,7 @@ final class Passes {
     }
 
     private void write(Entry entry, Map<Entry, Store> unfinished) {
+        targets.checkViewable(entry);
         attempt(entry, () -> {
             Series.Stored stored = series.store(entry.store());
             progress.done(stored.result().outcome());

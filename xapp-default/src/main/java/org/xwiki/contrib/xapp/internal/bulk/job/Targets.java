@@ -2,6 +2,8 @@ package org.xwiki.contrib.xapp.internal.bulk.job;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -13,9 +15,15 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
+import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.query.ExistingPages;
 import org.xwiki.contrib.xapp.internal.query.Listing;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Finds the item that each row is about. */
 @Component(roles = Targets.class)
@@ -28,6 +36,15 @@ public class Targets {
 
     @Inject
     private ItemReader reader;
+
+    @Inject
+    private ExistingPages existing;
+
+    @Inject
+    private Pages pages;
+
+    @Inject
+    private Guard guard;
 
     /** Refuses a field that rows cannot be matched by. */
     void checkKey(Plan plan) {
@@ -62,18 +79,25 @@ public class Targets {
         }
     }
 
+    /** Those that exist of the pages that the rows' ids can mean, from one query. */
+    Set<PageRef> existing(App app, List<Entry> entries) {
+        return existing.among(app,
+            entries.stream().flatMap(entry -> ItemIds.candidates(app, entry.id).stream()).toList());
+    }
+
+    /** Whether the row will make a page that could then take the short id of another row. */
+    boolean addsCandidate(App app, Entry entry) {
+        return entry.place != null && ItemIds.candidates(app, entry.id).isEmpty()
+            && ItemIds.isCandidate(app, entry.place.page()) && !pages.exists(entry.place.page());
+    }
+
     /** Finds the row's page, and keeps what an export wrote from being taken for a label or a total. */
-    void locate(App app, Entry entry) {
-        if (entry.id == null) {
+    void locate(App app, Entry entry, Predicate<PageRef> exists) {
+        attempt(entry, () -> entry.place = reader.locate(app, entry.id, exists));
+        if (entry.place == null || entry.literals.isEmpty() && entry.problems.isEmpty() || !checkViewable(entry)) {
             return;
         }
-        try {
-            entry.place = reader.locateViewable(app, entry.id);
-        } catch (XAppException e) {
-            entry.refuse(Columns.ID, e.getCode().toString(), e.getMessage());
-            return;
-        }
-        ItemState state = entry.literals.isEmpty() && entry.problems.isEmpty() ? null : reader.state(app, entry.place);
+        ItemState state = reader.state(app, entry.place);
         entry.problems.removeIf(problem -> problem.code().equals(Totals.CODE) && state.exists());
         entry.literals.forEach((name, literal) -> {
             if (state.exists() && literal.equals(state.value(app.field(name)))) {
@@ -81,5 +105,24 @@ public class Targets {
                 entry.problems.removeIf(problem -> name.equals(problem.field()));
             }
         });
+    }
+
+    /**
+     * Refuses a row whose page the caller may not view. Ask just before the page is used: it is loaded for this, and
+     * a full cache keeps a new entry only for a moment.
+     */
+    boolean checkViewable(Entry entry) {
+        return entry.place == null
+            || attempt(entry, () -> guard.check(Right.VIEW, entry.place.page(), ItemReader.name(entry.id)));
+    }
+
+    private static boolean attempt(Entry entry, Runnable step) {
+        try {
+            step.run();
+            return true;
+        } catch (XAppException e) {
+            entry.refuse(Columns.ID, e.getCode().toString(), e.getMessage());
+            return false;
+        }
     }
 }

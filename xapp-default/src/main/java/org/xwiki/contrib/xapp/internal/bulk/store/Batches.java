@@ -67,16 +67,18 @@ public class Batches {
 
     private void check(App app, Map<Integer, Operation> operations, Series series, List<Map<String, Object>> results) {
         Map<ItemRef, Integer> places = new HashMap<>();
-        operations.forEach((index, operation) -> attempt(results.get(index), () -> {
+        List.copyOf(operations.keySet()).forEach(index -> attempt(results.get(index), () -> {
+            String id = operations.get(index).target().id();
+            ItemRef place = id == null ? null : reader.locateViewable(app, id);
+            Operation operation = operations.compute(index, (same, given) -> given.at(place));
             // The second could be checked only against what the first has yet to write.
-            Integer first = operation.id() == null ? null
-                : places.putIfAbsent(reader.locateViewable(app, operation.id()), index);
+            Integer first = place == null ? null : places.putIfAbsent(place, index);
             if (first != null) {
                 throw new XAppException(ErrorCode.INVALID, "The operations " + (first + 1) + " and " + (index + 1)
-                    + " both name " + ItemReader.name(operation.id()) + "; a batch can write an item only once");
+                    + " both name " + ItemReader.name(id) + "; a batch can write an item only once");
             }
             if (operation.store() == null) {
-                remover.check(app, operation.id(), Preconditions.NONE);
+                remover.check(app, operation.target(), Preconditions.NONE);
             } else {
                 series.check(operation.store());
             }
@@ -95,7 +97,7 @@ public class Batches {
         operations.forEach((index, operation) -> attempt(results.get(index), () -> {
             Map<String, Object> result = results.get(index);
             if (operation.store() == null) {
-                remover.delete(app, operation.id(), Preconditions.NONE);
+                remover.delete(app, operation.target(), Preconditions.NONE);
                 result.put("outcome", "deleted");
                 return;
             }

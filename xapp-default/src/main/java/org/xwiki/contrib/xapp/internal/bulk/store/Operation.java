@@ -9,13 +9,15 @@ import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.Values;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.write.Target;
 
 /**
  * One operation of a batch.
  *
  * @param store null for a delete
  */
-record Operation(String id, Store store) {
+record Operation(Target target, Store store) {
     static Operation parse(Object given) {
         if (!(given instanceof Map<?, ?> raw)) {
             throw Errors.badRequest("Expected an operation such as {\"op\": \"delete\", \"id\": \"a\"}, got "
@@ -24,7 +26,7 @@ record Operation(String id, Store store) {
         Map<String, Object> map = Values.textKeys(raw);
         String kind = String.valueOf(map.get("op"));
         if (kind.equals("delete")) {
-            return new Operation(Objects.toString(new Options(map, "op", "id").text("id"), ""), null);
+            return new Operation(Target.of(Objects.toString(new Options(map, "op", "id").text("id"), "")), null);
         }
         if (!kind.equals("store")) {
             throw Errors.badRequest("The op must be \"store\" or \"delete\", got " + Errors.quote(map.get("op")));
@@ -32,8 +34,14 @@ record Operation(String id, Store store) {
         Options options = new Options(map, "op", "id", "data", "doc", "was", "comment", "minor");
         Map<String, Object> envelope = new LinkedHashMap<>(map);
         envelope.keySet().removeAll(Set.of("op", "id", "data"));
-        return new Operation(options.text("id"),
-            new Store(options.text("id"), options.map("data"), envelope, Preconditions.NONE));
+        Target target = Target.of(options.text("id"));
+        return new Operation(target, new Store(target, options.map("data"), envelope, Preconditions.NONE));
+    }
+
+    Operation at(ItemRef place) {
+        Target found = new Target(target.id(), place);
+        return new Operation(found,
+            store == null ? null : new Store(found, store.data(), store.envelope(), store.conditions()));
     }
 
     /** The start of the result for what was given, even if that is no operation. */

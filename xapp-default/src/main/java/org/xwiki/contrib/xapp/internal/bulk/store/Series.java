@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+import org.xwiki.contrib.xapp.internal.write.Target;
 
 /**
  * Stores that may refer to each other through a DB list of their own app, in any order and in circles. Such a list
@@ -71,7 +72,8 @@ public final class Series {
 
     private Object key(String source, Store store) {
         if (Set.of(ReferenceField.FULL_NAME, "obj.name", "doc.name").contains(source)) {
-            ItemRef place = store.id() == null ? null : reader.locateViewable(app, store.id());
+            String id = store.target().id();
+            ItemRef place = id == null ? null : reader.locateViewable(app, id);
             if (place == null || reader.state(app, place).exists()) {
                 return null;
             }
@@ -88,10 +90,10 @@ public final class Series {
     /** Fails as {@link #store} would, and saves nothing. */
     public StoreResult.Outcome check(Store store) {
         try {
-            return writer.check(app, store.id(), store.body(), store.conditions());
+            return writer.check(app, store.target(), store.body(), store.conditions());
         } catch (XAppException e) {
             Store start = withoutExpected(store, e);
-            StoreResult.Outcome outcome = writer.check(app, start.id(), start.body(), start.conditions());
+            StoreResult.Outcome outcome = writer.check(app, start.target(), start.body(), start.conditions());
             return outcome == StoreResult.Outcome.UNCHANGED ? StoreResult.Outcome.UPDATED : outcome;
         }
     }
@@ -106,9 +108,10 @@ public final class Series {
             rest.entrySet().removeIf(each -> Objects.equals(each.getValue(), start.data().get(each.getKey())));
             Map<String, Object> envelope = new LinkedHashMap<>(store.envelope());
             envelope.keySet().retainAll(Set.of("comment", "minor"));
+            Target stored = new Target(result.item().getId(), store.target().place());
             return new Stored(result.outcome() == StoreResult.Outcome.CREATED ? result
                 : new StoreResult(result.item(), StoreResult.Outcome.UPDATED),
-                new Store(result.item().getId(), rest, envelope, Preconditions.EXISTING));
+                new Store(stored, rest, envelope, Preconditions.EXISTING));
         }
     }
 
@@ -126,7 +129,7 @@ public final class Series {
     }
 
     private StoreResult write(Store store) {
-        return writer.store(app, store.id(), store.body(), store.conditions());
+        return writer.store(app, store.target(), store.body(), store.conditions());
     }
 
     /** The store without the keys that are yet to come; if it has none, the refusal stands. */
