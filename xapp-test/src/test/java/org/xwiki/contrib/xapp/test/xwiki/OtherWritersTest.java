@@ -10,10 +10,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
@@ -152,6 +154,32 @@ class OtherWritersTest extends OnXWiki {
         assertEquals(json(expected), editor.get(app.item("a")).data());
         assertEquals(List.of("3.1", "1.1"),
             editor.get(app.path("items", "a", "history")).json().findValuesAsText("version"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPageThatTheCacheTakesForMissingIsUpdated(boolean templateHasFile) {
+        Page page = app.entry("b", "ours", "old", "theirs", "old").attachment("f.txt", "page's".getBytes(UTF_8));
+        if (templateHasFile) {
+            app.template().attachment("f.txt", "template's".getBytes(UTF_8));
+        }
+        app.load();
+        // As on a node that has yet to hear of the page.
+        String forget = """
+            def context = xcontext.context
+            def page = context.getWiki().getDocument('%s', context)
+            context.getWiki().store.invalidate(page)
+            context.getWiki().store.pageExistCache.set(page.key, false)
+            """.formatted(page.reference());
+        root.groovy(forget);
+        assertEquals(json(true), editor.get(app.item("b")).ok().json().get("new"));
+        editor.request("PUT", app.item("b")).header("If-None-Match", "*").body(map("ours", "mine")).send().expect(412);
+        root.groovy(forget);
+        assertEquals(json(map("ours", "new", "theirs", "old")),
+            editor.put(app.item("b"), map("ours", "new")).expect(200).data());
+        assertEquals(List.of("2.1", "1.1"),
+            editor.get(app.path("items", "b", "history")).json().findValuesAsText("version"));
+        assertEquals("page's", root.get(coreUrl(page) + "/attachments/f.txt").ok().text());
     }
 
     @Test
