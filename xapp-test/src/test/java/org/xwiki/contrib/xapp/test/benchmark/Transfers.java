@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Response;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,7 +19,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 /** Exports and imports. */
 record Transfers(Bench bench, Report report, Lists lists) {
     private static final int VELOCITY_ROWS = 1000;
-    private static final int IMPORTED = 400;
+    private static final int IMPORTED = 1000;
+
+    /** The compiler works on a save for minutes, on a core that a single thread leaves free. */
+    private static final int SAVE_WARM_UP_SECONDS = 60;
 
     void export() {
         Lists.Way velocity = lists.velocity();
@@ -48,12 +52,23 @@ record Transfers(Bench bench, Report report, Lists lists) {
     void importRows() {
         App app = bench.host().app("Imported", Bench.TYPE.fields().toArray(Field[]::new)).load();
         String loop = bench.script("save.groovy");
-        Map<String, Double> times = new Race().with("ours", round -> importFile(app, "A" + round + "n"))
-            .with("theirs", round -> assertEquals("saved", bench.user().get(loop, "type", app.xclass().name(), "rows",
-                IMPORTED, "start", app.space() + ".B" + round + "n").text().strip())).run(0, 5);
-        report.table("Import, in rows a second", "xapp, CSV", "A `saveDocument` loop", "Ratio");
-        report.row(Report.count(rate(IMPORTED, times.get("ours"))), Report.count(rate(IMPORTED, times.get("theirs"))),
-            Report.ratio(times.get("theirs") / times.get("ours")));
+        String settle = bench.script("settle.groovy");
+        Race race = new Race().with("ours", round -> {
+            importFile(app, Kit.unique("A") + "n");
+            assertEquals("idle", bench.user().get(settle).text().strip());
+        }).with("theirs", round -> {
+            assertEquals("saved", bench.user().get(loop, "type", app.xclass().name(), "rows", IMPORTED, "start",
+                app.space() + "." + Kit.unique("B") + "n").text().strip());
+            assertEquals("idle", bench.user().get(settle).text().strip());
+        });
+        report.table("Import, in rows a second", "The JVM", "xapp, CSV", "A `saveDocument` loop", "Ratio");
+        importRow("While it compiles the code that saves", race.run(0, 3));
+        importRow("Warm", race.run(SAVE_WARM_UP_SECONDS, 11));
+    }
+
+    private void importRow(String label, Map<String, Double> times) {
+        report.row(label, Report.count(rate(IMPORTED, times.get("ours"))),
+            Report.count(rate(IMPORTED, times.get("theirs"))), Report.ratio(times.get("theirs") / times.get("ours")));
     }
 
     private void importFile(App app, String start) {
@@ -65,7 +80,7 @@ record Transfers(Bench bench, Report report, Lists lists) {
             .send().expect(202).header("Location");
         JsonNode status;
         do {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
             status = bench.user().get(job).ok().json();
         } while (status.path("state").asText().equals("running"));
         assertEquals(IMPORTED, status.path("created").asInt(), status.toString());
