@@ -61,7 +61,7 @@ public final class ItemIds {
         return new ItemRef(!exists.test(own) && exists.test(other) ? other : own, number);
     }
 
-    /** The two pages that a short id can mean; none for a full reference, which leaves no doubt. */
+    /** The two pages that a short id can mean, the app's own kind first; none for any other id. */
     public static List<PageRef> candidates(App app, String id) {
         if (app.isPages() || id.isEmpty() || id.startsWith("@") || id.indexOf(0) >= 0) {
             return List.of();
@@ -69,11 +69,6 @@ public final class ItemIds {
         Matcher numbered = NUMBERED.matcher(id);
         String name = numbered.matches() ? numbered.group(1) : id;
         return List.of(app.layout().entry(name), app.layout().otherKind(name));
-    }
-
-    /** Whether this page is among the {@link #candidates} of any id. */
-    public static boolean isCandidate(App app, PageRef page) {
-        return rival(app, page).isPresent() || !app.isPages() && shortName(page, app.layout()::entry).isPresent();
     }
 
     /** A page of this wiki, which the reference may name. */

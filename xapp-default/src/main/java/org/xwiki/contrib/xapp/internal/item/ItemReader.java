@@ -1,6 +1,5 @@
 package org.xwiki.contrib.xapp.internal.item;
 
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 import jakarta.inject.Inject;
@@ -12,7 +11,6 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
-import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -37,12 +35,12 @@ public class ItemReader {
 
     /** Where an id points. No right is checked. */
     public ItemRef locate(App app, String id) {
-        return locate(app, id, pages::exists);
+        return ItemIds.parse(app, id, wiki.id(), pages::exists);
     }
 
-    /** @param exists answers for the id's {@link ItemIds#candidates} */
-    public ItemRef locate(App app, String id, Predicate<PageRef> exists) {
-        return ItemIds.parse(app, id, wiki.id(), exists);
+    /** @param otherKind whether a short id means the second of its {@link ItemIds#candidates}, whatever exists */
+    public ItemRef locate(App app, String id, boolean otherKind) {
+        return ItemIds.parse(app, id, wiki.id(), page -> otherKind && page.equals(ItemIds.candidates(app, id).get(1)));
     }
 
     /** Where an id points, if the caller may view that page. */
@@ -75,13 +73,18 @@ public class ItemReader {
         return state;
     }
 
+    /** The id that points to a place now. */
+    public String id(App app, ItemRef place) {
+        return ItemIds.format(app, place, pages::exists);
+    }
+
     public DefaultItem item(ItemState state) {
         return item(state, Selection.all(state.app()));
     }
 
     public DefaultItem item(ItemState state, Selection selection) {
         App app = state.app();
-        String id = state.place() == null ? null : ItemIds.format(app, state.place(), pages::exists);
+        String id = state.place() == null ? null : id(app, state.place());
         if (!state.exists()) {
             return items.unsaved(app, id, state.place(), state.values());
         }

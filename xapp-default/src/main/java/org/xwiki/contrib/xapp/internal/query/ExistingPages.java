@@ -9,7 +9,6 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
-import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -21,9 +20,8 @@ public class ExistingPages {
     @Inject
     private Database database;
 
-    public Set<PageRef> among(App app, Collection<PageRef> pages) {
-        List<String> names = pages.stream().map(PageRef::toString).distinct()
-            .filter(name -> name.codePointCount(0, name.length()) <= app.context().stringLength()).toList();
+    public Set<PageRef> among(Collection<PageRef> pages) {
+        List<String> names = pages.stream().map(PageRef::toString).distinct().toList();
         Set<PageRef> found = new HashSet<>();
         for (List<String> chunk : Hql.chunks(names)) {
             Hql.of("select doc.fullName from XWikiDocument doc where doc.translation = 0 and {}",

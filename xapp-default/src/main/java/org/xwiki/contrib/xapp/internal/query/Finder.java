@@ -142,7 +142,7 @@ public class Finder {
         Map<Long, StoredValues.Stored> stored = rows.isEmpty() ? Map.of()
             : Planning.BY_KEY.run(database, source.dialect(),
                 () -> new StoredValues(database, source, selection).read(rows));
-        Set<PageRef> rivals = existing.among(app,
+        Set<PageRef> rivals = existing.among(
             rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream()).toList());
         Map<Long, Item> found = new LinkedHashMap<>();
         for (Row row : rows) {

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.write;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
@@ -86,7 +87,7 @@ public class ItemWriter {
 
     /** Stores an earlier version's values; the page's own too, where the page is the item's alone. */
     public Item revert(App app, String id, String version, Preconditions conditions) {
-        Target found = locateEditable(app, Target.of(id).located(app, reader));
+        Target found = locateEditable(app, Target.of(Objects.toString(id, "")));
         ItemRef place = found.place();
         ItemState old = reader.state(app, place, id, version);
         boolean withPage = old.ownsPage() && reader.state(app, place).ownsPage();

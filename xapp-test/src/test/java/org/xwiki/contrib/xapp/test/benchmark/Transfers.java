@@ -61,9 +61,9 @@ record Transfers(Bench bench, Report report, Lists lists) {
                 app.space() + "." + Kit.unique("B") + "n").text().strip());
             assertEquals("idle", bench.user().get(settle).text().strip());
         });
-        report.table("Import, in rows a second", "The JVM", "xapp, CSV", "A `saveDocument` loop", "Ratio");
-        importRow("While it compiles the code that saves", race.run(0, 3));
-        importRow("Warm", race.run(SAVE_WARM_UP_SECONDS, 11));
+        report.table("Import, in rows a second", "Warm-up", "xapp, CSV", "A `saveDocument` loop", "Ratio");
+        importRow("After 1,000 rows each", race.run(0, 3));
+        importRow("After " + SAVE_WARM_UP_SECONDS + " s more each", race.run(SAVE_WARM_UP_SECONDS, 11));
     }
 
     private void importRow(String label, Map<String, Double> times) {

@@ -101,8 +101,11 @@ class BatchTest {
         app.add(Page.at(app.space(), "old").creator(ADA).object(app.xclass(), "name", "before"));
         app.load();
         String start = "@" + app.space();
-        batch(store(start + ".new", "name", "terminal"), store("new", "name", "short"),
-            store(start + ".old.WebHome", "name", "nested"), map("op", "delete", "id", "old")).ok();
+        JsonNode results = batch(store(start + ".new", "name", "terminal"), store("new", "name", "short"),
+            store(start + ".old.WebHome", "name", "nested"), map("op", "delete", "id", "old")).ok().json();
+        assertEquals(List.of(start + ".new", "new"),
+            List.of(results.at("/0/id").asText(), results.at("/1/id").asText()));
+        assertEquals(ADA.get(app.item(start + ".new")).json(), results.at("/0/item"));
         Map<String, String> names = new HashMap<>();
         items(ADA, app.path()).forEach((id, data) -> names.put(id, data.get("name").asText()));
         assertEquals(Map.of("a", "A", "b", "B", start + ".new", "terminal", "new", "short", "old", "nested"), names);

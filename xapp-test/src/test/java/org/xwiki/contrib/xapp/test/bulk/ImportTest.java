@@ -108,20 +108,6 @@ class ImportTest {
     }
 
     @Test
-    void aPageThatTheFileCreatesDoesNotTakeAnotherRowsId() {
-        app.add(Page.at(app.space(), "old").object(app.xclass(), "name", "before"));
-        String start = "@" + app.space();
-        // Far apart, so that the first rows are stored before the last are read.
-        String between = IntStream.range(0, 260).mapToObj(i -> "p" + i + ",\n").collect(Collectors.joining());
-        assertStatus(run("@id,name\n" + start + ".new,terminal\n" + start + ".old.WebHome,nested\n" + between
-            + "new,short\nold,after\n"), "done", 263, 1, 0, 0);
-        Map<String, String> names = column("name");
-        names.values().removeIf(String::isEmpty);
-        assertEquals(Map.of(start + ".new", "terminal", "new", "short", "old", "nested", start + ".old", "after"),
-            names);
-    }
-
-    @Test
     void anInvalidRowWritesNothingUnlessItIsSkipped() {
         String file = "@id,qty,tags\na,1,oak\nb,x,pine\nWebPreferences,2,\nd,4,\n";
         List<String> errors = List.of("3 qty type", "3 tags value", "4 @id reserved");

@@ -34,6 +34,9 @@ final class Entry {
     /** Null if it is to be generated. */
     String id;
 
+    /** Whether its id means the page of the kind, nested or terminal, that the app does not make. */
+    boolean otherKind;
+
     ItemRef place;
 
     Preconditions conditions = Preconditions.NONE;

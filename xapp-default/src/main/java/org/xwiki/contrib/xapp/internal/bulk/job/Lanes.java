@@ -16,7 +16,10 @@ import org.xwiki.contrib.xapp.internal.rights.Guard;
 
 /** Works on several rows at once, since a save spends much of its time waiting for the database. */
 final class Lanes implements AutoCloseable {
-    /** More would starve the one thread on which XWiki indexes links, which then has to load each page again. */
+    /**
+     * More than the cores can feed would starve the one thread on which XWiki indexes links, which then has to load
+     * each page again. The cap leaves database connections to others.
+     */
     private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors() + 1);
 
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS,

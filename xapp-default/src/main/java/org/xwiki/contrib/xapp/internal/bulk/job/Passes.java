@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 import org.xwiki.contrib.xapp.ErrorCode;
@@ -17,7 +16,6 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.store.Series;
 import org.xwiki.contrib.xapp.internal.bulk.store.Store;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
-import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Checks all the rows of a file, then writes them. Between the two it keeps a few bits a row, and no values. */
 final class Passes {
@@ -37,8 +35,8 @@ final class Passes {
 
     private final BitSet unchanged = new BitSet();
 
-    /** Ids keep the meaning that they were checked with, so these pages count as missing throughout. */
-    private final Set<PageRef> added = ConcurrentHashMap.newKeySet();
+    /** Ids keep the meaning that they were checked with, whatever pages are made meanwhile. */
+    private final BitSet otherKind = new BitSet();
 
     Passes(Plan plan, Entries entries, Targets targets, Series series, Lanes lanes, Progress progress) {
         this.plan = plan;
@@ -67,20 +65,20 @@ final class Passes {
         }
     }
 
-    private void identify(List<Entry> chunk) {
-        targets.match(plan, chunk);
-        List<Entry> named = chunk.stream().filter(entry -> entry.id != null).toList();
-        Set<PageRef> existing = targets.existing(plan.app(), named);
-        lanes.forEach(named,
-            entry -> targets.locate(plan.app(), entry, page -> existing.contains(page) && !added.contains(page)));
+    private void locate(List<Entry> chunk) {
+        lanes.forEach(chunk.stream().filter(entry -> entry.id != null).toList(),
+            entry -> targets.locate(plan.app(), entry));
     }
 
     private void checkAll() throws IOException {
         Map<Object, Integer> keys = new HashMap<>();
         Map<Object, Integer> places = new HashMap<>();
         entries.forEachChunk(chunk -> {
-            identify(chunk);
+            targets.match(plan, chunk);
+            targets.chooseKinds(plan.app(), chunk);
+            locate(chunk);
             for (Entry entry : chunk) {
+                otherKind.set(entry.position, entry.otherKind);
                 Object key = Targets.key(plan, entry);
                 Integer first = key == null ? null : keys.putIfAbsent(key, entry.row);
                 if (first != null) {
@@ -111,9 +109,6 @@ final class Passes {
             } catch (XAppException e) {
                 refuse(entry, e);
             }
-        }
-        if (targets.addsCandidate(plan.app(), entry)) {
-            added.add(entry.place.page());
         }
         progress.checked();
         if (!entry.problems.isEmpty()) {
@@ -151,10 +146,12 @@ final class Passes {
                 if (refused.get(entry.position) || unchanged.get(entry.position)) {
                     progress.done(refused.get(entry.position) ? null : StoreResult.Outcome.UNCHANGED);
                 } else {
+                    entry.otherKind = otherKind.get(entry.position);
                     due.add(entry);
                 }
             }
-            identify(due);
+            targets.match(plan, due);
+            locate(due);
             lanes.forEach(due, entry -> write(entry, unfinished));
         });
         lanes.forEach(List.copyOf(unfinished.keySet()),

@@ -3,7 +3,7 @@ package org.xwiki.contrib.xapp.internal.bulk.job;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -17,12 +17,12 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.query.ExistingPages;
 import org.xwiki.contrib.xapp.internal.query.Listing;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
-import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Finds the item that each row is about. */
@@ -41,9 +41,6 @@ public class Targets {
     private ExistingPages existing;
 
     @Inject
-    private Pages pages;
-
-    @Inject
     private Guard guard;
 
     /** Refuses a field that rows cannot be matched by. */
@@ -59,7 +56,7 @@ public class Targets {
         return "".equals(value) ? null : value;
     }
 
-    /** Gives each row the id of the item with its key. With no such item, its own id must be free. */
+    /** Gives each row the item with its key. With no such item, its own id must be free. */
     void match(Plan plan, List<Entry> entries) {
         List<Entry> keyed = entries.stream().filter(entry -> key(plan, entry) != null).toList();
         if (keyed.isEmpty()) {
@@ -74,26 +71,30 @@ public class Targets {
                     + Errors.quote(key(plan, entry)) + ", such as " + Errors.quote(items.get(0).getId()) + " and "
                     + Errors.quote(items.get(1).getId()));
             }
-            entry.id = items.isEmpty() ? entry.id : items.get(0).getId();
+            if (!items.isEmpty()) {
+                Map<String, Object> doc = items.get(0).getDoc();
+                entry.id = items.get(0).getId();
+                entry.place = new ItemRef(PageRef.parse((String) doc.get("reference")),
+                    ((Number) doc.getOrDefault("objectNumber", 0)).intValue());
+            }
             entry.conditions = items.isEmpty() ? ABSENT : Preconditions.EXISTING;
         }
     }
 
-    /** Those that exist of the pages that the rows' ids can mean, from one query. */
-    Set<PageRef> existing(App app, List<Entry> entries) {
-        return existing.among(app,
-            entries.stream().flatMap(entry -> ItemIds.candidates(app, entry.id).stream()).toList());
-    }
-
-    /** Whether the row will make a page that could then take the short id of another row. */
-    boolean addsCandidate(App app, Entry entry) {
-        return entry.place != null && ItemIds.candidates(app, entry.id).isEmpty()
-            && ItemIds.isCandidate(app, entry.place.page()) && !pages.exists(entry.place.page());
+    /** Decides for each row's own id which of two pages it means, with one query. */
+    void chooseKinds(App app, List<Entry> entries) {
+        Map<Entry, List<PageRef>> candidates = entries.stream().filter(entry -> entry.id != null && entry.place == null)
+            .collect(Collectors.toMap(entry -> entry, entry -> ItemIds.candidates(app, entry.id)));
+        Set<PageRef> found = existing.among(candidates.values().stream().flatMap(List::stream).toList());
+        candidates.forEach((entry, pages) ->
+            entry.otherKind = !pages.isEmpty() && !found.contains(pages.get(0)) && found.contains(pages.get(1)));
     }
 
     /** Finds the row's page, and keeps what an export wrote from being taken for a label or a total. */
-    void locate(App app, Entry entry, Predicate<PageRef> exists) {
-        attempt(entry, () -> entry.place = reader.locate(app, entry.id, exists));
+    void locate(App app, Entry entry) {
+        if (entry.place == null) {
+            attempt(entry, () -> entry.place = reader.locate(app, entry.id, entry.otherKind));
+        }
         if (entry.place == null || entry.literals.isEmpty() && entry.problems.isEmpty() || !checkViewable(entry)) {
             return;
         }

@@ -17,11 +17,13 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
@@ -62,6 +64,7 @@ public class Batches {
         operations.values().stream().map(Operation::store).filter(Objects::nonNull).forEach(series::expect);
         check(app, operations, series, results);
         write(app, operations, series, results);
+        operations.forEach((index, operation) -> refreshId(app, operation.target().place(), results.get(index)));
         return results;
     }
 
@@ -111,6 +114,16 @@ public class Batches {
         }));
         unfinished.forEach((index, rest) -> attempt(results.get(index),
             () -> results.get(index).put("item", series.complete(rest))));
+    }
+
+    /** A later operation may have made the page that an item's short id now means. */
+    private void refreshId(App app, ItemRef place, Map<String, Object> result) {
+        if (place != null && result.get("item") instanceof Item item) {
+            String id = reader.id(app, place);
+            result.put("id", id);
+            result.put("item",
+                new DefaultItem(new DefaultItem.Origin(app.id(), id, false, item.getData(), item.getDoc())));
+        }
     }
 
     private static void attempt(Map<String, Object> result, Runnable step) {
