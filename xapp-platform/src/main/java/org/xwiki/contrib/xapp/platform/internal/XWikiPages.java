@@ -92,10 +92,7 @@ public class XWikiPages implements Pages {
     }
 
     private Saved store(XWikiDocument document, PageChange change) throws XWikiException {
-        // A new page is inserted, which the database refuses if it has one; but attachments are files, written first.
-        if (!document.isNew() || !document.getAttachmentList().isEmpty()) {
-            checkDatabase(change.page(), change.base());
-        }
+        checkDatabase(change.page(), change.base());
         Save save = new Save(document);
         save.run(change.authorship(), documents.context());
         XWikiDocument latest = save.wasSavedAgain() ? documents.get(change.page()) : document;
