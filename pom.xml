@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.xwiki.contrib.xapp</groupId>
   <artifactId>xapp</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>xapp - Parent</name>
   <description>One data API for every XWiki application, in Velocity, Groovy, REST and JavaScript</description>

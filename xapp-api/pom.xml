@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.xwiki.contrib.xapp</groupId>
     <artifactId>xapp</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>xapp-api</artifactId>
   <name>xapp - API</name>
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>org.xwiki.commons</groupId>
       <artifactId>xwiki-commons-configuration-api</artifactId>
+      <version>${xwiki.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xwiki.commons</groupId>
+      <artifactId>xwiki-commons-stability</artifactId>
       <version>${xwiki.version}</version>
     </dependency>
     <dependency>

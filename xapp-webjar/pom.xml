@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.xwiki.contrib.xapp</groupId>
     <artifactId>xapp</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>xapp-webjar</artifactId>
   <name>xapp - WebJar</name>

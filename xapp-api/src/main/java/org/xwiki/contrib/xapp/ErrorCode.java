@@ -2,6 +2,8 @@ package org.xwiki.contrib.xapp;
 
 import java.util.Locale;
 
+import org.xwiki.stability.Unstable;
+
 /**
  * The kinds of failure, each with its HTTP status.
  *
@@ -18,7 +20,23 @@ public enum ErrorCode {
     TOO_LARGE(413),
     UNSUPPORTED_MEDIA_TYPE(415),
     INVALID(422),
-    INTERNAL(500);
+    INTERNAL(500),
+
+    /**
+     * The work ran past its time limit and was stopped.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    TIMEOUT(503),
+
+    /**
+     * Too many queries are running; the same call may succeed later.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    BUSY(429);
 
     private final int status;
 

@@ -16,7 +16,15 @@ public enum Limit {
     BODY_BYTES("bodyBytes", 10 * 1024 * 1024),
     BATCH_OPERATIONS("batchOperations", 500),
     IMPORT_BYTES("importBytes", 100 * 1024 * 1024),
-    IMPORT_ROWS("importRows", 500_000);
+    IMPORT_ROWS("importRows", 500_000),
+    QUERY_SECONDS("querySeconds", 30),
+    RULE_SECONDS("ruleSeconds", 30),
+
+    /** 0 for no limit. */
+    METHOD_SECONDS("methodSeconds", 0),
+
+    /** 0 for a fifth of the connection pool. */
+    CONCURRENT_QUERIES("concurrentQueries", 0);
 
     private final String key;
 
@@ -40,10 +48,12 @@ public enum Limit {
         }
     }
 
-    /** A body that is too big is 413; an option that asks for too much is 400. */
+    /** A body that is too big is 413, a time-out 503 and a full queue 429; an option that asks for too much is 400. */
     public XAppException exceeded(int most, String what) {
         ErrorCode code = switch (this) {
             case BODY_BYTES, BATCH_OPERATIONS, IMPORT_BYTES, IMPORT_ROWS -> ErrorCode.TOO_LARGE;
+            case QUERY_SECONDS, RULE_SECONDS, METHOD_SECONDS -> ErrorCode.TIMEOUT;
+            case CONCURRENT_QUERIES -> ErrorCode.BUSY;
             default -> ErrorCode.BAD_REQUEST;
         };
         return new XAppException(code, "The limit is " + most + " " + what + " (" + key + ")").withDetail("limit", key);
