@@ -1,6 +1,9 @@
 package org.xwiki.contrib.xapp.test.kit;
 
 import java.util.List;
+import java.util.function.Consumer;
+
+import org.xwiki.contrib.xapp.sandbox.Sandbox;
 
 /** The databases that the sandbox is tested on. An XWiki has its own, for which the first constant stands. */
 public enum Database {
@@ -15,12 +18,22 @@ public enum Database {
         return Host.onXWiki() ? List.of(HSQLDB) : List.of(values());
     }
 
+    /** Those on which a host has a {@link Host#secondNode()}. */
+    public static List<Database> shareable() {
+        return Host.onXWiki() ? all() : List.of(POSTGRESQL, MARIADB);
+    }
+
     /** A host on this database, shared by all tests. Skips the test if the server is not installed. */
     public synchronized Host host() {
         if (host == null) {
-            host = this == HSQLDB ? Host.shared() : Host.sandbox(builder -> builder.jdbcUrl(newUrl()));
+            host = this == HSQLDB ? Host.shared() : sandbox(builder -> { });
         }
         return host;
+    }
+
+    /** Starts a sandbox with other settings on a new database, which the test closes. Skips the test on an XWiki. */
+    public SandboxHost sandbox(Consumer<Sandbox.Builder> settings) {
+        return Host.sandbox(builder -> settings.accept(this == HSQLDB ? builder : builder.jdbcUrl(newUrl())));
     }
 
     /** The JDBC URL of a new, empty database in PostgreSQL or MariaDB. */

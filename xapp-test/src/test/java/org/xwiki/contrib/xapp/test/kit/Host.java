@@ -35,6 +35,8 @@ public abstract class Host {
 
     private boolean hasSamples;
 
+    private Host second;
+
     Host(String url, String password) {
         this.url = url;
         superadmin = new User(this, "superadmin", password);
@@ -44,7 +46,7 @@ public abstract class Host {
     /** The host that all tests share. */
     public static synchronized Host shared() {
         if (shared == null) {
-            shared = onXWiki() ? new XWikiHost(URL.replaceFirst("/$", ""), System.getProperty("xapp.password"))
+            shared = onXWiki() ? XWikiHost.prepare(URL, System.getProperty("xapp.password"))
                 : sandbox(builder -> { });
         }
         return shared;
@@ -67,6 +69,18 @@ public abstract class Host {
     /** Such as {@code http://127.0.0.1:8080/xwiki}. */
     public String url() {
         return url;
+    }
+
+    /**
+     * Another host on this one's database, the same at each call: a sandbox with the same settings, or the node at
+     * {@code -Dxapp.secondUrl}, without which the test is skipped. Make fixtures here, and call it with
+     * {@link User#on}.
+     */
+    public synchronized Host secondNode() {
+        if (second == null) {
+            second = startSecondNode();
+        }
+        return second;
     }
 
     public User superadmin() {
@@ -139,6 +153,8 @@ public abstract class Host {
         }
         return this;
     }
+
+    abstract Host startSecondNode();
 
     abstract void importXar(byte[] xar);
 

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import net.jqwik.api.Example;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
@@ -37,6 +38,19 @@ class KitTest {
         assertEquals(List.of("Title", "true", author.reference(), "XWiki.Admin", "1000000000000"),
             Stream.of("title", "hidden", "author", "creator", "creationDate")
                 .map(key -> item.get("doc").get(key).asText()).toList());
+    }
+
+    @OnTwoNodes
+    void aSecondNodeHasTheSameUsersAndPages(Database database) {
+        Host host = database.host();
+        Host second = host.secondNode();
+        User user = host.user("Traveller");
+        App app = host.plainApp("Kit", Field.number("qty"));
+        app.entry("a", "qty", 7);
+        app.load();
+
+        assertNotEquals(host.url(), second.url());
+        assertEquals(json(map("qty", 7)), user.on(second).get(app.item("a")).data());
     }
 
     @Example

@@ -12,15 +12,22 @@ import java.util.stream.Stream;
 import org.xwiki.contrib.xapp.sandbox.Sandbox;
 import org.xwiki.contrib.xapp.sandbox.SandboxException;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** A sandbox in the tests' own JVM. */
 public final class SandboxHost extends Host implements AutoCloseable {
+    private final Sandbox.Builder builder;
+
     private final Sandbox sandbox;
+
+    private SandboxHost second;
 
     /** A sandbox can only replace whole pages, so those that gain objects later are kept here. */
     private final Map<String, Page> growing = new HashMap<>();
 
-    private SandboxHost(Sandbox sandbox, String password) {
+    private SandboxHost(Sandbox.Builder builder, Sandbox sandbox, String password) {
         super(sandbox.url(), password);
+        this.builder = builder;
         this.sandbox = sandbox;
         Stream.of(Group.ALL.page(() -> "XWiki.Admin"), Group.ADMINS.page(() -> "XWiki.Admin"),
             Page.of("XWiki.XWikiPreferences").allow("edit,comment", Group.ALL)
@@ -32,7 +39,7 @@ public final class SandboxHost extends Host implements AutoCloseable {
         String password = UUID.randomUUID().toString();
         Sandbox.Builder builder = Sandbox.builder().port(0).adminPassword(password);
         settings.accept(builder);
-        return new SandboxHost(builder.start(), password);
+        return new SandboxHost(builder, builder.start(), password);
     }
 
     @Override
@@ -43,8 +50,20 @@ public final class SandboxHost extends Host implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (second != null) {
+            second.close();
+        }
         sandbox.close();
+    }
+
+    /** A sandbox in memory would start with a database of its own, which a page of the first one shows up. */
+    @Override
+    Host startSecondNode() {
+        App marker = plainApp("Node", Field.string("name")).load();
+        second = new SandboxHost(builder, builder.start(), superadmin().password());
+        assertEquals(200, second.superadmin().get(marker.path()).status(), "Two nodes need PostgreSQL or MariaDB");
+        return second;
     }
 
     @Override

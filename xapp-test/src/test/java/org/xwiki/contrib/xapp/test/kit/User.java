@@ -28,6 +28,11 @@ public final class User implements Subject {
         return host;
     }
 
+    /** The same user, calling another node. */
+    public User on(Host node) {
+        return new User(node, name, password);
+    }
+
     /** The name to sign in with. */
     public String name() {
         return name;

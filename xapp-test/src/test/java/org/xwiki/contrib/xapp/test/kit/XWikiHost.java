@@ -17,8 +17,18 @@ final class XWikiHost extends Host {
 
     private final Map<List<String>, Page> scriptPages = new ConcurrentHashMap<>();
 
-    XWikiHost(String url, String password) {
-        super(url, Objects.requireNonNull(password, "xapp.url needs xapp.password, that of superadmin"));
+    private XWikiHost(String url, String password) {
+        super(url.replaceFirst("/$", ""),
+            Objects.requireNonNull(password, "xapp.url needs xapp.password, that of superadmin"));
+    }
+
+    static XWikiHost prepare(String url, String password) {
+        XWikiHost host = new XWikiHost(url, password);
+        host.setUpRights();
+        return host;
+    }
+
+    private void setUpRights() {
         // A wiki with no rule lets even guests edit, unlike any that has been set up.
         if (objects("XWiki.XWikiPreferences", XClass.GLOBAL_RIGHTS).isEmpty()) {
             wikiRule(true, "edit,comment", Group.ALL);
@@ -34,6 +44,15 @@ final class XWikiHost extends Host {
         if (!objects(Group.ADMINS.reference(), XClass.GROUPS).findValuesAsText("headline").contains("XWiki.Admin")) {
             join(Group.ADMINS, () -> "XWiki.Admin");
         }
+    }
+
+    @Override
+    Host startSecondNode() {
+        String url = System.getProperty("xapp.secondUrl", "");
+        if (url.isEmpty()) {
+            throw Needs.skip("-Dxapp.secondUrl does not name a second node of the wiki");
+        }
+        return new XWikiHost(url, superadmin().password());
     }
 
     @Override
