@@ -82,12 +82,28 @@ public final class DefaultItem implements Item {
 
     @Override
     public Object get(String field) {
-        return data.get(field);
+        String key = docKey(field);
+        return key == null ? data.get(field) : doc.get(key);
     }
 
     @Override
     public void set(String field, Object value) {
-        data.put(field, value);
+        String key = docKey(field);
+        if (key == null) {
+            data.put(field, value);
+        } else {
+            doc.put(key, value);
+        }
+    }
+
+    /** The key in {@code doc} that a name such as {@code doc.title} stands for, or null. A field comes first. */
+    private String docKey(String name) {
+        if (name == null || !name.startsWith("doc.") || data.containsKey(name)) {
+            return null;
+        }
+        String key = name.substring("doc.".length());
+        // A listed item has no content, and can still be given one.
+        return doc.containsKey(key) || key.equals("content") ? key : null;
     }
 
     /** What Velocity calls for {@code #set ($item.name = ...)}. */

@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.Values;
@@ -47,6 +49,7 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
 
     /** What was changed in an item since it was read. */
     static WriteBody of(DefaultItem item) {
+        checkReadOnlyKeys(item);
         Map<String, Object> values = flatten(item.getData(), item.getDoc());
         Map<String, Object> read = flatten(Origins.of(item).data(), Origins.of(item).doc());
         values.entrySet().removeIf(each -> read.containsKey(each.getKey())
@@ -56,10 +59,23 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
         return new WriteBody(values, was, "", false);
     }
 
+    /** A body may carry these keys back unchanged, but whoever changes one in an item expects it to be stored. */
+    private static void checkReadOnlyKeys(DefaultItem item) {
+        item.getDoc().forEach((key, value) -> {
+            if (READ_ONLY_DOC_KEYS.contains(key) && !Objects.equals(value, Origins.of(item).doc().get(key))) {
+                String reason = "Of an item's doc, only title, content and hidden can be set";
+                throw new XAppException(ErrorCode.INVALID,
+                    "The field " + Errors.quote(DOC + key) + " is invalid: " + reason)
+                    .withField(DOC + key, "read_only", reason);
+            }
+        });
+    }
+
+    /** A {@code doc.title} among the data wins, since {@code doc} may only hold the title as it was read. */
     private static Map<String, Object> flatten(Map<String, Object> data, Map<String, Object> doc) {
         Map<String, Object> values = Values.textKeys(data);
         Values.textKeys(doc).forEach((key, value) -> {
-            if (!READ_ONLY_DOC_KEYS.contains(key)) {
+            if (!READ_ONLY_DOC_KEYS.contains(key) && !values.containsKey(DOC + key)) {
                 values.put(DOC + key, value);
             }
         });
