@@ -8,4 +8,7 @@ import org.xwiki.contrib.xapp.Application;
 public interface AppBinding {
     /** The app as scripts see it. */
     Object of(Application application);
+
+    /** The same without the methods that the app declares. */
+    Object builtIn(Application application);
 }

@@ -25,7 +25,7 @@ public record Signature(String name, String description, Kind kind, List<Paramet
      * The calls of the first release, then what Java, Groovy and JavaScript look for on any object. The list never
      * grows: a declared method shadows a built-in that came later.
      */
-    private static final Set<String> RESERVED = Set.of("getApps", "getApp", "current", "getCurrent", "id", "getId",
+    static final Set<String> RESERVED = Set.of("getApps", "getApp", "current", "getCurrent", "id", "getId",
         "title", "getTitle", "className", "getClassName", "getSchema", "getValues", "getItems", "getItem", "newItem",
         "storeItem", "deleteItem", "getHistory", "revertItem", "aggregate", "batch", "exportItems", "importItems",
         "getImport", "getMethods", "call", "then", "toJSON",
@@ -57,7 +57,7 @@ public record Signature(String name, String description, Kind kind, List<Paramet
         return kind == Kind.BEFORE_STORE || kind == Kind.BEFORE_DELETE;
     }
 
-    static boolean isValidName(String name) {
+    public static boolean isValidName(String name) {
         return NAME.matcher(name).matches() && !RESERVED.contains(name);
     }
 

@@ -17,6 +17,9 @@ import com.fasterxml.jackson.annotation.JsonValue;
 /**
  * An app as scripts see it: every public method here is part of the script API. Storing, reverting and deleting return
  * their error, so that a form can show it; every other call throws.
+ * <p>
+ * A call that 1.0 did not have must take and return only {@code Object}, so that an app's own method of that name can
+ * override it.
  */
 public class ScriptApp {
     private final Application application;
@@ -150,6 +153,11 @@ public class ScriptApp {
     public Object call(Object name, Object arguments) {
         return application.call(Given.text(name, "The method's name"),
             arguments == null ? Map.of() : Given.map(arguments, "The arguments"));
+    }
+
+    /** Static, so that it takes no name from an app's methods. */
+    static Application applicationOf(ScriptApp app) {
+        return app.application;
     }
 
     Object callByPosition(String name, List<?> arguments) {

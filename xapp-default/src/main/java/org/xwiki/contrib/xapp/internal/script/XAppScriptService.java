@@ -13,6 +13,7 @@ import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.method.AppBinding;
 import org.xwiki.contrib.xapp.internal.method.MethodErrors;
 import org.xwiki.script.service.ScriptService;
+import org.xwiki.stability.Unstable;
 
 /** {@code $services.xapp} in Velocity, {@code services.xapp} in Groovy. */
 @Component
@@ -49,6 +50,19 @@ public class XAppScriptService implements ScriptService {
     public Object getCurrent() {
         Application app = manager.getCurrent();
         return app == null ? null : apps.of(app);
+    }
+
+    /**
+     * The app without its declared methods, to reach a built-in call that one of them hides.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    public Object builtIn(Object app) {
+        if (!(app instanceof ScriptApp known)) {
+            throw Given.wrong(app, "The argument of builtIn", "an app from getApp");
+        }
+        return apps.builtIn(ScriptApp.applicationOf(known));
     }
 
     /** Why methods and rules on a page cannot run, as {@code objectNumber}, {@code name}, {@code error}. */

@@ -1,0 +1,42 @@
+package org.xwiki.contrib.xapp.test.methods;
+
+import java.util.List;
+
+import org.junit.jupiter.api.Test;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.User;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.xwiki.contrib.xapp.test.methods.Declared.assertFails;
+import static org.xwiki.contrib.xapp.test.methods.Declared.inGroovy;
+import static org.xwiki.contrib.xapp.test.methods.Declared.inVelocity;
+import static org.xwiki.contrib.xapp.test.methods.Declared.velocity;
+
+/** An app may declare any name that 1.0 left free, and {@code builtIn} gives the app without what it declared. */
+class BuiltInTest {
+    private final Host host = Host.shared();
+
+    private final User admin = host.superadmin();
+
+    private final App app = host.app("BuiltIn", Field.number("qty"));
+
+    @Test
+    void scriptsReachTheDeclaredMethodAndTheAppWithoutIt() {
+        List<String> names = List.of("builtIn", "find", "getMethod", "getTypes", "getFiles", "eachItem");
+        names.forEach(name -> velocity(app, name, "#set ($result = '" + name + "')").add());
+        app.entry("a", "qty", 3);
+        app.load();
+
+        assertEquals(String.join(" ", names), admin.velocity(inVelocity(app,
+            String.join(" ", names.stream().map(name -> "$app." + name + "()").toList()))));
+        assertEquals(String.join(" ", names), admin.groovy(inGroovy(app,
+            "print('" + String.join(" ", names) + "'.split().collect { app.\"$it\"() }.join(' '))")));
+        assertEquals("3 none getFiles", admin.velocity(inVelocity(app, "#set ($plain = $services.xapp.builtIn($app))"
+            + "$plain.getItem('a').qty #if (!$plain.getFiles())none#end $plain.call('getFiles')")));
+        assertEquals("3 []", admin.groovy(inGroovy(app, "def plain = services.xapp.builtIn(app)\n"
+            + "print \"${plain.getItem('a').qty} ${plain.respondsTo('getFiles')}\"")));
+        assertFails(() -> admin.velocity("$services.xapp.builtIn('Movies')"), "must be an app");
+    }
+}
