@@ -76,6 +76,12 @@
               <type>jar</type>
             </coreExtension>
             <coreExtension>
+              <groupId>org.xwiki.commons</groupId>
+              <artifactId>xwiki-commons-groovy</artifactId>
+              <version>${xwiki.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
               <groupId>org.apache.groovy</groupId>
               <artifactId>groovy</artifactId>
               <version>${groovy.version}</version>

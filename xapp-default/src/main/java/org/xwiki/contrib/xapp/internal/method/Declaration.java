@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.AppMethod.Kind;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.field.FieldContext;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -80,13 +81,17 @@ final class Declaration {
         return Signature.isRule(kind());
     }
 
+    static boolean isRule(String kindKey) {
+        return Signature.isRule(KINDS.get(kindKey));
+    }
+
     String language() {
         return StringUtils.defaultIfBlank(object.text("language"), Languages.VELOCITY);
     }
 
     /** What the author needs for the language. */
     Right right() {
-        return language().equals(Languages.GROOVY) ? Right.PROGRAMMING : Right.SCRIPT;
+        return Languages.right(language());
     }
 
     /** @throws BadDeclaration if anything but the code is wrong */
@@ -112,14 +117,15 @@ final class Declaration {
     }
 
     /**
-     * Compiling Groovy can run it, so check the author's rights first.
+     * Compiling Groovy can run it, so check the author's rights first. It is compiled as its author, since XWiki's
+     * customizers ask for the running script's rights, and the result is kept for every caller.
      *
      * @throws BadDeclaration if it does not compile
      */
-    synchronized Code code(Languages languages) {
+    synchronized Code code(Languages languages, Access access) {
         if (code == null && compileError == null) {
             try {
-                code = languages.compile(language(), toString(), object.text("code"));
+                code = access.runAsAuthor(page(), () -> languages.compile(language(), toString(), object.text("code")));
             } catch (BadDeclaration e) {
                 compileError = e;
             }

@@ -1,9 +1,5 @@
 package org.xwiki.contrib.xapp.internal.method;
 
-import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.StringWriter;
-import java.io.Writer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -13,26 +9,15 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 
-import javax.script.ScriptContext;
-
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.velocity.VelocityContext;
 import org.apache.velocity.exception.VelocityException;
-import org.codehaus.groovy.runtime.InvokerHelper;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.context.Execution;
 import org.xwiki.context.ExecutionContext;
 import org.xwiki.context.ExecutionContextException;
 import org.xwiki.context.ExecutionContextInitializer;
-import org.xwiki.script.ScriptContextManager;
-import org.xwiki.velocity.VelocityManager;
-import org.xwiki.velocity.VelocityTemplate;
-import org.xwiki.velocity.XWikiVelocityContext;
-import org.xwiki.velocity.XWikiVelocityException;
-
-import groovy.lang.Binding;
-import groovy.lang.GroovyClassLoader;
+import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Compiles and runs Velocity and Groovy. Nothing here checks rights. */
 @Component(roles = Languages.class)
@@ -42,15 +27,13 @@ public class Languages {
 
     static final String GROOVY = "groovy";
 
-    private static final String RESULT = "result";
-
     private static final int LONGEST_MESSAGE = 600;
 
     @Inject
-    private VelocityManager velocityManager;
+    private VelocityCompiler velocityCompiler;
 
     @Inject
-    private ScriptContextManager scriptContexts;
+    private GroovyCompiler groovyCompiler;
 
     @Inject
     private Execution execution;
@@ -63,11 +46,18 @@ public class Languages {
     @Named(VELOCITY)
     private ExecutionContextInitializer velocityVariables;
 
+    /** What an author needs for a language. */
+    static Right right(String language) {
+        return language.equals(GROOVY) ? Right.PROGRAMMING : Right.SCRIPT;
+    }
+
     Code compile(String language, String name, String source) {
         try {
-            Code code = language.equals(GROOVY) ? groovy(source) : velocity(name, source);
-            return (bindings, expectsResult) -> withOwnVariables(() -> code.run(bindings, expectsResult));
-        } catch (XWikiVelocityException | RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            Code code =
+                language.equals(GROOVY) ? groovyCompiler.compile(source) : velocityCompiler.compile(name, source);
+            return new Code((bindings, expectsResult) ->
+                withOwnVariables(() -> code.body().run(bindings, expectsResult)), code.wikiSeconds());
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
             throw new BadDeclaration("The code does not compile: " + explain(e));
         }
     }
@@ -80,35 +70,6 @@ public class Languages {
         // Velocity marks the end of the code with a control character, and then lists its whole grammar.
         String plain = message.replace("\"\\u001c\"", "the end of the code").split("Was expecting")[0];
         return StringUtils.abbreviate(plain.strip(), LONGEST_MESSAGE);
-    }
-
-    private Code velocity(String name, String source) throws XWikiVelocityException {
-        VelocityTemplate template = velocityManager.compile(name, new StringReader(source));
-        return (bindings, expectsResult) -> {
-            VelocityContext standard = velocityManager.getVelocityContext();
-            // A null argument would let a standard variable of its name show through.
-            bindings.keySet().forEach(standard::remove);
-            VelocityContext variables = new XWikiVelocityContext(standard);
-            bindings.forEach(variables::put);
-            StringWriter printed = new StringWriter();
-            velocityManager.getVelocityEngine().evaluate(variables, printed, name, template);
-            if (expectsResult && !variables.containsKey(RESULT) && !printed.toString().isBlank()) {
-                throw new BadDeclaration("It printed text, but must set $result");
-            }
-            return variables.get(RESULT);
-        };
-    }
-
-    /** The class loader stays open for as long as the class is in use, and holds no file. */
-    private Code groovy(String source) {
-        Class<?> script = new GroovyClassLoader(getClass().getClassLoader()).parseClass(source, "XAppMethod.groovy");
-        return (bindings, expectsResult) -> {
-            Map<String, Object> variables =
-                new HashMap<>(scriptContexts.getScriptContext().getBindings(ScriptContext.ENGINE_SCOPE));
-            variables.put("out", new PrintWriter(Writer.nullWriter()));
-            variables.putAll(bindings);
-            return InvokerHelper.createScript(script, new Binding(variables)).run();
-        };
     }
 
     /** The scripts of a request share their variables. A method must neither see its caller's nor leave its own. */

@@ -14,6 +14,7 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -39,6 +40,9 @@ public class MethodErrors {
 
     @Inject
     private Guard guard;
+
+    @Inject
+    private Access access;
 
     @Inject
     private Wiki wiki;
@@ -76,7 +80,7 @@ public class MethodErrors {
                     throw new BadDeclaration("The name is taken by " + describe(holder.declaration()));
                 });
         }
-        declaration.code(languages);
+        declaration.code(languages, access);
     }
 
     private static boolean isSame(Declaration holder, Declaration other) {

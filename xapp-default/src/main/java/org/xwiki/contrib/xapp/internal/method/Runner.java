@@ -47,6 +47,9 @@ public class Runner {
     private Languages languages;
 
     @Inject
+    private TimeLimits limits;
+
+    @Inject
     private Provider<XAppManager> manager;
 
     @Inject
@@ -62,27 +65,27 @@ public class Runner {
         Signature signature = signature(app, declaration);
         Code code;
         try {
-            code = declaration.code(languages);
+            code = declaration.code(languages, access);
         } catch (BadDeclaration e) {
             throw broken(declaration, label + " does not compile", e);
         }
         boolean expectsResult = !declaration.isRule() && !signature.result().isAny();
         return guard.delegate(readOnlyReason(signature, label), () -> access.runAsAuthor(declaration.page(),
-            () -> nested(app, signature, label, declaration.author(), () -> {
+            () -> nested(app, signature, label, declaration.author(), code.wikiSeconds(), () -> {
                 if (!access.scriptAuthor().equals(Optional.of(declaration.author()))) {
                     throw new XAppException(ErrorCode.CONFLICT, label + " has just changed; try again");
                 }
                 Map<String, Object> bindings = new HashMap<>(values);
                 bindings.put("app", binding.get().of(manager.get().getApp(app.id())));
                 bindings.put("method", new MethodBinding(access.user()));
-                return code.run(bindings, expectsResult);
+                return code.body().run(bindings, expectsResult);
             })));
     }
 
     Object run(App app, AppMethod method, Signature signature, Map<String, Object> values) {
         String label = label(Signature.isRule(signature.kind()), signature.name());
         return guard.delegate(readOnlyReason(signature, label),
-            () -> nested(app, signature, label, null, () -> method.run(manager.get().getApp(app.id()), values)));
+            () -> nested(app, signature, label, null, 0, () -> method.run(manager.get().getApp(app.id()), values)));
     }
 
     /** The signature of a declaration that may run. */
@@ -109,7 +112,8 @@ public class Runner {
         return signature.isReadOnly() ? label + " may only read" : null;
     }
 
-    private Object nested(App app, Signature signature, String label, String author, Callable<Object> work) {
+    private Object nested(App app, Signature signature, String label, String author, long wikiSeconds,
+        Callable<Object> work) {
         int outer = Objects.requireNonNullElse(depth.get(), 0);
         if (outer >= DEEPEST) {
             throw new XAppException(ErrorCode.INTERNAL,
@@ -117,9 +121,13 @@ public class Runner {
         }
         depth.set(outer + 1);
         try {
-            Object result = work.call();
-            return Signature.isRule(signature.kind()) ? null
-                : signature.result().check(result, id -> id.equals(app.id()) || index.names(id, app));
+            boolean isRule = Signature.isRule(signature.kind());
+            // Reading a result can run code too, as in an endless iterable.
+            return limits.run(isRule, label, wikiSeconds, () -> {
+                Object result = work.call();
+                return isRule ? null
+                    : signature.result().check(result, id -> id.equals(app.id()) || index.names(id, app));
+            });
         } catch (Throwable e) {
             throw failure(label, author, e);
         } finally {

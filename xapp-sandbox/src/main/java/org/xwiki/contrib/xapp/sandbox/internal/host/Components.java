@@ -1,7 +1,9 @@
 package org.xwiki.contrib.xapp.sandbox.internal.host;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 import org.xwiki.cache.CacheFactory;
 import org.xwiki.component.descriptor.DefaultComponentDescriptor;
@@ -14,6 +16,8 @@ import org.xwiki.environment.internal.StandardEnvironment;
 
 /** XWiki's component manager, with every component on the class path and what those expect of a host. */
 public final class Components implements AutoCloseable {
+    private static final String GROOVY_CUSTOMIZERS = "groovy.compilationCustomizers";
+
     private final EmbeddableComponentManager manager = new EmbeddableComponentManager();
 
     /** @param folder for the files of jobs and other temporary ones */
@@ -35,6 +39,9 @@ public final class Components implements AutoCloseable {
         System.getProperties().stringPropertyNames().stream().filter(key -> key.startsWith("xapp."))
             .forEach(key -> configuration.setProperty(key, System.getProperty(key)));
         properties.forEach(configuration::setProperty);
+        // The one list among the settings; xwiki.properties splits it in the same way.
+        Optional.ofNullable(properties.get(GROOVY_CUSTOMIZERS)).ifPresent(names ->
+            configuration.setProperty(GROOVY_CUSTOMIZERS, List.of(names.strip().split("\\s*,\\s*"))));
         return configuration;
     }
 
