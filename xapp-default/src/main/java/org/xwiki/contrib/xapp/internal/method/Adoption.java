@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.method;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,9 +39,13 @@ public class Adoption {
     @Inject
     private RuleLock lock;
 
+    @Inject
+    private CodeCheck code;
+
     /**
      * @param former the authors of the text that the change keeps or brings back
-     * @throws XAppException if the new author speaks for an app that the page names, and another hand does not
+     * @throws XAppException if the new author speaks for an app that the page names, and another hand does not;
+     *     or if the change stores code that does not compile
      */
     public void check(PageChange change, Collection<String> former) {
         PageRef page = change.page();
@@ -49,16 +54,17 @@ public class Adoption {
                 throw new XAppException(ErrorCode.FORBIDDEN, reason);
             }));
         }
+        List<String> hands = Stream.concat(change.authorship().actors().stream(), former.stream()).toList();
         for (String id : namedApps(change)) {
             index.resolve(id).filter(app -> trust.speaksFor(change.authorship().effectiveAuthor(), app, page))
-                .filter(app -> Stream.concat(change.authorship().actors().stream(), former.stream())
-                    .anyMatch(hand -> !trust.speaksFor(hand, app, page)))
+                .filter(app -> hands.stream().anyMatch(hand -> !trust.speaksFor(hand, app, page)))
                 .ifPresent(app -> {
                     throw new XAppException(ErrorCode.FORBIDDEN, "This write would make a method run whose writer may"
                         + " not declare one for " + Errors.quote(id)
                         + ". Review the page, and save it in XWiki's editor");
                 });
         }
+        code.check(change, hands);
     }
 
     private Collection<String> namedApps(PageChange change) {
