@@ -25,7 +25,7 @@ final class JsonSchemas {
 
     /** What is read. A stored key may have left its list since, so the keys are only examples. */
     static ObjectNode data(List<Property> fields) {
-        ObjectNode schema = node().put(TYPE, "object").put("additionalProperties", false);
+        ObjectNode schema = node().put(TYPE, "object");
         ObjectNode properties = schema.putObject("properties");
         fields.stream().filter(Property::isReadable).forEach(field -> {
             ObjectNode value = value(field.type(), field.text("numberType"));
@@ -40,7 +40,9 @@ final class JsonSchemas {
 
     /** What is written, or passed to a method. */
     static ObjectNode input(List<Property> fields) {
-        ObjectNode schema = node().put(TYPE, "object").put("additionalProperties", false);
+        // Not additionalProperties: beside it, OpenAPI Generator's Java clients send an empty list for one that was
+        // never set, and those of older versions send no field at all.
+        ObjectNode schema = node().put(TYPE, "object").put("unevaluatedProperties", false);
         ObjectNode properties = schema.putObject("properties");
         fields.stream().filter(Property::isWritable).forEach(field -> {
             if (field.is("required")) {

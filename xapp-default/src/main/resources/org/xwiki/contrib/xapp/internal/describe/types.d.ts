@@ -34,6 +34,8 @@ export interface ItemMembers {
   readonly doc: Doc;
   readonly expanded: Expanded;
   get<F extends FieldName>(field: F): Data[F];
+  get<K extends keyof Doc>(field: `doc.${K}`): Doc[K];
+  set<K extends 'title' | 'content' | 'hidden'>(field: `doc.${K}`, value: Required<Doc>[K]): void;
   set<F extends keyof Input>(field: F, value: Required<Input>[F]): void;
   toString(): string;
   toJSON(): {id: string | null, new: boolean, data: Data, doc: Doc, expanded?: Expanded};
@@ -183,8 +185,13 @@ export interface Method {
 
 export interface XAppError extends Error {
   code: 'bad_request' | 'unauthenticated' | 'forbidden' | 'not_found' | 'conflict' | 'ambiguous'
-    | 'precondition_failed' | 'too_large' | 'unsupported_media_type' | 'invalid' | 'internal' | (string & {});
+    | 'precondition_failed' | 'too_large' | 'unsupported_media_type' | 'invalid' | 'internal' | 'timeout' | 'busy'
+    | 'network' | (string & {});
   status: number;
+  /** With `busy`, the seconds to wait. */
+  retryAfter?: number;
+  /** The setting whose limit was passed. */
+  limit?: string;
   fields?: Record<string, {code: string, message: string}>;
 }
 
@@ -198,7 +205,8 @@ export interface Call<A extends unknown[], R> {
 
 export type CallWith<A extends unknown[], Options, R> = Call<A, R> & Call<[...A, options: Options], R>;
 
-export interface App extends Methods {
+/** An app without its declared methods. */
+export interface BuiltInApp {
   readonly id: string;
   getSchema: Call<[], Record<FieldName | keyof Input, Field>>;
   getValues: CallWith<[field: FieldName], {text?: string, limit?: number}, {value: string, label: string}[]>;
@@ -217,4 +225,13 @@ export interface App extends Methods {
   getMethods: Call<[], Method[]>;
   call<M extends keyof Calls>(name: M, args: Calls[M]['args'], callback: Callback<Calls[M]['result']>): void;
   call<M extends keyof Calls>(name: M, args?: Calls[M]['args']): Promise<Calls[M]['result']>;
+}
+
+/** A declared method hides a built-in call of its name. */
+export interface App extends Methods, Omit<BuiltInApp, keyof Methods> {}
+
+/** The calls of the module that give this app. */
+export interface XApp {
+  getApp(id: string): App;
+  builtIn(app: App | BuiltInApp): BuiltInApp;
 }

@@ -12,12 +12,16 @@ import javax.tools.ToolProvider;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openapitools.codegen.DefaultGenerator;
 import org.openapitools.codegen.config.CodegenConfigurator;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -30,32 +34,50 @@ class GeneratedClientTest {
 
         public class Program {
             public static void main(String[] args) throws Exception {
-                DefaultApi api = new DefaultApi(new ApiClient()
-                    .setRequestInterceptor(request -> request.header("Authorization", System.getenv("AUTHORIZATION"))));
+                DefaultApi api = new DefaultApi(new ApiClient().%s);
                 %s
             }
         }""";
 
+    private static final String NATIVE = "native";
+
+    private static final Map<String, String> SIGN_IN = Map.of(
+        NATIVE, "setRequestInterceptor(request -> request.header(\"Authorization\", System.getenv(\"AUTHORIZATION\")))",
+        "okhttp-gson", "addDefaultHeader(\"Authorization\", System.getenv(\"AUTHORIZATION\"))");
+
     private final Host host = Host.shared();
 
-    @Test
-    void itCreatesListsAndDeletesAnItem(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {NATIVE, "okhttp-gson"})
+    void itCreatesListsDeletesAndChangesOnlyWhatWasSet(String library, @TempDir Path folder) throws IOException {
         App app = OddApp.load(host);
-        assertEquals(List.of("true scifi", "2 5"), run(folder, app.id(), """
+        ObjectNode expected = (ObjectNode) host.superadmin().get(app.item("full")).data();
+        String json = library.equals(NATIVE) ? "ApiClient.createDefaultObjectMapper().writeValueAsString"
+            : "org.openapitools.client.JSON.serialize";
+
+        assertEquals(List.of("true scifi", "2 5", "{\"data\":{\"qty\":1}}", "[oak]", "[]"),
+            run(folder, app.id(), library, """
             Input data = new Input().name("Made").qty(7L).genre(Input.GenreEnum.SCIFI);
             Item made = api.createItem(new Write().data(data));
             for (Item item : api.getItems("qty = 7", null, null, null, null, null, null, null, null, null)) {
                 System.out.println(item.getId().equals(made.getId()) + " " + item.getData().getGenre());
             }
             api.deleteItem(made.getId(), null, null);
-            System.out.println(api.queryItems(new ListOptions().order("qty"), null).size() + " " + api.delete());"""));
+            System.out.println(api.queryItems(new ListOptions().order("qty"), null).size() + " " + api.delete());
+            Write change = new Write().data(new Input().qty(1L));
+            System.out.println(%s(change));
+            System.out.println(api.updateItem("full", change, null, null).getData().getTags());
+            api.updateItem("stale", new Write().data(new Input().addTagsItem(Input.TagsEnum.ELM)), null, null);
+            Write clear = new Write().data(new Input().tags(java.util.List.of()));
+            System.out.println(api.updateItem("stale", clear, null, null).getData().getTags());""".formatted(json)));
+        assertEquals(Kit.json(expected.put("qty", 1)), host.superadmin().get(app.item("full")).data());
         assertEquals(List.of("full", "stale"), host.superadmin().get(app.path("items")).ids());
     }
 
     @Test
     void itDoesSoForEveryRealApplication(@TempDir Path folder) throws IOException {
         for (String app : RealClasses.load(host)) {
-            assertEquals(List.of("true", "false"), run(Files.createDirectory(folder.resolve(app)), app, """
+            assertEquals(List.of("true", "false"), run(Files.createDirectory(folder.resolve(app)), app, NATIVE, """
                 String id = api.createItem(new Write().data(new Input())).getId();
                 ListOptions all = new ListOptions().limit(1000);
                 System.out.println(api.queryItems(all, null).stream().anyMatch(item -> item.getId().equals(id)));
@@ -66,18 +88,21 @@ class GeneratedClientTest {
     }
 
     /** Generates an app's client, and gives the lines that some statements print with it. */
-    private List<String> run(Path folder, String app, String statements) throws IOException {
+    private List<String> run(Path folder, String app, String library, String statements) throws IOException {
         Path document =
             Files.write(folder.resolve("app.json"), host.superadmin().get(Kit.path(app, "openapi.json")).bytes());
-        new DefaultGenerator().opts(new CodegenConfigurator().setGeneratorName("java").setLibrary("native")
-            .setInputSpec(document.toString()).setOutputDir(folder.toString())
-            .addAdditionalProperty("openApiNullable", false).toClientOptInput()).generate();
+        DefaultGenerator generator = new DefaultGenerator();
+        List.of("modelDocs", "modelTests", "apiDocs", "apiTests")
+            .forEach(part -> generator.setGeneratorPropertyDefault(part, "false"));
+        generator.opts(new CodegenConfigurator().setGeneratorName("java").setLibrary(library)
+            .setInputSpec(document.toString()).setOutputDir(folder.toString()).toClientOptInput()).generate();
         Path sources = folder.resolve("src/main/java");
         String libraries = System.getProperty("java.class.path");
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler().run(null, log, log, "-proc:none", "-encoding", "UTF-8",
             "-cp", libraries, "-sourcepath", sources.toString(), "-d", folder.toString(),
-            Files.writeString(sources.resolve("Program.java"), PROGRAM.formatted(statements)).toString());
+            Files.writeString(sources.resolve("Program.java"), PROGRAM.formatted(SIGN_IN.get(library), statements))
+                .toString());
         assertEquals(0, status, log::toString);
 
         return Command.run(folder, Map.of("AUTHORIZATION", host.superadmin().authorization()),

@@ -2,13 +2,17 @@ package org.xwiki.contrib.xapp.test.methods;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
+import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -83,6 +87,18 @@ class OpenApiTest {
         }
         assertFalse(api.document().at("/components/schemas/Data/properties").has("secret"));
         assertHas(input.at("/properties/name/description").asText(), "\\<img src=x\\> \\[a\\](b)");
+    }
+
+    @Test
+    void itHasTheReleasesVersionAndEveryErrorCode() throws IOException {
+        Contract api = new Contract(admin, OddApp.load(host).id());
+
+        assertEquals(Files.readString(Needs.projectRoot().resolve("pom.xml")).split("</?version>")[1],
+            api.document().at("/info/version").asText());
+        assertEquals(json(Stream.of(ErrorCode.values()).map(ErrorCode::toString).toList()),
+            api.document().at("/components/schemas/Error/properties/code/enum"));
+        api.send("patch", ITEM, "full", map("data", map("qty", 1), "was", null)).ok();
+        api.send("post", "/query", "", map("params", null)).ok();
     }
 
     @Test

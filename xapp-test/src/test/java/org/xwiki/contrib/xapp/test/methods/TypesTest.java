@@ -21,16 +21,18 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.path;
 /** The TypeScript compiler accepts right uses of an app's types, and each wrong one is an error. */
 class TypesTest {
     private static final String RIGHT = """
-        import type {App, Item} from './odd';
+        import type {App, Item, XApp} from './odd';
         import type {App as Movies} from './movies';
         import type {App as Pages} from './pages';
-        declare const app: App, movies: Movies, pages: Pages;
+        declare const app: App, movies: Movies, pages: Pages, xapp: XApp;
         const item = await app.getItem('a', {expand: ['page']});
         const id: string | null = item.id, own: number | null = item.data.id, odd: string = item['a-b.c'] + item.été;
         item.genre = %s;
         item.tags.push('elm');
         item.set('day', new Date());
         item.set('secret', 'x');
+        item.set('doc.title', item.get('doc.url'));
+        xapp.builtIn(xapp.getApp('Odd')).getItems((err, items) => err?.code === 'busy' ? err.retryAfter : items.total);
         const stored: Item = await app.storeItem(item);
         await app.storeItem(null, {qty: '12', done: null});
         await app.storeItem('a', {data: {genre: 'drama'}, was: {genre: ''}, doc: {title: 'T'}});
@@ -51,7 +53,7 @@ class TypesTest {
         "item.data.nmae", "item.set('nmae', 'a')", "app.storeItem('a', {nmae: 'a'})",
         "app.getItems({query: {nmae: 'a'}})", "app.getItems({limt: 1})", "item.secret", "item.qty = 'many'",
         "item.id = 'b'", "app.pick()", "app.pick('ash')", "app.call('pikc')", "movies.getMovieBudgetForYear('soon')",
-        "(await import('./odd')).leak");
+        "(await import('./odd')).leak", "xapp.builtIn(app).pick('oak')", "item.set('doc.url', '/')");
 
     @Test
     void tscAcceptsOnlyTheRightUses(@TempDir Path folder) throws IOException {
