@@ -92,6 +92,9 @@
                     <replaceregex pattern="^(import .*;$|export )" replace=""/>
                   </filterchain>
                 </concat>
+                <!-- Pages and programs have the first release's URL written in them. -->
+                <copy file="${project.build.outputDirectory}/${webjar.path}/xapp.js" overwrite="true"
+                  todir="${project.build.outputDirectory}/META-INF/resources/webjars/${project.artifactId}/1.0.0"/>
               </target>
             </configuration>
           </execution>

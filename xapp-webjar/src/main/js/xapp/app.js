@@ -1,7 +1,9 @@
 import {withCallback} from './callbacks.js';
+import {LARGE_BODY_BYTES, sizeOf} from './client.js';
 import {XAppError} from './errors.js';
 import {createItem, isItem} from './item.js';
 import {createJob} from './job.js';
+import {toJson} from './json.js';
 import {createMethods} from './methods.js';
 import {reviveItems, toExport, toItem, toList} from './results.js';
 import {storeChanges} from './store.js';
@@ -55,7 +57,14 @@ export function createApp(request, appId) {
     if (!isBytes && typeof file !== 'string') {
       throw new XAppError(400, 'importItems takes the content of a file: a File, a Blob, bytes, a stream or text');
     }
-    return createJob(request, (await request('POST', ['import'], {query: options, file})).body);
+    /** @param {BodyInit} content @param {Options} [query] */
+    const start = async (content, query) =>
+      createJob(request, (await request('POST', ['import'], {query, file: content})).body);
+    if (sizeOf(file) > LARGE_BODY_BYTES) {
+      // An import of no rows meets the same checks of rights and options, and its refusal is not lost.
+      await (await start('', {...JSON.parse(toJson(options ?? {})), format: 'jsonl'})).join();
+    }
+    return start(file, options);
   }
 
   return methods.addTo({

@@ -18,6 +18,12 @@ import {createToken} from './token.js';
  * @typedef {(method: string, path: unknown[], parts?: Parts) => Promise<Answer>} Request
  */
 
+/** A server that refuses a larger body unread closes the connection, and its answer is lost. */
+export const LARGE_BODY_BYTES = 1024 * 1024;
+
+/** With the cookies and other headers, a longer URL may pass the 8 KB that servers allow. */
+const LONG_URL = 4000;
+
 /** @param {Settings} settings */
 export function restUrl({url = '', wiki}) {
   return `${url.replace(/\/+$/, '')}/rest/${wiki ? `wikis/${encodeURIComponent(wiki)}/` : ''}xapp`;
@@ -39,14 +45,14 @@ export function createRequest(settings) {
     const search = queryString(query);
     const body = json === undefined ? file : toJson(json);
     /** @type {Record<string, string>} */
-    const sent = {...credentials(settings), ...settings.headers, ...headers};
+    const sent = {...credentials(settings), ...fromScript(url), ...settings.headers, ...headers};
     if (body !== undefined) {
       sent['Content-Type'] = json === undefined ? 'application/octet-stream' : 'application/json';
     }
     const send = async () => {
       // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
       const response = await reach(url, () => fetch(url + search,
-        {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}}));
+        {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}}), advice(body));
       token.refresh(response);
       return {response, text: raw && response.ok ? '' : await reach(url, () => response.text())};
     };
@@ -56,7 +62,7 @@ export function createRequest(settings) {
       // Tokens do not outlive a restart; the refusal brought the new one.
       ({response, text} = await send());
     }
-    return {response, body: raw && response.ok ? response.body : readBody(url, response, text)};
+    return {response, body: raw && response.ok ? response.body : readBody(url, search, response, text)};
   };
 }
 
@@ -64,22 +70,51 @@ export function createRequest(settings) {
  * @template T
  * @param {string} url
  * @param {() => Promise<T>} transfer
+ * @param {string} [hint] to follow the message
  */
-export async function reach(url, transfer) {
+export async function reach(url, transfer, hint = '') {
   try {
     return await transfer();
   } catch (cause) {
-    throw new XAppError(0, `No complete answer came from ${url}`, {cause});
+    throw new XAppError(0, `No complete answer came from ${url}${hint}`, {cause});
   }
 }
 
-/** @param {string} url @param {Response} response @param {string} text */
-function readBody(url, {ok, status, type}, text) {
+/** @param {BodyInit} [body] */
+export function sizeOf(body) {
+  const {size, byteLength, length} = Object(body);
+  return Number(size ?? byteLength ?? length ?? 0);
+}
+
+/** @param {BodyInit} [body] */
+function advice(body) {
+  const setting = typeof body === 'string' ? 'xapp.limit.bodyBytes or importBytes' : 'xapp.limit.importBytes';
+  return sizeOf(body) > LARGE_BODY_BYTES
+    ? `. The server may have refused ${sizeOf(body)} bytes as too many: see ${setting}, and any proxy's limit` : '';
+}
+
+/**
+ * Keeps a 401 from opening the browser's password dialog. Another origin is told by the header `Origin`, and one more
+ * header would cost it a preflight.
+ *
+ * @param {string} url
+ * @returns {Record<string, string>}
+ */
+function fromScript(url) {
+  return globalThis.document && new URL(url, location.href).origin === location.origin
+    ? {'X-Requested-With': 'XMLHttpRequest'} : {};
+}
+
+/** @param {string} url @param {string} search @param {Response} response @param {string} text */
+function readBody(url, search, {ok, status, type, headers}, text) {
   if (type === 'opaqueredirect' || status >= 300 && status < 400) {
     throw new XAppError(status, `${url} redirects elsewhere: check the URL, or sign in again`);
   }
-  if (status === 414 || status === 431) {
-    throw new XAppError(status, `The request to ${url} is too long for the server: shorten its filter or options`);
+  // Tomcat's answer to long headers is a 400 in HTML.
+  const isHtml = /^text\/html/.test(headers.get('Content-Type') ?? '');
+  if (status === 414 || status === 431 || status === 400 && isHtml && (url + search).length > LONG_URL) {
+    throw new XAppError(status, `The request to ${url} is too long for the server: shorten its filter or options`,
+      {code: 'too_large'});
   }
   let body;
   try {
@@ -87,7 +122,9 @@ function readBody(url, {ok, status, type}, text) {
   } catch {
     // Proxies, and XWiki itself, answer in plain text or HTML.
     const cause = text && text.length < 200 && !text.includes('<') ? `: ${text}` : '';
-    throw new XAppError(status, `${url} answered ${status}, and not as xapp does${cause}`);
+    const retryAfter = Number(headers.get('Retry-After'));
+    throw new XAppError(status, `${url} answered ${status}, and not as xapp does${cause}`,
+      retryAfter ? {retryAfter} : {});
   }
   if (!ok) {
     const {error, ...details} = typeof body?.error === 'string' ? body : {error: `${url} answered ${status}`};

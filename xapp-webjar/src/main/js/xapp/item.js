@@ -16,6 +16,7 @@ import {XAppError} from './errors.js';
  */
 
 export const READ = Symbol('as read');
+export const WRITABLE_DOC_KEYS = ['title', 'content', 'hidden'];
 const EDITS = Symbol('edits');
 const OWN_NAMES = new Set(['id', 'new', 'data', 'doc', 'expanded', 'get', 'set', 'toString', 'toJSON', '__proto__']);
 
@@ -42,17 +43,24 @@ const ITEM = {
   },
   /** @param {string} name */
   get(name) {
+    const key = docKey(this, name);
+    if (key) {
+      return this.doc[key];
+    }
     const holder = holderOf(this, name);
     const value = holder[name];
     return Object.hasOwn(holder, name) ? value : undefined;
   },
   /** @param {string} name @param {unknown} value */
   set(name, value) {
-    holderOf(this, name)[name] = value;
+    const key = docKey(this, name);
+    (key ? this.doc : holderOf(this, name))[key ?? name] = value;
   },
   toJSON() {
     const expanded = Object.keys(this[READ].expanded).length ? {expanded: this.expanded} : {};
-    return {id: this.id, new: this.new, data: {...this.data}, doc: {...this.doc}, ...expanded};
+    const added = Object.entries(this[READ]).filter(([key]) => !OWN_NAMES.has(key) && key !== 'source');
+    return {id: this.id, new: this.new, data: {...this.data}, doc: {...this.doc}, ...expanded,
+      ...Object.fromEntries(added)};
   },
   toString() {
     return JSON.stringify({...this.data}, (key, value) => typeof value === 'bigint' ? String(value) : value, 2);
@@ -90,6 +98,7 @@ export function reset(item, envelope) {
   for (const name of fieldNames(item).filter(field => !Object.hasOwn(data, field))) {
     delete item.data[name];
   }
+  Object.keys(item.doc).filter(key => !Object.hasOwn(item[READ].doc, key)).forEach(key => delete item.doc[key]);
   Object.assign(item.data, copyValues(data));
   Object.assign(item.doc, doc);
 }
@@ -118,6 +127,13 @@ function prototypeFor(read, edits) {
       }
     }
   });
+}
+
+/** @param {Item} item @param {string} name @returns {string | undefined} `title` for `doc.title`; a field is first */
+function docKey(item, name) {
+  const key = /^doc\.(.+)/.exec(name)?.[1];
+  const isKnown = key && (WRITABLE_DOC_KEYS.includes(key) || Object.hasOwn(item.doc, key));
+  return isKnown && !Object.hasOwn(item, name) ? key : undefined;
 }
 
 /** @param {Item} item @param {string} name @returns {Values} */

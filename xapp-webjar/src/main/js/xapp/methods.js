@@ -11,8 +11,30 @@ import {reviveItems, toList} from './results.js';
 /** What the language and frameworks look for on any object. A method of such a name is reached through `call`. */
 const PROBED_NAMES = /^(then|toJSON|length|cloneNode|nodeName|nodeType|__.*|\$.*)$/;
 
+/** What an app had in 1.0, and so no method can hide. The list never grows. */
+const FIRST_NAMES = ['id', 'title', 'className', 'getSchema', 'getValues', 'getItems', 'getItem', 'newItem',
+  'storeItem', 'deleteItem', 'getHistory', 'revertItem', 'aggregate', 'batch', 'exportItems', 'importItems',
+  'getImport', 'getMethods', 'call'];
+
 /** A declaration can change at any time, but a loop of calls need not ask each time. */
 const KNOWN_FOR_MS = 2000;
+
+/** @type {WeakMap<object, object>} */
+const builtInApps = new WeakMap();
+
+/**
+ * The app without its declared methods, to reach a built-in call that one of them hides.
+ *
+ * @template {object} T
+ * @param {T} app
+ * @returns {T}
+ */
+export function builtIn(app) {
+  if (!builtInApps.has(app)) {
+    throw new XAppError(400, 'builtIn takes an app from getApp');
+  }
+  return /** @type {T} */ (builtInApps.get(app));
+}
 
 /**
  * The calls to the methods that an app declares.
@@ -53,18 +75,39 @@ export function createMethods(request) {
     return call(name, Object.fromEntries(parameters.map((parameter, i) => [parameter.name, values[i]])));
   }
 
+  /** @param {string} name */
+  async function isDeclared(name) {
+    return (performance.now() < knownUntil ? known : await list()).some(method => method.name === name);
+  }
+
   /**
-   * An app is at hand before the server has said which methods it has, so any other name is taken for one.
+   * An app is at hand before the server has said which methods it has, so any other name is taken for one. A
+   * built-in that 1.0 did not have runs only once the server has said that no method has its name.
    *
    * @template {object} T
    * @param {T} app
    * @returns {T}
    */
   function addTo(app) {
-    return new Proxy(app, {
-      get: (target, name) => typeof name === 'symbol' || name in target || PROBED_NAMES.test(name)
-        ? Reflect.get(target, name) : withCallback((...values) => callByPosition(name, values))
+    /** @type {Set<string | symbol>} with what the caller has put on the app */
+    const ownNames = new Set(FIRST_NAMES);
+    /** @param {string} name @param {unknown[]} values */
+    const run = async (name, values) => name in app && !await isDeclared(name)
+      ? Object(app)[name](...values) : callByPosition(name, values);
+    const withMethods = new Proxy(app, {
+      get: (_, name) => typeof name === 'symbol' || ownNames.has(name) || name in Object.prototype
+        || PROBED_NAMES.test(name) ? Reflect.get(app, name) : withCallback((...values) => run(name, values)),
+      defineProperty(_, name, descriptor) {
+        ownNames.add(name);
+        return Reflect.defineProperty(app, name, descriptor);
+      },
+      deleteProperty(_, name) {
+        ownNames.delete(name);
+        return Reflect.deleteProperty(app, name);
+      }
     });
+    builtInApps.set(withMethods, app).set(app, app);
+    return withMethods;
   }
 
   return {list, call, addTo};

@@ -8,8 +8,6 @@ import {createItem} from './item.js';
  *   text(): Promise<string>}} Export
  */
 
-const ENVELOPE_KEYS = ['id', 'new', 'data', 'doc', 'expanded'];
-
 /** @param {any} envelope @param {string} [source] */
 export function toItem(envelope, source) {
   return createItem({...envelope, source, expanded: reviveItems(envelope.expanded)});
@@ -23,9 +21,14 @@ export function reviveItems(value) {
   if (Array.isArray(value)) {
     return value.map(member => reviveItems(member));
   }
-  const isEnvelope = 'id' in value && typeof value.new === 'boolean' && value.data && typeof value.data === 'object'
-    && Object.keys(value).every(key => ENVELOPE_KEYS.includes(key));
-  return isEnvelope ? toItem(value) : Object.fromEntries(Object.entries(value).map(([k, v]) => [k, reviveItems(v)]));
+  /** @param {[string, unknown][]} entries */
+  const revive = entries => Object.fromEntries(entries.map(([key, member]) => [key, reviveItems(member)]));
+  if (!('id' in value && typeof value.new === 'boolean' && value.data && typeof value.data === 'object')) {
+    return revive(Object.entries(value));
+  }
+  // A method, or a later server, may have added keys. They stay within reach, unless a field has the name.
+  const item = toItem(value);
+  return hide(item, revive(Object.entries(value).filter(([key]) => !(key in item))));
 }
 
 /** @param {any[]} members @param {Response} response @returns {ItemList} */

@@ -2,6 +2,7 @@ import {createApp} from './app.js';
 import {withCallback} from './callbacks.js';
 import {createRequest, restUrl} from './client.js';
 import {XAppError} from './errors.js';
+import {builtIn} from './methods.js';
 
 /**
  * @typedef {import('./client.js').Settings} Settings
@@ -44,6 +45,7 @@ export function createXApp(settings) {
     current,
     getCurrent: () => current,
     getApp,
+    builtIn,
     getApps: withCallback(/** @param {{all?: boolean}} [options] @returns {Promise<AppSummary[]>} */
       async options => (await request('GET', [], {query: options})).body),
     /**

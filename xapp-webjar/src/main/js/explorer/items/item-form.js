@@ -85,10 +85,6 @@ export default defineComponent({
             throw error;
           }
           await rebase();
-          if (Reflect.get(Object(error), 'stored')) {
-            // Stored, but over someone else's value, which the message tells.
-            throw error;
-          }
           if (!conflicts.value.length) {
             emit('saved', await app.storeItem(await edited()));
           }
