@@ -44,6 +44,7 @@
     <module>xapp-ui-xar</module>
     <module>xapp-samples</module>
     <module>xapp-sandbox</module>
+    <module>xapp-compatibility</module>
     <module>xapp-test</module>
   </modules>
 

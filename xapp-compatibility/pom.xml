@@ -1,0 +1,70 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.xwiki.contrib.xapp</groupId>
+    <artifactId>xapp</artifactId>
+    <version>1.1.0</version>
+  </parent>
+  <artifactId>xapp-compatibility</artifactId>
+  <name>xapp - Compatibility</name>
+  <description>The signatures of 1.0's public Java API, and the check that today's API keeps them</description>
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The sources are a record, never to be edited or run. "native" stands for a body that was left out. -->
+    <checkstyle.skip>true</checkstyle.skip>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>${project.groupId}</groupId>
+      <artifactId>xapp-sandbox</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.build.directory}/${project.build.finalName}.jar</path>
+            </file>
+          </oldVersion>
+          <newVersions>
+            <dependency>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>xapp-api</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>xapp-sandbox</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+          </newVersions>
+          <parameter>
+            <excludes>
+              <exclude>*.internal</exclude>
+            </excludes>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <postAnalysisScript>${project.basedir}/src/build/unstable.groovy</postAnalysisScript>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
