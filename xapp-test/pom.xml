@@ -12,6 +12,10 @@
   <description>One black-box suite and one benchmark, for the sandbox and for XWiki</description>
   <properties>
     <selenium.version>4.38.0</selenium.version>
+    <!-- How many test classes run at once. -->
+    <xapp.threads>3</xapp.threads>
+    <!-- Little of the suite runs long enough to repay the optimizing compiler, which would keep a core busy. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -Xms1g</argLine>
   </properties>
   <dependencyManagement>
     <!-- The test tools would otherwise put older versions in place of those that the sandbox runs on. -->
@@ -160,9 +164,34 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <properties>
+            <!-- Without a maximum, the pool would start another class whenever one waits for an answer. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.config.fixed.parallelism=${xapp.threads}
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size=${xapp.threads}
+            </configurationParameters>
+          </properties>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
   <profiles>
+    <profile>
+      <!-- The benchmark times its client too, so that runs on a JVM as it comes. -->
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>test</name>
+          <value>Benchmark</value>
+        </property>
+      </activation>
+      <properties>
+        <argLine>-Djunit.jupiter.execution.parallel.enabled=false</argLine>
+      </properties>
+    </profile>
     <profile>
       <id>xwiki</id>
       <dependencies>

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -27,6 +28,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.path;
 
 /** Runs the code of the README and the tutorial on the samples, from top to bottom. */
+@Isolated("It changes the samples, and deletes every method that appears meanwhile")
 class ExamplesTest {
     private static final List<String> APPS =
         List.of("Movies", "FAQ.FAQClass", "PersonSpace.PersonClass", "XApp.MethodClass");

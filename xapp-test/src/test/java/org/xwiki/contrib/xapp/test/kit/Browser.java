@@ -27,14 +27,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-/** Headless Chromium, signed in as a user. All tests share one, since it is slow to start. */
+/** Headless Chromium, signed in as a user. Each thread keeps one, since it is slow to start. */
 public final class Browser {
     /** Selenium warns when it has no bindings for this version of the DevTools protocol; none are used. */
     private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-    private static ChromeDriver shared;
+    private static final ThreadLocal<ChromeDriver> DRIVER = ThreadLocal.withInitial(Browser::start);
 
     private final ChromeDriver driver;
 
@@ -46,17 +46,14 @@ public final class Browser {
     }
 
     /** The browser on a blank page, with no cookies and an empty console. Skips the test if there is none. */
-    public static synchronized Browser as(User user) {
-        if (shared == null) {
-            shared = start();
-            Runtime.getRuntime().addShutdownHook(new Thread(shared::quit));
-        }
-        shared.get("about:blank");
-        shared.executeCdpCommand("Network.enable", Map.of());
-        shared.executeCdpCommand("Network.clearBrowserCookies", Map.of());
-        shared.executeCdpCommand("Network.setExtraHTTPHeaders",
+    public static Browser as(User user) {
+        ChromeDriver driver = DRIVER.get();
+        driver.get("about:blank");
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        driver.executeCdpCommand("Network.setExtraHTTPHeaders",
             Map.of("headers", user.authorization() == null ? Map.of() : Map.of("Authorization", user.authorization())));
-        Browser browser = new Browser(shared, user.host());
+        Browser browser = new Browser(driver, user.host());
         browser.consoleErrors();
         return browser;
     }
@@ -128,7 +125,9 @@ public final class Browser {
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
         options.setScriptTimeout(PATIENCE);
-        return new ChromeDriver(new ChromeDriverService.Builder()
+        ChromeDriver driver = new ChromeDriver(new ChromeDriverService.Builder()
             .usingDriverExecutable(Needs.program("chromedriver").toFile()).build(), options);
+        Runtime.getRuntime().addShutdownHook(new Thread(driver::quit));
+        return driver;
     }
 }

@@ -57,7 +57,8 @@ final class DatabaseServer {
     static DatabaseServer postgresql() {
         Path initdb = Needs.program("initdb");
         return new DatabaseServer("\"$1/initdb\" -D data -U xapp -A trust -E UTF8 --locale=C.UTF-8 --no-sync"
-            + " && exec \"$1/postgres\" -D data -h 127.0.0.1 -p $2 -k '' -F", Kit.io(initdb::toRealPath).getParent(),
+            + " && exec \"$1/postgres\" -D data -h 127.0.0.1 -p $2 -k '' -F -N 300"
+            + " -c synchronous_commit=off -c full_page_writes=off", Kit.io(initdb::toRealPath).getParent(),
             "jdbc:postgresql://127.0.0.1:PORT/%s?user=xapp", "postgres");
     }
 
@@ -65,7 +66,8 @@ final class DatabaseServer {
     static DatabaseServer mariadb() {
         return new DatabaseServer("mkdir data && exec \"$1\" --no-defaults --datadir=\"$PWD/data\""
             + " --socket=\"$PWD/socket\" --bind-address=127.0.0.1 --port=$2 --skip-grant-tables"
-            + " --character-set-server=utf8mb4 --collation-server=utf8mb4_bin --innodb-flush-log-at-trx-commit=0",
+            + " --character-set-server=utf8mb4 --collation-server=utf8mb4_bin --innodb-flush-log-at-trx-commit=0"
+            + " --innodb-doublewrite=0 --debug-no-sync --max-connections=300",
             Needs.program("mariadbd"), "jdbc:mariadb://127.0.0.1:PORT/%s?user=xapp", "");
     }
 

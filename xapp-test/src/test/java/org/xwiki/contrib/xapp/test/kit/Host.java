@@ -7,9 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -33,7 +35,7 @@ public abstract class Host {
 
     private final User guest;
 
-    private boolean hasSamples;
+    private final Set<String> loadedFiles = new HashSet<>();
 
     private Host second;
 
@@ -94,10 +96,8 @@ public abstract class Host {
     /** A new user, whose name starts with the prefix, in {@link Group#ALL} and any other groups given. */
     public User user(String prefix, Group... groups) {
         User user = new User(this, Kit.unique(prefix), UUID.randomUUID().toString());
-        byte[] hash = Kit.io(() -> MessageDigest.getInstance("SHA-512")
-            .digest(("salt" + user.password()).getBytes(StandardCharsets.UTF_8)));
         load(Page.of(user.reference()).object(XClass.USERS, "first_name", prefix, "active", true, "password",
-            "hash:SHA-512:salt:" + HexFormat.of().formatHex(hash)));
+            "hash:SHA-512:salt:" + digest(("salt" + user.password()).getBytes(StandardCharsets.UTF_8))));
         Stream.concat(Stream.of(Group.ALL), Stream.of(groups)).forEach(group -> join(group, user));
         return user;
     }
@@ -114,7 +114,10 @@ public abstract class Host {
         return addObject(group.reference(), XClass.GROUPS, "member", member.reference());
     }
 
-    /** Adds a rule to the whole wiki; the result takes it away. To allow some is to deny all others. */
+    /**
+     * Adds a rule to the whole wiki; the result takes it away. To allow some is to deny all others, so the class must
+     * be {@code @Isolated}, unless the rule only grants script right or denies something to the test's own users.
+     */
     public Runnable wikiRule(boolean allow, String levels, Subject... subjects) {
         return addObject("XWiki.XWikiPreferences", XClass.GLOBAL_RIGHTS, Page.ruleValues(allow, levels, subjects));
     }
@@ -137,20 +140,26 @@ public abstract class Host {
         importPages(pages.stream().map(page -> page.toXml().getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Loads every file of page XML under a folder. */
+    /** Loads the files of page XML under a folder, apart from those that this run has already loaded as they are. */
     public void load(Path folder) {
-        try (Stream<Path> files = Kit.io(() -> Files.walk(folder))) {
-            importPages(files.filter(file -> file.toString().endsWith(".xml") && !file.endsWith("package.xml"))
-                .sorted().map(file -> Kit.io(() -> Files.readAllBytes(file))));
+        synchronized (loadedFiles) {
+            List<byte[]> fresh = pagesUnder(folder).stream().filter(page -> !loadedFiles.contains(digest(page)))
+                .toList();
+            if (!fresh.isEmpty()) {
+                importPages(fresh.stream());
+                fresh.forEach(page -> loadedFiles.add(digest(page)));
+            }
         }
     }
 
+    /** Loads every file of page XML under a folder, undoing any change to its pages. */
+    public void reload(Path folder) {
+        importPages(pagesUnder(folder).stream());
+    }
+
     /** Loads Movies, FAQ and Person, once. Other tests read them too, so leave their entries as they are. */
-    public synchronized Host withSamples() {
-        if (!hasSamples) {
-            load(Needs.projectRoot().resolve("xapp-samples/src/main/resources"));
-            hasSamples = true;
-        }
+    public Host withSamples() {
+        load(Needs.projectRoot().resolve("xapp-samples/src/main/resources"));
         return this;
     }
 
@@ -163,6 +172,17 @@ public abstract class Host {
 
     /** @param page null for a page that belongs to no app */
     abstract String run(String language, String source, User user, Subject author, String page);
+
+    private static List<byte[]> pagesUnder(Path folder) {
+        try (Stream<Path> files = Kit.io(() -> Files.walk(folder))) {
+            return files.filter(file -> file.toString().endsWith(".xml") && !file.endsWith("package.xml"))
+                .sorted().map(file -> Kit.io(() -> Files.readAllBytes(file))).toList();
+        }
+    }
+
+    private static String digest(byte[] bytes) {
+        return HexFormat.of().formatHex(Kit.io(() -> MessageDigest.getInstance("SHA-512").digest(bytes)));
+    }
 
     private void importPages(Stream<byte[]> pages) {
         ByteArrayOutputStream xar = new ByteArrayOutputStream();

@@ -32,12 +32,18 @@ public final class Needs {
         return STRICT ? new IllegalStateException(reason + ", and xapp.strict forbids skipping") : skip(reason);
     }
 
-    /** The real applications that may lie beside the project, one in each folder. */
+    /**
+     * The real applications that may lie beside the project, one in each folder. The calling class has them to itself
+     * until it ends.
+     */
     public static Path sharedApps() {
         Path apps = projectRoot().resolveSibling("shared").resolve("apps");
         if (!Files.isDirectory(apps)) {
             throw skip("the real applications are not in " + apps);
         }
+        RealAppsLock.take();
+        // The FAQ sample has the same home page as the real FAQ, so it must not arrive in the middle of a test.
+        Host.shared().withSamples();
         return apps;
     }
 

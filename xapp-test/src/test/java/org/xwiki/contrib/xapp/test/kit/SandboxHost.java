@@ -82,8 +82,10 @@ public final class SandboxHost extends Host implements AutoCloseable {
         Page.XObject added = page.objects.get(page.objects.size() - 1);
         load(page);
         return () -> {
-            page.objects.remove(added);
-            load(page);
+            synchronized (this) {
+                page.objects.remove(added);
+                load(page);
+            }
         };
     }
 

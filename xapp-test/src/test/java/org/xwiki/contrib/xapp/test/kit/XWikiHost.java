@@ -68,7 +68,11 @@ final class XWikiHost extends Host {
             .collect(Collectors.joining());
         String location = superadmin().request("POST", pageUrl(page) + "/objects").body(form).withFormToken()
             .header("Content-Type", "application/x-www-form-urlencoded").send().expect(201).header("Location");
-        return () -> superadmin().delete(location).ok();
+        return () -> {
+            synchronized (this) {
+                superadmin().delete(location).ok();
+            }
+        };
     }
 
     /** A sheet runs with its own author's rights, while the page that it shows is the current one. */

@@ -20,7 +20,7 @@ abstract class OnXWiki {
     static User editor;
 
     @BeforeAll
-    static void needXWiki() {
+    static synchronized void needXWiki() {
         Needs.xwiki();
         if (host == null) {
             host = Host.shared();

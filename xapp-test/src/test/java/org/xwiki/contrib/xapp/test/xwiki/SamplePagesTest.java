@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
@@ -25,13 +26,14 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
 
 /** The sample apps in XWiki's own views and forms. */
+@Isolated("It adds entries to the samples")
 class SamplePagesTest extends OnXWiki {
     private static final String MARKUP = "<b id=\"bold\">**x**</b> {{/html}}{{velocity}}$doc{{/velocity}} [[y]]";
 
     @BeforeAll
     static void loadSamples() {
         // Again, since other tests load the real FAQ application, which has the same home page.
-        host.withSamples().load(Needs.projectRoot().resolve("xapp-samples/src/main/resources/FAQ"));
+        host.withSamples().reload(Needs.projectRoot().resolve("xapp-samples/src/main/resources/FAQ"));
     }
 
     private static WebElement input(Browser browser, String field) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -24,6 +25,7 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
 /** The wiki's settings and classes, changed while it runs, count from the next request. */
+@Isolated("It changes the wiki's settings")
 class SettingsTest extends OnXWiki {
     private static final XClass MAIL = XClass.of("Mail.GeneralMailConfigClass", Field.bool("obfuscate"));
 
