@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -27,6 +28,7 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
 /** What HTTP clients and caches go by. */
+@Isolated("It lists the wiki's apps twice and compares")
 class HeadersTest {
     private final User user = Host.shared().superadmin();
 

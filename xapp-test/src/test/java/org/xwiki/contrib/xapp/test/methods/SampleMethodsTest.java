@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.test.methods;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Script;
@@ -15,6 +16,7 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
 
 /** A method that is written once answers through every way in. */
+@Isolated("It changes the samples")
 class SampleMethodsTest {
     private static final String BUDGET = "346300000";
 

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.junit.jupiter.api.parallel.Isolated;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Database;
 import org.xwiki.contrib.xapp.test.kit.Field;
@@ -22,6 +23,7 @@ import org.xwiki.contrib.xapp.test.kit.XClass;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** What the reference does not show of aggregates: their shape, their order and the wiki's time zone. */
+@Isolated("It changes the wiki's time zone")
 class AggregateTest {
     @OnEachDatabase
     void rowsAreInOrderAndSumsAreExact(Database database) {

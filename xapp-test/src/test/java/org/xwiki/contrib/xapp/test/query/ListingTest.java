@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Database;
 import org.xwiki.contrib.xapp.test.kit.Field;
@@ -26,6 +27,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** What the items of a list hold. */
+@Isolated("It counts all the statements that the wiki runs")
 class ListingTest {
     private final Host host = Host.shared();
     private final User guest = host.guest();

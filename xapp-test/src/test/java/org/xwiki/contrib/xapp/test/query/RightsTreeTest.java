@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Group;
@@ -24,6 +25,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.query.RandomFilter.pick;
 
 /** Under random rules, a listing holds exactly the pages that the wiki, asked about each, lets the user view. */
+@Isolated("It changes who may view the wiki")
 class RightsTreeTest {
     private static final int TREES = Integer.getInteger("xapp.trees", 6);
     private static final List<String> LEVELS = List.of("view", "view", "view", "edit", "delete", "admin", "view,edit");
