@@ -14,11 +14,11 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Request;
 
 /** The command line, in a process of its own. */
-final class Cli {
+public final class Cli {
     private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     /** A {@code serve} that has said that it is ready. */
-    record Server(Process process, String url, String greeting) implements AutoCloseable {
+    public record Server(Process process, String url, String greeting) implements AutoCloseable {
         Request request(String method, String path) {
             return Running.request(url, method, path);
         }
@@ -41,7 +41,7 @@ final class Cli {
         return serve(folder, fromClassPath(), arguments);
     }
 
-    static Server serve(Path folder, List<String> program, Object... arguments) throws IOException {
+    public static Server serve(Path folder, List<String> program, Object... arguments) throws IOException {
         Process process = new ProcessBuilder(words(folder, program, arguments)).directory(folder.toFile())
             .redirectError(ProcessBuilder.Redirect.INHERIT).start();
         BufferedReader out = process.inputReader();
@@ -53,7 +53,7 @@ final class Cli {
         return new Server(process, ready.group(1), out.readLine());
     }
 
-    static List<String> fromClassPath() {
+    public static List<String> fromClassPath() {
         return List.of("-cp", System.getProperty("java.class.path"),
             "org.xwiki.contrib.xapp.sandbox.internal.cli.Main");
     }

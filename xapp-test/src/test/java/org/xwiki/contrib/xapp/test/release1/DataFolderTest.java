@@ -1,0 +1,67 @@
+package org.xwiki.contrib.xapp.test.release1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.sandbox.Cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** A data folder that 1.0 wrote. That sandbox was killed, so its last writes are only in the database's log. */
+class DataFolderTest {
+    private static final String PASSWORD = "for-the-test";
+
+    private static final Map<String, User> USERS = Map.of("guest", new User(null, "XWikiGuest", null),
+        "editor", new User(null, "Release1Editor", PASSWORD), "admin", new User(null, "superadmin", PASSWORD));
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void itOpensWholeAndKeepsFurtherWrites() throws IOException, SQLException {
+        Needs.sandbox();
+        Path data = folder.resolve("data");
+        PathUtils.copyDirectory(Replay.RECORDS.resolve("data"), data);
+        // Reads of all that it holds, then writes, and last a listing that shows them.
+        JsonNode exchanges = Kit.json(Files.readString(Replay.RECORDS.resolve("data-answers.json")));
+
+        try (Cli.Server server = serve(data)) {
+            exchanges.forEach(new Replay(server.url(), USERS)::check);
+        }
+        try (Cli.Server server = serve(data)) {
+            new Replay(server.url(), USERS).check(exchanges.get(exchanges.size() - 1));
+        }
+
+        try (Connection connection = DriverManager.getConnection(
+                "jdbc:hsqldb:file:" + data.resolve("database") + ";shutdown=true", "SA", "");
+            Statement sql = connection.createStatement();
+            ResultSet bin = sql.executeQuery(
+                "select 1 from sandboxversions where deleted > 0 and snapshot like '%Gone for good%'")) {
+            assertTrue(bin.next(), "The item that 1.0 deleted is still in the recycle bin");
+        }
+    }
+
+    /** In the time zone of the sandbox that wrote the folder, since the tables hold local times. */
+    private Cli.Server serve(Path data) throws IOException {
+        List<String> program = new ArrayList<>(List.of("-Duser.timezone=UTC"));
+        program.addAll(Cli.fromClassPath());
+        return Cli.serve(folder, program, "serve", "--port", 0, "--admin-password", PASSWORD, "--data", data);
+    }
+}

@@ -1,0 +1,30 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.3" reference="Release1.Code.ToyTemplate" locale="">
+  <web>Release1.Code</web>
+  <name>ToyTemplate</name>
+  <defaultLanguage>en</defaultLanguage>
+  <creator>XWiki.superadmin</creator>
+  <author>XWiki.superadmin</author>
+  <contentAuthor>XWiki.superadmin</contentAuthor>
+  <version>1.1</version>
+  <title></title>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>true</hidden>
+  <content></content>
+  <object>
+    <name>Release1.Code.ToyTemplate</name>
+    <number>0</number>
+    <className>Release1.Code.ToyClass</className>
+    <class>
+      <name>Release1.Code.ToyClass</name>
+      <wood>
+        <name>wood</name>
+        <number>1</number>
+        <prettyName>Wood</prettyName>
+        <values>oak=Oak|elm=Elm</values>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </wood>
+    </class>
+    <property><wood>oak</wood></property>
+  </object>
+</xwikidoc>

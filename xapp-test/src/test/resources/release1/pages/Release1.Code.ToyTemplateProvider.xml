@@ -1,0 +1,45 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.3" reference="Release1.Code.ToyTemplateProvider" locale="">
+  <web>Release1.Code</web>
+  <name>ToyTemplateProvider</name>
+  <defaultLanguage>en</defaultLanguage>
+  <creator>XWiki.superadmin</creator>
+  <author>XWiki.superadmin</author>
+  <contentAuthor>XWiki.superadmin</contentAuthor>
+  <version>1.1</version>
+  <title></title>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>true</hidden>
+  <content></content>
+  <object>
+    <name>Release1.Code.ToyTemplateProvider</name>
+    <number>0</number>
+    <className>XWiki.TemplateProviderClass</className>
+    <class>
+      <name>XWiki.TemplateProviderClass</name>
+      <template>
+        <name>template</name>
+        <number>1</number>
+        <prettyName>Template</prettyName>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </template>
+      <terminal>
+        <name>terminal</name>
+        <number>2</number>
+        <prettyName>Terminal</prettyName>
+        <classType>com.xpn.xwiki.objects.classes.BooleanClass</classType>
+      </terminal>
+      <creationRestrictions>
+        <name>creationRestrictions</name>
+        <number>3</number>
+        <prettyName>Creationrestrictions</prettyName>
+        <relationalStorage>1</relationalStorage>
+        <multiSelect>1</multiSelect>
+        <classType>com.xpn.xwiki.objects.classes.DBListClass</classType>
+      </creationRestrictions>
+    </class>
+    <property><template>Release1.Code.ToyTemplate</template></property>
+    <property><terminal>0</terminal></property>
+    <property><creationRestrictions><value>Release1</value></creationRestrictions></property>
+  </object>
+</xwikidoc>

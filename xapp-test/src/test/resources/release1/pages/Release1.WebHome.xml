@@ -1,0 +1,36 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.3" reference="Release1.WebHome" locale="">
+  <web>Release1</web>
+  <name>WebHome</name>
+  <defaultLanguage>en</defaultLanguage>
+  <creator>XWiki.superadmin</creator>
+  <author>XWiki.superadmin</author>
+  <contentAuthor>XWiki.superadmin</contentAuthor>
+  <version>1.1</version>
+  <title>Toys</title>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>false</hidden>
+  <content></content>
+  <object>
+    <name>Release1.WebHome</name>
+    <number>0</number>
+    <className>AppWithinMinutes.LiveTableClass</className>
+    <class>
+      <name>AppWithinMinutes.LiveTableClass</name>
+      <class>
+        <name>class</name>
+        <number>1</number>
+        <prettyName>Class</prettyName>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </class>
+      <columns>
+        <name>columns</name>
+        <number>2</number>
+        <prettyName>Columns</prettyName>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </columns>
+    </class>
+    <property><class>Release1.Code.ToyClass</class></property>
+    <property><columns>doc.title</columns></property>
+  </object>
+</xwikidoc>
