@@ -14,6 +14,11 @@
       <url>https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The xapp contributors</name>
+    </developer>
+  </developers>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -180,6 +180,38 @@
   </build>
   <profiles>
     <profile>
+      <!-- Something of every area, leaving out what is random, large or starts many processes. -->
+      <id>quick</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/architecture/*Test.java</include>
+                <include>**/bulk/BatchTest.java</include>
+                <include>**/bulk/ExportTest.java</include>
+                <include>**/bulk/ImportIdsTest.java</include>
+                <include>**/http/FormTokenTest.java</include>
+                <include>**/http/HeadersTest.java</include>
+                <include>**/http/PathsTest.java</include>
+                <include>**/items/DeleteTest.java</include>
+                <include>**/items/FieldValuesTest.java</include>
+                <include>**/items/HistoryTest.java</include>
+                <include>**/methods/RuleTest.java</include>
+                <include>**/methods/ScriptTest.java</include>
+                <include>**/query/AggregateTest.java</include>
+                <include>**/query/ListingTest.java</include>
+                <include>**/release1/*Test.java</include>
+                <include>**/web/ModuleTest.java</include>
+                <include>**/xwiki/OtherWritersTest.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The benchmark times its client too, so that runs on a JVM as it comes. -->
       <id>benchmark</id>
       <activation>

@@ -39,7 +39,8 @@ public final class Needs {
     public static Path sharedApps() {
         Path apps = projectRoot().resolveSibling("shared").resolve("apps");
         if (!Files.isDirectory(apps)) {
-            throw skip("the real applications are not in " + apps);
+            String reason = "the real applications are not in " + apps;
+            throw Files.exists(apps.getParent()) ? missing(reason) : skip(reason);
         }
         RealAppsLock.take();
         // The FAQ sample has the same home page as the real FAQ, so it must not arrive in the middle of a test.
