@@ -4,6 +4,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
 /**
  * A failure whose message is fit to show to the caller.
  *
@@ -11,6 +16,8 @@ import java.util.Map;
  */
 public class XAppException extends RuntimeException {
     private static final long serialVersionUID = 1L;
+
+    private static final Logger LOGGER = LoggerFactory.getLogger(XAppException.class);
 
     private final ErrorCode code;
 
@@ -22,10 +29,16 @@ public class XAppException extends RuntimeException {
         this(code, message, null);
     }
 
-    /** The cause goes to the log, never to the caller. */
+    /** The cause goes to the log, never to the caller. It is logged here, so whoever catches this need not. */
     public XAppException(ErrorCode code, String message, Throwable cause) {
         super(message, cause);
         this.code = code;
+        if (cause != null) {
+            boolean logged = ExceptionUtils.stream(cause)
+                .anyMatch(each -> each instanceof XAppException && each.getCause() != null);
+            LOGGER.atLevel(code == ErrorCode.INTERNAL ? Level.ERROR : Level.WARN).setCause(logged ? null : cause)
+                .log("xapp answered [{}]: [{}]", code, message);
+        }
     }
 
     public ErrorCode getCode() {

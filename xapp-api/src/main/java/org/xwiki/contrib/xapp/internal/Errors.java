@@ -33,6 +33,16 @@ public final class Errors {
         return failure instanceof XAppException known ? known : internal("The request failed", failure);
     }
 
+    /** Whether the work was stopped by a limit on time or load. */
+    public static boolean isOverload(XAppException error) {
+        return error.getCode() == ErrorCode.TIMEOUT || error.getCode() == ErrorCode.BUSY;
+    }
+
+    /** Whether the error says nothing about what the caller sent. */
+    public static boolean isServerFault(XAppException error) {
+        return error.getCode() == ErrorCode.INTERNAL || isOverload(error);
+    }
+
     /** A value as it appears in a message: text in quotes, and never long. */
     public static String quote(Object value) {
         String text = String.valueOf(value);
