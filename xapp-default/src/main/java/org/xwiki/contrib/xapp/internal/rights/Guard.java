@@ -53,17 +53,28 @@ public class Guard {
 
     /** @param what the page or app as the caller named it, since its true reference may tell that it exists */
     public void check(Right right, PageRef page, String what) {
-        String user = access.user();
         for (String actor : actors()) {
             if (!access.may(actor, right, page)) {
-                String action = right.name().toLowerCase(Locale.ROOT) + " " + what;
-                if (!actor.equals(user)) {
-                    throw new XAppException(ErrorCode.FORBIDDEN, "The script's author may not " + action);
-                }
-                throw user.equals(Access.GUEST) ? new XAppException(ErrorCode.UNAUTHENTICATED, "Sign in to " + action)
-                    : new XAppException(ErrorCode.FORBIDDEN, "You may not " + action);
+                throw refusal(actor, right.name().toLowerCase(Locale.ROOT) + " " + what);
             }
         }
+    }
+
+    /** @param action what only the wiki's administrators may do, such as "list the jobs" */
+    public void checkAdministrator(String action) {
+        for (String actor : actors()) {
+            if (!access.mayInSpace(actor, Right.ADMIN, List.of())) {
+                throw refusal(actor, action);
+            }
+        }
+    }
+
+    private XAppException refusal(String actor, String action) {
+        if (!actor.equals(access.user())) {
+            return new XAppException(ErrorCode.FORBIDDEN, "The script's author may not " + action);
+        }
+        return actor.equals(Access.GUEST) ? new XAppException(ErrorCode.UNAUTHENTICATED, "Sign in to " + action)
+            : new XAppException(ErrorCode.FORBIDDEN, "You may not " + action);
     }
 
     /** Refuses a write from within a method or rule that may only read. */

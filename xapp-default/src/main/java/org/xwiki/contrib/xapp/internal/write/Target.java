@@ -16,6 +16,16 @@ public record Target(String id, ItemRef place) {
         return new Target(id, null);
     }
 
+    /**
+     * A new entry. A write that is checked first generates its id beforehand, so that rules see the same one twice.
+     *
+     * @param id from {@code ItemIds.generate}
+     */
+    public static Target generated(App app, String id) {
+        // @pages has no space for it, which the writer will say.
+        return app.isPages() ? of(null) : new Target(id, new ItemRef(app.layout().entry(id), 0));
+    }
+
     Target located(App app, ItemReader reader) {
         return place == null ? new Target(id, reader.locate(app, id)) : this;
     }

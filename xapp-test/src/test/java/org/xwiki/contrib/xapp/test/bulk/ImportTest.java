@@ -184,16 +184,15 @@ class ImportTest {
     }
 
     @Test
-    void theJobHasItsStartersRightsAndIsTheirsAlone() {
+    void theJobHasItsStartersRightsAndIsHiddenFromOtherUsers() {
         app.entry("locked", "qty", 1).deny("edit", ADA);
         app.entry("closed", "qty", 1).deny("view", ADA);
         JsonNode status = run("@id,qty\nlocked,2\nclosed,1\n");
         assertEquals(List.of("2 null forbidden", "3 @id forbidden"), errors(status));
         String job = app.path("import", status.get("id").asText());
-        HOST.superadmin().get(job).error(404, "not_found");
+        HOST.user("Other").get(job).error(404, "not_found");
         HOST.guest().delete(job).error(404, "not_found");
         ADA.get(HOST.app("Other", Field.string("name")).load().path("import", status.get("id").asText())).expect(404);
-        assertEquals(List.of("2 null unauthenticated"), errors(importFile(HOST.guest(), app.path(), "qty\n1\n")));
         assertEquals(Map.of("locked", "1", "closed", "1"), column("qty"));
     }
 

@@ -13,14 +13,18 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.Workbooks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.assertStatus;
+import static org.xwiki.contrib.xapp.test.bulk.Transfers.await;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.errors;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.export;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.importFile;
@@ -107,6 +111,18 @@ class LimitsTest {
             "{\"name\":[" + "0,".repeat(25 * MEGABYTE))) {
             assertEquals(List.of("null null too_large"), errors(importFile(admin, app, file)));
         }
+    }
+
+    /** What has no name cannot be left behind by a crash. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theFileOfARunningImportHasNoName() throws IOException {
+        Needs.sandbox();
+        String job = start(admin, app, "name\n" + "a\n".repeat(400_000), "dryRun", true).expect(202).header("Location");
+        noTemporaryFileIsLeft();
+        assertEquals("running", admin.get(job).ok().json().get("state").asText());
+        admin.delete(job).ok();
+        await(admin, job, status -> false);
     }
 
     private static byte[] workbook(String piece, int times, boolean understated) {

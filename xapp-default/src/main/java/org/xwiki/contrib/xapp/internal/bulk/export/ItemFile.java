@@ -52,12 +52,19 @@ final class ItemFile implements Export {
             case JSONL -> new JsonLinesWriter(columns);
         };
         try {
-            writer.write(sink -> {
-                for (Item item : items) {
-                    sink.accept(item);
-                }
-            }, output);
+            writer.write(this::read, output);
         } catch (RuntimeException e) {
+            throw Errors.of(e);
+        }
+    }
+
+    private void read(FormatWriter.Sink sink) throws IOException {
+        try {
+            for (Item item : items) {
+                sink.accept(item);
+            }
+        } catch (RuntimeException e) {
+            // Logged now, since a broken stream may hide it while the writer marks the file as incomplete.
             throw Errors.of(e);
         }
     }

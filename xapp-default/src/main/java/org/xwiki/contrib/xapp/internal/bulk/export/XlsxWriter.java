@@ -121,6 +121,9 @@ final class XlsxWriter implements FormatWriter {
 
     private void generate(Source items, Sheet sheet) throws IOException {
         items.forEach(item -> {
+            if (failure instanceof IOException broken) {
+                throw broken;
+            }
             if (rows == EXCEL.getMaxRows()) {
                 throw new XAppException(ErrorCode.TOO_LARGE, "A sheet holds " + (EXCEL.getMaxRows() - 1)
                     + " items at most. Export fewer, or use csv or jsonl");
@@ -170,7 +173,10 @@ final class XlsxWriter implements FormatWriter {
         return number.longValue() > -SIXTEEN_DIGITS && number.longValue() < SIXTEEN_DIGITS;
     }
 
-    /** POI ends the archive properly whatever happened; without that end, no program opens it. */
+    /**
+     * POI ends the archive properly whatever happened; without that end, no program opens it. POI would also turn a
+     * broken stream, such as a client that hung up, into a fault of its own, so that is kept from it.
+     */
     private final class Gate extends FilterOutputStream {
         Gate(OutputStream output) {
             super(output);
@@ -182,9 +188,24 @@ final class XlsxWriter implements FormatWriter {
         }
 
         @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            if (failure == null) {
-                out.write(bytes, offset, length);
+        public void write(byte[] bytes, int offset, int length) {
+            try {
+                if (failure == null) {
+                    out.write(bytes, offset, length);
+                }
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+
+        @Override
+        public void flush() {
+            try {
+                if (failure == null) {
+                    out.flush();
+                }
+            } catch (IOException e) {
+                failure = e;
             }
         }
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.store.Store;
 import org.xwiki.contrib.xapp.internal.field.Field;
@@ -47,7 +47,11 @@ final class Entry {
     }
 
     Store store() {
-        return new Store(new Target(id, place), data, Map.of(), conditions);
+        return store(new Target(id, place));
+    }
+
+    Store store(Target target) {
+        return new Store(target, data, Map.of(), conditions);
     }
 
     /** Whether it is known which item the row is about, if any. */
@@ -67,7 +71,7 @@ final class Entry {
 
     /** Notes why the wiki refuses the row. A fault of the server is not the row's, and ends the job. */
     void refuse(XAppException refusal) {
-        if (refusal.getCode() == ErrorCode.INTERNAL) {
+        if (Errors.isServerFault(refusal)) {
             throw refusal;
         }
         if (refusal.getFields().isEmpty()) {

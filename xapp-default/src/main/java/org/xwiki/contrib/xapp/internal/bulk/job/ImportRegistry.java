@@ -1,5 +1,7 @@
 package org.xwiki.contrib.xapp.internal.bulk.job;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.xwiki.contrib.xapp.ImportJob;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
@@ -38,6 +41,9 @@ public class ImportRegistry implements Disposable {
 
     @Inject
     private Access access;
+
+    @Inject
+    private Guard guard;
 
     synchronized RunningImport add(App app, Progress progress) {
         RunningImport.Owner owner = caller();
@@ -64,13 +70,19 @@ public class ImportRegistry implements Disposable {
         ended.subList(0, Math.max(0, ended.size() - kept)).forEach(each -> imports.remove(each.getId()));
     }
 
-    /** Another user's import is as unknown as one that never was. */
-    public synchronized ImportJob get(App app, String id) {
-        RunningImport job = imports.get(id);
-        if (job == null || !job.owner.equals(caller()) || !job.app.equals(app.id())) {
-            throw Errors.notFound("You have no import " + Errors.quote(id) + " in this app");
-        }
-        return job;
+    /** Another user's import is as unknown as one that never was, except to the wiki's administrators. */
+    public ImportJob get(App app, String id) {
+        return ofWiki().stream().filter(job -> job.getId().equals(id) && job.app.equals(app.id()))
+            .filter(job -> job.owner.equals(caller()) || guard.isAdministrator()).findFirst()
+            .orElseThrow(() -> Errors.notFound("You have no import " + Errors.quote(id) + " in this app"));
+    }
+
+    /** The imports of the current wiki, newest first. No right is checked. */
+    synchronized List<RunningImport> ofWiki() {
+        List<RunningImport> found = new ArrayList<>(imports.values());
+        found.removeIf(job -> !job.owner.wiki().equals(wiki.id()));
+        Collections.reverse(found);
+        return found;
     }
 
     private RunningImport.Owner caller() {

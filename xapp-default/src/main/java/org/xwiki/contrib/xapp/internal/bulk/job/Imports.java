@@ -17,6 +17,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.bulk.store.Stores;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileProblem;
+import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.schema.Labels;
 import org.xwiki.job.Job;
@@ -28,6 +29,9 @@ import org.xwiki.job.JobExecutor;
 public class Imports {
     @Inject
     private Guard guard;
+
+    @Inject
+    private ImportRights rights;
 
     @Inject
     private Labels labels;
@@ -59,6 +63,7 @@ public class Imports {
 
     public ImportJob start(App app, Object source, Map<String, ?> options) {
         guard.checkWritable();
+        rights.check(app);
         Plan plan = Plan.of(app, options, field -> labels.of(app, field));
         targets.checkKey(plan);
         Progress progress = new Progress(plan.dryRun());
@@ -76,9 +81,9 @@ public class Imports {
         }
     }
 
-    private void launch(Plan plan, Upload upload, Progress progress) {
+    private void launch(Plan plan, TableFile upload, Progress progress) {
         try {
-            progress.format(upload.file().format());
+            progress.format(upload.format());
             BackgroundJob job = (BackgroundJob) jobs.get();
             AtomicBoolean finished = new AtomicBoolean();
             job.prepare(guard.inCurrentContext(() -> {
@@ -92,13 +97,13 @@ public class Imports {
         }
     }
 
-    private void run(Plan plan, Upload upload, Progress progress) {
-        if (upload.file().isEmptyExport()) {
+    private void run(Plan plan, TableFile upload, Progress progress) {
+        if (upload.isEmptyExport()) {
             progress.enter(Progress.Phase.READING, 0);
             return;
         }
         try (Lanes lanes = new Lanes(guard, progress)) {
-            Entries entries = new Entries(plan, upload.file().table(plan.columns()::isHeader), progress,
+            Entries entries = new Entries(plan, upload.table(plan.columns()::isHeader), progress,
                 field -> lookups.of(plan.app(), field));
             progress.failOnErrors();
             new Passes(plan, entries, targets, stores.series(plan.app()), lanes, progress).run();
@@ -109,7 +114,7 @@ public class Imports {
         }
     }
 
-    private void end(Upload upload, Progress progress, boolean finished) {
+    private void end(TableFile upload, Progress progress, boolean finished) {
         try {
             if (!finished) {
                 progress.fail(new Problem(null, null, ErrorCode.INTERNAL.toString(),
@@ -117,7 +122,7 @@ public class Imports {
             }
             upload.close();
         } catch (IOException e) {
-            logger.warn("Failed to remove the temporary file [{}]", upload.path(), e);
+            logger.warn("Failed to close the file of an import", e);
         } finally {
             progress.end();
         }

@@ -12,12 +12,13 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.bulk.cell.Names;
 import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
-import org.xwiki.contrib.xapp.internal.bulk.cell.Names;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.schema.Choices;
 import org.xwiki.contrib.xapp.internal.schema.Labels;
@@ -84,6 +85,9 @@ public class Lookups {
             choices.list(app, field.name(), Map.of("text", text.strip(), "limit", Limit.PAGE_SIZE.get(configuration)))
                 .forEach(choice -> names.add((String) choice.get("value"), (String) choice.get("label")));
         } catch (XAppException e) {
+            if (Errors.isOverload(e)) {
+                throw e;
+            }
             // A list that cannot be read has no labels; storing a key in it will say why.
             return Set.of();
         }

@@ -15,9 +15,11 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.store.Series;
 import org.xwiki.contrib.xapp.internal.bulk.store.Store;
+import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.write.Target;
 
-/** Checks all the rows of a file, then writes them. Between the two it keeps a few bits a row, and no values. */
+/** Checks all the rows of a file, then writes them. Between the two it keeps bits and generated ids, no values. */
 final class Passes {
     private final Plan plan;
 
@@ -37,6 +39,9 @@ final class Passes {
 
     /** Ids keep the meaning that they were checked with, whatever pages are made meanwhile. */
     private final BitSet otherKind = new BitSet();
+
+    /** By position, for the rows that bring none: a rule sees the same id in the check and in the write. */
+    private final Map<Integer, String> generatedIds = new ConcurrentHashMap<>();
 
     Passes(Plan plan, Entries entries, Targets targets, Series series, Lanes lanes, Progress progress) {
         this.plan = plan;
@@ -105,7 +110,7 @@ final class Passes {
         if (entry.isIdentified(plan.key()) && (plan.dryRun() || !plan.skipInvalid() || !entry.problems.isEmpty())
             && targets.checkViewable(entry)) {
             try {
-                outcome = series.check(entry.store());
+                outcome = series.check(store(entry));
             } catch (XAppException e) {
                 refuse(entry, e);
             }
@@ -123,6 +128,14 @@ final class Passes {
         if (plan.dryRun()) {
             progress.done(outcome);
         }
+    }
+
+    private Store store(Entry entry) {
+        if (entry.id != null) {
+            return entry.store();
+        }
+        return entry.store(Target.generated(plan.app(), plan.dryRun() ? ItemIds.generate()
+            : generatedIds.computeIfAbsent(entry.position, position -> ItemIds.generate())));
     }
 
     private void refuse(Entry entry, XAppException refusal) {
@@ -163,7 +176,7 @@ final class Passes {
     private void write(Entry entry, Map<Entry, Store> unfinished) {
         targets.checkViewable(entry);
         attempt(entry, () -> {
-            Series.Stored stored = series.store(entry.store());
+            Series.Stored stored = series.store(store(entry));
             progress.done(stored.result().outcome());
             if (stored.rest() != null) {
                 unfinished.put(new Entry(entry.row, entry.position), stored.rest());

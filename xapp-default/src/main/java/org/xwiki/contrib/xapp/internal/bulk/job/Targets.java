@@ -122,6 +122,9 @@ public class Targets {
             step.run();
             return true;
         } catch (XAppException e) {
+            if (Errors.isServerFault(e)) {
+                throw e;
+            }
             entry.refuse(Columns.ID, e.getCode().toString(), e.getMessage());
             return false;
         }

@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -12,7 +14,6 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
@@ -22,6 +23,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileLimits;
 import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
+import org.xwiki.contrib.xapp.internal.bulk.table.TemporaryFiles;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Attachments;
 import org.xwiki.contrib.xapp.internal.spi.Right;
@@ -46,26 +48,25 @@ public class Uploads {
     @Named("xwikiproperties")
     private ConfigurationSource configuration;
 
-    Upload take(Object source, Plan plan) {
+    TableFile take(Object source, Plan plan) {
         FileLimits limits = FileLimits.of(configuration);
-        Path path = null;
+        FileChannel copy = null;
         TableFile file = null;
         try {
-            path = Files.createTempFile(Files.createDirectories(environment.getTemporaryDirectory().toPath()),
-                "xapp-import", null);
+            Path folder = Files.createDirectories(environment.getTemporaryDirectory().toPath());
+            copy = TemporaryFiles.create(folder);
             if (source instanceof InputStream stream) {
-                copy(stream, path, limits.bytes());
+                copy(stream, copy, limits.bytes());
             } else {
                 try (InputStream stream = open(source)) {
-                    copy(stream, path, limits.bytes());
+                    copy(stream, copy, limits.bytes());
                 }
             }
-            file = new TableFile(path, plan.file(), limits);
+            file = new TableFile(copy, folder, plan.file(), limits);
             file.checkRows(plan.columns()::isHeader);
-            return new Upload(path, file);
+            return file;
         } catch (IOException | RuntimeException e) {
-            IOUtils.closeQuietly(file);
-            FileUtils.deleteQuietly(path == null ? null : path.toFile());
+            IOUtils.closeQuietly(file, copy);
             throw Errors.of(e);
         }
     }
@@ -82,17 +83,16 @@ public class Uploads {
         return attachments.open(attachment).orElseThrow(() -> Errors.notFound("There is no " + name));
     }
 
-    private static void copy(InputStream source, Path path, int most) throws IOException {
+    private static void copy(InputStream source, FileChannel file, int most) throws IOException {
         byte[] buffer = new byte[BUFFER];
         long total = 0;
-        try (OutputStream output = Files.newOutputStream(path)) {
-            for (int count; (count = read(source, buffer)) > 0;) {
-                total += count;
-                if (total > most) {
-                    throw Limit.IMPORT_BYTES.exceeded(most, "bytes in an import");
-                }
-                output.write(buffer, 0, count);
+        OutputStream output = Channels.newOutputStream(file);
+        for (int count; (count = read(source, buffer)) > 0;) {
+            total += count;
+            if (total > most) {
+                throw Limit.IMPORT_BYTES.exceeded(most, "bytes in an import");
             }
+            output.write(buffer, 0, count);
         }
     }
 

@@ -24,10 +24,12 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
+import org.xwiki.contrib.xapp.internal.write.Target;
 
 /** Runs several writes, none of them unless all pass their checks. */
 @Component(roles = Batches.class)
@@ -64,18 +66,20 @@ public class Batches {
         operations.values().stream().map(Operation::store).filter(Objects::nonNull).forEach(series::expect);
         check(app, operations, series, results);
         write(app, operations, series, results);
-        operations.forEach((index, operation) -> refreshId(app, operation.target().place(), results.get(index)));
+        operations.forEach((index, operation) -> attempt(results.get(index),
+            () -> refreshId(app, operation.target().place(), results.get(index))));
         return results;
     }
 
     private void check(App app, Map<Integer, Operation> operations, Series series, List<Map<String, Object>> results) {
         Map<ItemRef, Integer> places = new HashMap<>();
-        List.copyOf(operations.keySet()).forEach(index -> attempt(results.get(index), () -> {
+        List.copyOf(operations.keySet()).forEach(index -> attemptCheck(results.get(index), () -> {
             String id = operations.get(index).target().id();
-            ItemRef place = id == null ? null : reader.locateViewable(app, id);
-            Operation operation = operations.compute(index, (same, given) -> given.at(place));
+            Target found = id == null ? Target.generated(app, ItemIds.generate())
+                : new Target(id, reader.locateViewable(app, id));
+            Operation operation = operations.compute(index, (same, given) -> given.at(found));
             // The second could be checked only against what the first has yet to write.
-            Integer first = place == null ? null : places.putIfAbsent(place, index);
+            Integer first = id == null ? null : places.putIfAbsent(found.place(), index);
             if (first != null) {
                 throw new XAppException(ErrorCode.INVALID, "The operations " + (first + 1) + " and " + (index + 1)
                     + " both name " + ItemReader.name(id) + "; a batch can write an item only once");
@@ -123,6 +127,19 @@ public class Batches {
             result.put("id", id);
             result.put("item",
                 new DefaultItem(new DefaultItem.Origin(app.id(), id, false, item.getData(), item.getDoc())));
+        }
+    }
+
+    /** A time-out ends the batch, since each later operation could take as long again. */
+    private static void attemptCheck(Map<String, Object> result, Runnable check) {
+        try {
+            check.run();
+        } catch (RuntimeException e) {
+            XAppException failure = Errors.of(e);
+            if (Errors.isOverload(failure)) {
+                throw failure;
+            }
+            result.putAll(failure.toMap());
         }
     }
 

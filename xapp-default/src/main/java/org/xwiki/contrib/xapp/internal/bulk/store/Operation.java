@@ -9,7 +9,6 @@ import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.Values;
-import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
 /**
@@ -38,8 +37,7 @@ record Operation(Target target, Store store) {
         return new Operation(target, new Store(target, options.map("data"), envelope, Preconditions.NONE));
     }
 
-    Operation at(ItemRef place) {
-        Target found = new Target(target.id(), place);
+    Operation at(Target found) {
         return new Operation(found,
             store == null ? null : new Store(found, store.data(), store.envelope(), store.conditions()));
     }

@@ -37,12 +37,15 @@ public final class Series {
 
     private final ItemReader reader;
 
+    private final Fold fold;
+
     private final Map<ReferenceField, Set<String>> expected = new HashMap<>();
 
-    Series(App app, ItemWriter writer, ItemReader reader) {
+    Series(App app, ItemWriter writer, ItemReader reader, Fold fold) {
         this.app = app;
         this.writer = writer;
         this.reader = reader;
+        this.fold = fold;
         for (Field field : app.fields().values()) {
             if (field instanceof ReferenceField list && !list.allowsFreeText() && list.keyField().isPresent()
                 && list.targetClass().filter(app.classPage()::equals).isPresent()) {
@@ -129,7 +132,7 @@ public final class Series {
     }
 
     private StoreResult write(Store store) {
-        return writer.store(app, store.target(), store.body(), store.conditions());
+        return fold.around(() -> writer.store(app, store.target(), store.body(), store.conditions()));
     }
 
     /** The store without the keys that are yet to come; if it has none, the refusal stands. */

@@ -7,6 +7,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+import org.xwiki.observation.ObservationManager;
 
 /** Starts series of stores. */
 @Component(roles = Stores.class)
@@ -18,7 +19,10 @@ public class Stores {
     @Inject
     private ItemReader reader;
 
+    @Inject
+    private ObservationManager observation;
+
     public Series series(App app) {
-        return new Series(app, writer, reader);
+        return new Series(app, writer, reader, new Fold(observation));
     }
 }

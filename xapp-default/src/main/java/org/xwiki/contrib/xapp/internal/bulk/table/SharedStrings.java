@@ -10,9 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 
 import javax.xml.stream.XMLStreamException;
@@ -29,8 +27,8 @@ final class SharedStrings implements Closeable {
 
     /** @param folder where the temporary files go */
     void read(Xml xml, Path folder, int longest) throws IOException, XMLStreamException {
-        texts = temporary(folder);
-        starts = temporary(folder);
+        texts = TemporaryFiles.create(folder);
+        starts = TemporaryFiles.create(folder);
         OutputStream textOutput = new BufferedOutputStream(Channels.newOutputStream(texts));
         DataOutputStream index = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(starts)));
         int end = 0;
@@ -46,11 +44,6 @@ final class SharedStrings implements Closeable {
         }
         textOutput.flush();
         index.flush();
-    }
-
-    private static FileChannel temporary(Path folder) throws IOException {
-        return FileChannel.open(Files.createTempFile(folder, "xapp-import", null), StandardOpenOption.READ,
-            StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
     }
 
     String get(int index) throws IOException {

@@ -3,9 +3,9 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +30,8 @@ public final class TableFile implements Closeable {
     /** PDF, gzip, PNG and JPEG. */
     private static final Pattern OTHER_FILES = Pattern.compile("%PDF-|\\x1F\\x8B|\\x89PNG|\\xFF\\xD8\\xFF");
 
+    private final FileChannel file;
+
     private final FileOptions options;
 
     private final FileLimits limits;
@@ -42,12 +44,17 @@ public final class TableFile implements Closeable {
 
     private final boolean noBytes;
 
-    /** @throws XAppException if the file is too large, or of a kind that cannot be imported */
-    public TableFile(Path path, FileOptions options, FileLimits limits) throws IOException {
+    /**
+     * @param file closed along with this
+     * @param folder for temporary files
+     * @throws XAppException if the file is too large, or of a kind that cannot be imported
+     */
+    public TableFile(FileChannel file, Path folder, FileOptions options, FileLimits limits) throws IOException {
+        this.file = file;
         this.options = options;
         this.limits = limits;
         byte[] start;
-        try (InputStream input = Files.newInputStream(path)) {
+        try (InputStream input = TemporaryFiles.read(file)) {
             start = input.readNBytes(START_BYTES);
         }
         noBytes = start.length == 0;
@@ -61,11 +68,11 @@ public final class TableFile implements Closeable {
                 + (zipped ? "a workbook or another archive" : "no XLSX workbook"));
         }
         if (zipped) {
-            workbook = Workbook.open(path, limits);
+            workbook = Workbook.open(file, folder, limits);
             format = Format.XLSX;
             sheets = workbook.sheets();
         } else {
-            TextFile text = TextFile.of(path, start, options.encoding());
+            TextFile text = TextFile.of(file, start, options.encoding());
             String opening = new String(start, text.charset());
             if (OTHER_FILES.matcher(signature).lookingAt()
                 || CONTROL.matcher(opening).results().count() > Math.max(2, opening.length() / 20)) {
@@ -147,8 +154,10 @@ public final class TableFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (workbook != null) {
-            workbook.close();
+        try (file) {
+            if (workbook != null) {
+                workbook.close();
+            }
         }
     }
 }

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -11,14 +12,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** A file of text, and its encoding. */
-record TextFile(Path path, Charset charset) {
+record TextFile(FileChannel file, Charset charset) {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
     private static final List<Charset> UNICODE = List.of(StandardCharsets.UTF_8, Charset.forName("UTF-32LE"),
@@ -35,28 +34,28 @@ record TextFile(Path path, Charset charset) {
      * @param start the file's first bytes
      * @param given what the caller says, or null; a byte order mark knows better
      */
-    static TextFile of(Path path, byte[] start, Charset given) throws IOException {
+    static TextFile of(FileChannel file, byte[] start, Charset given) throws IOException {
         for (Charset charset : UNICODE) {
             byte[] mark = String.valueOf(BYTE_ORDER_MARK).getBytes(charset);
             if (Arrays.equals(mark, 0, mark.length, start, 0, Math.min(mark.length, start.length))) {
-                return new TextFile(path, charset);
+                return new TextFile(file, charset);
             }
         }
         if (given != null) {
-            return new TextFile(path, given);
+            return new TextFile(file, given);
         }
         int[] zeros = new int[2];
         for (int i = 0; i < start.length; i++) {
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
         if (Math.abs(zeros[0] - zeros[1]) > Math.max(1, start.length / 8)) {
-            return new TextFile(path, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+            return new TextFile(file, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         }
-        return new TextFile(path, guess(path));
+        return new TextFile(file, guess(file));
     }
 
     /** Reads the whole file, since its only accent may be in the last row. */
-    private static Charset guess(Path path) throws IOException {
+    private static Charset guess(FileChannel file) throws IOException {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(BUFFER);
         CharBuffer text = CharBuffer.allocate(BUFFER);
@@ -65,10 +64,11 @@ record TextFile(Path path, Charset charset) {
         boolean otherScript = false;
         boolean westernUtf8 = false;
         char previous = ' ';
-        try (FileChannel file = FileChannel.open(path)) {
+        try (InputStream input = TemporaryFiles.read(file)) {
             for (boolean end = false; !end; bytes.compact()) {
-                end = file.read(bytes) < 0;
-                bytes.flip();
+                int count = input.read(bytes.array(), bytes.position(), bytes.remaining());
+                end = count < 0;
+                bytes.position(bytes.position() + Math.max(0, count)).flip();
                 long badBefore = bad;
                 for (CoderResult result; (result = decoder.decode(bytes, text, end)).isError(); bad++) {
                     bytes.position(bytes.position() + result.length());
@@ -95,7 +95,7 @@ record TextFile(Path path, Charset charset) {
 
     /** The text after any byte order mark. Reading fails on bytes that the encoding does not have. */
     Reader open() throws IOException {
-        BufferedReader text = new BufferedReader(new InputStreamReader(Files.newInputStream(path),
+        BufferedReader text = new BufferedReader(new InputStreamReader(TemporaryFiles.read(file),
             charset.newDecoder()));
         try {
             text.mark(1);

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,12 +65,12 @@ final class Workbook implements Closeable {
         this.limits = limits;
     }
 
-    static Workbook open(Path path, FileLimits limits) throws IOException {
+    static Workbook open(FileChannel file, Path folder, FileLimits limits) throws IOException {
         Workbook workbook = null;
         try {
-            workbook = new Workbook(ZipFile.builder().setPath(path).get(), limits);
+            workbook = new Workbook(ZipFile.builder().setSeekableByteChannel(file).get(), limits);
             workbook.measure(limits.bytes());
-            workbook.load(path.getParent());
+            workbook.load(folder);
             return workbook;
         } catch (IOException | OpenXML4JException | XMLStreamException | RuntimeException e) {
             IOUtils.closeQuietly(workbook);

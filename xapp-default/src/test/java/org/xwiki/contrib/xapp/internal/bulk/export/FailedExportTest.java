@@ -2,6 +2,8 @@ package org.xwiki.contrib.xapp.internal.bulk.export;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
@@ -32,6 +34,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 class FailedExportTest {
     private static final int ROWS = 5_000;
 
+    private static final int MANY = 50_000;
+
     private static final XAppException BROKEN = new XAppException(ErrorCode.INTERNAL, "The database is gone");
 
     @TempDir
@@ -51,8 +55,30 @@ class FailedExportTest {
         assertTrue(refusal.getMessage().matches(".*(cut short|not valid JSON|not a whole XLSX).*"), refusal::toString);
     }
 
+    /** The row that would fail is never reached, so bytes were sent before the last row was read. */
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void aBrokenStreamStopsTheWorkAndIsNoFaultOfTheServer(Format format) {
+        OutputStream client = new OutputStream() {
+            private int taken;
+
+            @Override
+            public void write(int oneByte) throws IOException {
+                if (++taken > 5_000) {
+                    throw new IOException("Hung up");
+                }
+            }
+        };
+        assertEquals("Hung up",
+            assertThrows(IOException.class, () -> export(format, MANY - 1, MANY).writeTo(client)).getMessage());
+    }
+
     private static Export export(Format format, int failingRow) {
-        Iterable<Item> items = () -> IntStream.range(0, ROWS).<Item>mapToObj(row -> {
+        return export(format, failingRow, ROWS);
+    }
+
+    private static Export export(Format format, int failingRow, int rows) {
+        Iterable<Item> items = () -> IntStream.range(0, rows).<Item>mapToObj(row -> {
             if (row == failingRow) {
                 throw BROKEN;
             }
@@ -64,7 +90,8 @@ class FailedExportTest {
 
     private int rows(ByteArrayOutputStream bytes) throws IOException {
         AtomicInteger rows = new AtomicInteger();
-        try (TableFile file = new TableFile(Files.write(folder.resolve("export"), bytes.toByteArray()),
+        Path path = Files.write(folder.resolve("export"), bytes.toByteArray());
+        try (TableFile file = new TableFile(FileChannel.open(path), folder,
             new FileOptions(null, null, null, 0), new FileLimits(1 << 24, ROWS * 2, 1 << 20))) {
             file.table("@id"::equals).read(row -> rows.incrementAndGet() > 0);
         }

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.bulk.job;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,7 +83,8 @@ final class Sample {
         Plan plan = Plan.of(APP, given, Field::label);
         try {
             Path path = Files.write(Files.createTempFile("sample", null), content);
-            try (TableFile file = new TableFile(path, plan.file(), new FileLimits(1 << 24, 1000, 1 << 20))) {
+            try (TableFile file = new TableFile(FileChannel.open(path), path.getParent(),
+                plan.file(), new FileLimits(1 << 24, 1000, 1 << 20))) {
                 return read(plan, file);
             } catch (FileProblem e) {
                 return new Read(List.of(), List.of(e.code() + " " + e.getMessage()));

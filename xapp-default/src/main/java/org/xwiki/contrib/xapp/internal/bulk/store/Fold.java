@@ -1,0 +1,38 @@
+package org.xwiki.contrib.xapp.internal.bulk.store;
+
+import java.util.function.Supplier;
+
+import org.xwiki.observation.ObservationManager;
+import org.xwiki.observation.event.BeginFoldEvent;
+import org.xwiki.observation.event.EndFoldEvent;
+
+/**
+ * Tells XWiki that a save is one of many. It then sends no notification and adds no automatic watch, which would
+ * read all of the user's watches for each page. Indexes, caches and other nodes hear of the save as of any other.
+ */
+record Fold(ObservationManager observation) {
+    /** Not serializable, so that it stays on this node. */
+    private record Begin() implements BeginFoldEvent {
+        @Override
+        public boolean matches(Object other) {
+            return other instanceof Begin;
+        }
+    }
+
+    private record End() implements EndFoldEvent {
+        @Override
+        public boolean matches(Object other) {
+            return other instanceof End;
+        }
+    }
+
+    /** The fold holds for this thread only. */
+    <T> T around(Supplier<T> save) {
+        observation.notify(new Begin(), null);
+        try {
+            return save.get();
+        } finally {
+            observation.notify(new End(), null);
+        }
+    }
+}
