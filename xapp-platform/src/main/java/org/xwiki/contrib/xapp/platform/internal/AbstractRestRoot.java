@@ -2,9 +2,11 @@ package org.xwiki.contrib.xapp.platform.internal;
 
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Map;
 
 import javax.servlet.ServletInputStream;
 import javax.servlet.ServletOutputStream;
+import javax.servlet.http.HttpServletResponse;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -13,6 +15,7 @@ import jakarta.inject.Provider;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Jobs;
 import org.xwiki.contrib.xapp.rest.internal.XAppResource;
 import org.xwiki.csrf.CSRFToken;
 import org.xwiki.jakartabridge.servlet.JakartaServletBridge;
@@ -28,6 +31,9 @@ import com.xpn.xwiki.XWikiException;
 public abstract class AbstractRestRoot extends XAppResource implements XWikiRestComponent {
     @Inject
     private Provider<XAppManager> manager;
+
+    @Inject
+    private Provider<Jobs> jobs;
 
     @Inject
     @Named("xwikiproperties")
@@ -48,6 +54,24 @@ public abstract class AbstractRestRoot extends XAppResource implements XWikiRest
             enter(wiki);
         }
         return manager.get();
+    }
+
+    @Override
+    protected Jobs getJobs(String wiki) {
+        if (wiki != null) {
+            enter(wiki);
+        }
+        return jobs.get();
+    }
+
+    @Override
+    protected boolean isGuest() {
+        return contexts.get().getUserReference() == null;
+    }
+
+    @Override
+    protected void announceTrailers(HttpServletResponse response) {
+        JakartaServletBridge.toJakarta(response).setTrailerFields(Map::of);
     }
 
     private void enter(String wiki) {

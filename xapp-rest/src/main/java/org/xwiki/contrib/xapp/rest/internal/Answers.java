@@ -1,5 +1,7 @@
 package org.xwiki.contrib.xapp.rest.internal;
 
+import java.util.Map;
+
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.Response.ResponseBuilder;
@@ -25,7 +27,8 @@ final class Answers {
     }
 
     static ResponseBuilder error(XAppException error) {
-        return json(error.toMap()).status(error.getCode().getStatus());
+        Map<String, Object> body = error.toMap();
+        return json(body).status(error.getCode().getStatus()).header(HttpHeaders.RETRY_AFTER, body.get("retryAfter"));
     }
 
     static ResponseBuilder notAllowed(String message, String allowed) {

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.rest.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import javax.ws.rs.ProcessingException;
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.MediaType;
 
+import org.apache.commons.lang3.math.NumberUtils;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
@@ -30,6 +32,10 @@ final class Body {
     private static final Pattern CHARSET = Pattern.compile(";\\s*charset=\"?([^\\s\";]+)");
 
     private static final int MOST_DISCARDED = 1024 * 1024;
+
+    private static final int MOST_DRAINED = 256 * 1024 * 1024;
+
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(60);
 
     private final HttpHeaders headers;
 
@@ -63,6 +69,26 @@ final class Body {
             return headers.getLength() <= MOST_DISCARDED && input.readNBytes(MOST_DISCARDED).length < MOST_DISCARDED;
         } catch (IOException | ProcessingException e) {
             return false;
+        }
+    }
+
+    /**
+     * Reads and drops the rest of a long body that has been refused. Many clients, browsers among them, read the answer
+     * only once they have sent everything, and lose it if the server closes first, as Tomcat does after 2 MB.
+     */
+    static void drain(HttpHeaders headers, InputStream input, ConfigurationSource configuration) {
+        long left = Math.max(MOST_DRAINED, Limit.IMPORT_BYTES.get(configuration));
+        if (NumberUtils.toLong(headers.getHeaderString(HttpHeaders.CONTENT_LENGTH)) > left) {
+            return;
+        }
+        long end = System.nanoTime() + LONGEST_DRAIN.toNanos();
+        byte[] buffer = new byte[64 * 1024];
+        try {
+            for (int count = 0; count >= 0 && left >= 0 && System.nanoTime() - end < 0; left -= count) {
+                count = input.read(buffer);
+            }
+        } catch (IOException e) {
+            // The client has hung up, as it may once it has the reason.
         }
     }
 

@@ -11,6 +11,7 @@ import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.XAppManager;
+import org.xwiki.contrib.xapp.internal.Jobs;
 
 /** One request, as the routes read it. */
 final class Call {
@@ -68,6 +69,10 @@ final class Call {
 
     XAppManager manager() {
         return host.getManager(address.wiki());
+    }
+
+    Jobs jobs() {
+        return host.getJobs(address.wiki());
     }
 
     Application app() {

@@ -1,12 +1,6 @@
 package org.xwiki.contrib.xapp.rest.internal;
 
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 
 import javax.ws.rs.core.HttpHeaders;
@@ -17,29 +11,17 @@ import javax.ws.rs.core.Response.Status;
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.Export;
 import org.xwiki.contrib.xapp.ImportJob;
-import org.xwiki.contrib.xapp.internal.Errors;
 
 /** Export and import. */
 final class FileRoutes {
-    private static final int BUFFER_BYTES = 64 * 1024;
-
     private FileRoutes() {
     }
 
-    /**
-     * The rows stream into a temporary file, and that to the client. Once a response has begun, Jersey ends it as if
-     * all were well whatever fails; this way a failure is an error, and a cut download is short of its length.
-     */
+    /** {@link ExportBody} writes the file. */
     static ResponseBuilder export(Call call) {
         Export export = call.app().exportItems(call.options());
-        try {
-            FileChannel file = spool(export);
-            return Response.ok(Channels.newInputStream(file), export.getContentType())
-                .header(HttpHeaders.CONTENT_LENGTH, file.size())
-                .header(HttpHeaders.CONTENT_DISPOSITION, attachment(export.getFileName()));
-        } catch (IOException e) {
-            throw Errors.internal("The export could not be written", e);
-        }
+        return Response.ok(export, export.getContentType())
+            .header(HttpHeaders.CONTENT_DISPOSITION, attachment(export.getFileName()));
     }
 
     static ResponseBuilder startImport(Call call) {
@@ -55,18 +37,11 @@ final class FileRoutes {
         return job.getStatus();
     }
 
-    private static FileChannel spool(Export export) throws IOException {
-        FileChannel file = FileChannel.open(Files.createTempFile("xapp-export", null), StandardOpenOption.READ,
-            StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
-        try {
-            OutputStream output = new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES);
-            export.writeTo(output);
-            output.flush();
-            return file.position(0);
-        } catch (IOException | RuntimeException e) {
-            file.close();
-            throw e;
-        }
+    static List<Map<String, Object>> jobs(Call call) {
+        List<Map<String, Object>> jobs = call.jobs().list();
+        jobs.forEach(job -> job.put("url",
+            call.address().url((String) job.get("app"), "import", (String) job.get("id"))));
+        return jobs;
     }
 
     /** The name comes from a page's name, which can hold anything. */

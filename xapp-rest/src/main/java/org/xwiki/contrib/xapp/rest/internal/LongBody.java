@@ -20,15 +20,16 @@ record LongBody(InputStream body, HttpServletResponse response, Function<Servlet
     implements StreamingOutput {
 
     /** Just past the 8 KB that Jersey holds back. */
-    private static final int START = 8_200;
+    static final int START = 8_200;
 
     /** The same answer, as a long body if it is one. */
     static Response of(Response answer, HttpServletResponse response,
         Function<ServletOutputStream, OutputStream> unwrap) {
-        Object entity = answer.getEntity() instanceof byte[] bytes && bytes.length > 2 * START
-            ? new ByteArrayInputStream(bytes) : answer.getEntity();
-        return entity instanceof InputStream body
-            ? Response.fromResponse(answer).entity(new LongBody(body, response, unwrap)).build() : answer;
+        if (answer.getEntity() instanceof byte[] bytes && bytes.length > 2 * START) {
+            return Response.fromResponse(answer).entity(new LongBody(new ByteArrayInputStream(bytes), response, unwrap))
+                .build();
+        }
+        return answer;
     }
 
     @Override

@@ -25,6 +25,7 @@ final class Routes {
     /** A final question mark means that the route takes options in its URL. */
     private static final List<Route> ALL = List.of(
         json("GET", "?", call -> call.manager().getApps(call.options())),
+        json("GET", "@jobs", FileRoutes::jobs),
         json("GET", "{app}", AppRoutes::describe),
         json("GET", "{app}/schema", call -> call.app().getSchema()),
         json("GET", "{app}/schema/{field}/values?", call -> call.app().getValues(call.name(), call.options())),
@@ -68,7 +69,7 @@ final class Routes {
                 return route.answer(call);
             }
         }
-        String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
+        String allowed = here.stream().map(Route::method).distinct().collect(Collectors.joining(", "));
         return method.equals("OPTIONS") ? Response.noContent().header(HttpHeaders.ALLOW, allowed)
             : Answers.notAllowed("This route takes " + allowed + ", not " + Errors.quote(method), allowed);
     }

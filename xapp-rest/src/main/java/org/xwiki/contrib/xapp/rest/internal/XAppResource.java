@@ -23,7 +23,7 @@ import javax.ws.rs.core.UriInfo;
 
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppManager;
-import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Jobs;
 
 /**
  * The root of the REST API, which a host subclasses at {@code /xapp} and at {@code /wikis/{wiki}/xapp}.
@@ -37,6 +37,18 @@ public abstract class XAppResource {
      * @throws XAppException if there is no such wiki
      */
     protected abstract XAppManager getManager(String wiki);
+
+    /** As {@link #getManager}, for the wiki's jobs. */
+    protected abstract Jobs getJobs(String wiki);
+
+    /** Whether the host has signed nobody in for this request. */
+    protected abstract boolean isGuest();
+
+    /**
+     * Calls {@code setTrailerFields} with none, which XWiki's javax wrapper lacks. Jetty then sends chunks even to a
+     * client that asks it to close the connection, and which could otherwise not tell a cut body from a whole one.
+     */
+    protected abstract void announceTrailers(HttpServletResponse response);
 
     /** The source with the hint {@code xwikiproperties}. */
     protected abstract ConfigurationSource getConfiguration();
@@ -56,17 +68,8 @@ public abstract class XAppResource {
     @Path("/")
     public Endpoint root(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers,
         @Context HttpServletRequest servletRequest, @Context HttpServletResponse response) {
-        return new Endpoint(given -> {
-            InputStream body = new LongUpload(given, servletRequest, this::unwrap);
-            Response.ResponseBuilder answer;
-            try {
-                answer = Routes.answer(new Call(this, request.getMethod(), new Address(uri), headers, body));
-            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-                answer = Answers.error(Errors.of(e));
-            }
-            answer = Body.discard(headers, body) ? answer : answer.header("Connection", "close");
-            return LongBody.of(Answers.finish(answer), response, this::unwrap);
-        });
+        Exchange exchange = new Exchange(this, request.getMethod(), headers, servletRequest, response);
+        return new Endpoint(body -> exchange.answer(uri, body));
     }
 
     @Path("{path: .+}")

@@ -1,10 +1,15 @@
 package org.xwiki.contrib.xapp.sandbox.internal.http;
 
+import java.util.Map;
+
+import javax.servlet.http.HttpServletResponse;
 import javax.ws.rs.Path;
 
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Jobs;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.rest.internal.XAppResource;
 import org.xwiki.contrib.xapp.sandbox.internal.host.Components;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
@@ -21,10 +26,29 @@ public abstract class Roots extends XAppResource {
 
     @Override
     protected XAppManager getManager(String wiki) {
+        return component(wiki, XAppManager.class);
+    }
+
+    @Override
+    protected Jobs getJobs(String wiki) {
+        return component(wiki, Jobs.class);
+    }
+
+    private <T> T component(String wiki, Class<T> role) {
         if (wiki != null && !Names.WIKI.equals(wiki)) {
             throw Errors.notFound("There is no wiki " + Errors.quote(wiki));
         }
-        return components.get(XAppManager.class);
+        return components.get(role);
+    }
+
+    @Override
+    protected boolean isGuest() {
+        return Access.GUEST.equals(components.get(Access.class).user());
+    }
+
+    @Override
+    protected void announceTrailers(HttpServletResponse response) {
+        response.setTrailerFields(Map::of);
     }
 
     @Override
