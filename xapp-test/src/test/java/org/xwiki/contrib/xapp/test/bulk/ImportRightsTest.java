@@ -19,7 +19,6 @@ import static org.xwiki.contrib.xapp.test.bulk.Transfers.assertStatus;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.await;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.importFile;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.start;
-import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
 /** Who may start an import, and who may see it. */
 class ImportRightsTest {

@@ -17,7 +17,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.assertStatus;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.export;
 import static org.xwiki.contrib.xapp.test.bulk.Transfers.importFile;
-import static org.xwiki.contrib.xapp.test.bulk.Transfers.start;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
 /** Exports on a host that streams them from their start. */

@@ -30,6 +30,9 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 class LoggingTest {
     private final ListAppender<ILoggingEvent> log = new ListAppender<>();
 
+    /** Started first, so that logging has been set up. */
+    private final Host host = Host.shared();
+
     private final Logger root = (Logger) LoggerFactory.getLogger(org.slf4j.Logger.ROOT_LOGGER_NAME);
 
     @BeforeEach
@@ -50,7 +53,6 @@ class LoggingTest {
         "new XAppException(ErrorCode.CONFLICT, 'Outer', new XAppException(ErrorCode.INTERNAL, 'Inner', "
             + "new IllegalStateException(cause)))"})
     void onEveryWayIn(String failure) {
-        Host host = Host.shared();
         User user = host.user("Logged");
         App app = host.app("Logged", Field.string("name"));
         app.add(Page.at(app.space(), "Code", "Rule").object(XClass.METHOD, "app", app.xclass().name(), "name", "rule",
