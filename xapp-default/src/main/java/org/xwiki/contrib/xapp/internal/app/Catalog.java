@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
@@ -41,6 +42,9 @@ public class Catalog {
     private Pages pages;
 
     @Inject
+    private Database database;
+
+    @Inject
     private Guard guard;
 
     @Inject
@@ -48,6 +52,7 @@ public class Catalog {
 
     /** The app with this id, if the caller may view it and xapp can serve it. */
     public App get(String id) {
+        checkDatabase();
         if (StringUtils.isEmpty(id)) {
             throw Errors.badRequest("The app's id is missing");
         }
@@ -67,6 +72,15 @@ public class Catalog {
             throw Errors.badRequest("The class " + app.className() + " has a custom mapping, which xapp cannot read");
         }
         return app;
+    }
+
+    /** Oracle compares long texts, empty texts and large numbers in ways of its own, so answers could be wrong. */
+    private void checkDatabase() {
+        if (database.kind() == Database.Kind.ORACLE) {
+            throw new XAppException(ErrorCode.INTERNAL,
+                "This wiki's database is Oracle, which xapp does not support; it runs on PostgreSQL, MariaDB and"
+                    + " HSQLDB");
+        }
     }
 
     /** The app with an id of any form but {@code @<page>}, whoever asks. */
@@ -136,6 +150,7 @@ public class Catalog {
 
     /** The App Within Minutes apps that the caller may view, or every app; by id. */
     public List<App> list(boolean all) {
+        checkDatabase();
         AppIndex index = indexes.current();
         Map<String, App> apps = new TreeMap<>();
         Stream.concat(index.homes().stream().map(home -> index.bySpace(home.page().spaces())),

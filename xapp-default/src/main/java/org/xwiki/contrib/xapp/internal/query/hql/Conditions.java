@@ -149,7 +149,7 @@ public final class Conditions {
         if (column.isProperty()) {
             return passes == Hql.FALSE ? passes : exists(rows(column, passes));
         }
-        // Oracle keeps an empty text as null.
+        // A page's texts can be null, which would make the test unknown.
         return column.scale() == Scale.TEXT ? Hql.all(Hql.of("{} is not null", column.ofPage()), passes) : passes;
     }
 

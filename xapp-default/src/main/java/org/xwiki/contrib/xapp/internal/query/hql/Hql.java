@@ -20,7 +20,7 @@ public final class Hql {
     public static final Hql TRUE = of("1 = 1");
     public static final Hql FALSE = of("1 = 0");
 
-    /** Oracle takes no longer list. */
+    /** Longer lists are split, so that statements and their plans stay small. */
     public static final int LONGEST_LIST = 1_000;
 
     private static final String SLOT = "{}";
