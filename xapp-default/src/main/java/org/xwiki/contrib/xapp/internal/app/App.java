@@ -33,9 +33,14 @@ public record App(String id, String sourceTitle, PageRef classPage, Layout layou
         return isPages() ? null : classPage.toString();
     }
 
-    /** The pages that hold an object of the class and yet are no items. */
+    /** The pages that are no items, whatever objects they hold. */
     public Set<PageRef> templates() {
         return isPages() ? Set.of() : layout.templates();
+    }
+
+    /** The names of the templates that a statement must leave out; sorted, so that it is always the same. */
+    public List<String> templateNames() {
+        return isPages() ? List.of() : layout.listedTemplates().stream().map(PageRef::toString).sorted().toList();
     }
 
     /** The fields of an item's data. */

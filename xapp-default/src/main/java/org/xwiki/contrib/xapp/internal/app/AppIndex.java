@@ -31,6 +31,8 @@ final class AppIndex {
 
     private final Classes classes;
 
+    private final Database database;
+
     private final FieldContext context;
 
     private final Map<List<String>, AppHome> homes = new LinkedHashMap<>();
@@ -43,14 +45,17 @@ final class AppIndex {
 
     private volatile List<PageRef> classPages;
 
+    private volatile ClassTemplates classTemplates;
+
     AppIndex(Pages pages, Classes classes, Database database, Wiki wiki, Access access) {
         this.pages = pages;
         this.classes = classes;
+        this.database = database;
         this.context = FieldContext.of(wiki, database);
-        for (Page page : holders(database, KnownClasses.LIVE_TABLE)) {
+        for (Page page : holders(KnownClasses.LIVE_TABLE)) {
             AppHome.of(page, classes).ifPresent(home -> homes.put(home.page().spaces(), home));
         }
-        for (Page page : holders(database, KnownClasses.TEMPLATE_PROVIDER)) {
+        for (Page page : holders(KnownClasses.TEMPLATE_PROVIDER)) {
             // Naming a page as a template takes it out of its app, so not anyone's provider can name any page.
             TemplateProvider.of(page, pages, wiki.id())
                 .filter(provider -> provider.template().isUnder(page.reference().spaces())
@@ -61,7 +66,7 @@ final class AppIndex {
         this.pagesApp = app(App.PAGES, "Pages", null, null, fields);
     }
 
-    private List<Page> holders(Database database, String className) {
+    private List<Page> holders(String className) {
         // Not the database's distinct, which may take names that differ in case or trailing spaces for one.
         return database.query("select obj.name from BaseObject obj where obj.className = :className",
                 Map.of("className", className), 0, 0).stream().map(row -> (String) row[0]).distinct().sorted()
@@ -72,8 +77,21 @@ final class AppIndex {
     boolean dependsOn(PageRef page) {
         return providers.stream().anyMatch(provider -> provider.template().equals(page) || provider.page().equals(page))
             || page.name().equals(PageRef.HOME) && homes.containsKey(page.spaces())
-            || classPages != null && classPages.contains(page)
+            || classPages != null && (classPages.contains(page) || isClassTemplate(page))
             || apps.values().stream().anyMatch(app -> page.equals(app.classPage()));
+    }
+
+    /** Goes by the classes, so that it also holds while their templates are being read. */
+    private boolean isClassTemplate(PageRef page) {
+        return page.name().endsWith(ClassTemplates.SUFFIX)
+            && classPages.stream().anyMatch(each -> Layouts.companions(each, ClassTemplates.SUFFIX).contains(page));
+    }
+
+    private ClassTemplates classTemplates() {
+        if (classTemplates == null) {
+            classTemplates = ClassTemplates.of(classPages(), database);
+        }
+        return classTemplates;
     }
 
     App pagesApp() {
@@ -124,7 +142,7 @@ final class AppIndex {
             Stream<Field> fields = definition.properties().stream().filter(property -> !property.flag("disabled"))
                 .map(property -> Fields.of(property, context));
             return app(home == null ? classPage.toString() : home.page().space(), title, definition,
-                Layouts.of(classPage, home, providers), fields);
+                Layouts.of(classPage, home, providers, classTemplates()), fields);
         });
     }
 

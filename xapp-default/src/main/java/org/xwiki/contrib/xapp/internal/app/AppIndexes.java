@@ -15,7 +15,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
-/** Keeps an index for each wiki, and drops it when a class, an app's home, a provider or its template changes. */
+/** Keeps an index for each wiki, and drops it when a class, an app's home, a provider or a template changes. */
 @Component(roles = AppIndexes.class)
 @Singleton
 public class AppIndexes {

@@ -12,11 +12,12 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * @param entrySpace where new entries go
  * @param terminal whether they are terminal pages rather than nested ones
  * @param ownTemplates where its template may be; the first page that exists is the one
- * @param templates its own templates, and every page that a template provider names
+ * @param templates the pages that are no items, existing or not: every class's templates, and those that providers name
+ * @param listedTemplates those of them that may hold an object of its class, which are few enough for a statement
  * @param ownPages its home, its code's home, class, templates, sheet, translations and provider, existing or not
  */
 public record Layout(PageRef home, List<String> entrySpace, boolean terminal, List<PageRef> ownTemplates,
-    Set<PageRef> templates, Set<PageRef> ownPages) {
+    Set<PageRef> templates, Set<PageRef> listedTemplates, Set<PageRef> ownPages) {
 
     /** The page that a new entry with this name gets. */
     public PageRef entry(String name) {

@@ -17,7 +17,8 @@ final class Layouts {
     }
 
     /** @param home null for an app made by hand */
-    static Layout of(PageRef classPage, AppHome home, List<TemplateProvider> providers) {
+    static Layout of(PageRef classPage, AppHome home, List<TemplateProvider> providers,
+        ClassTemplates classTemplates) {
         List<PageRef> ownTemplates = new ArrayList<>(companions(classPage, "Template"));
         TemplateProvider provider = providerOf(classPage, providers);
         List<String> space = defaultSpace(classPage);
@@ -40,10 +41,13 @@ final class Layouts {
         ownPages.addAll(ownTemplates);
         Stream.of("Sheet", "Translations", "TemplateProvider")
             .forEach(suffix -> ownPages.addAll(companions(classPage, suffix)));
-        Set<PageRef> templates = new HashSet<>(ownTemplates);
-        providers.forEach(each -> templates.add(each.template()));
+        Set<PageRef> listed = new HashSet<>(ownTemplates);
+        providers.forEach(each -> listed.add(each.template()));
+        listed.addAll(classTemplates.holding(classPage));
+        Set<PageRef> templates = new HashSet<>(listed);
+        templates.addAll(classTemplates.pages());
         return new Layout(home == null ? null : home.page(), space, provider == null || provider.terminal(),
-            List.copyOf(ownTemplates), Set.copyOf(templates), Set.copyOf(ownPages));
+            List.copyOf(ownTemplates), Set.copyOf(templates), Set.copyOf(listed), Set.copyOf(ownPages));
     }
 
     /** FooSheet and FooClassSheet for FooClass. */

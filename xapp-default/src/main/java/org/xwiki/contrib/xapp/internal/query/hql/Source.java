@@ -3,7 +3,6 @@ package org.xwiki.contrib.xapp.internal.query.hql;
 import java.util.List;
 
 import org.xwiki.contrib.xapp.internal.app.App;
-import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Every item of an app, whoever asks. In statements its page is {@code doc} and its object {@code obj}. */
 public record Source(App app) {
@@ -29,10 +28,8 @@ public record Source(App app) {
         if (app.isPages()) {
             return among(columns, joins, Hql.all(Hql.of("doc.translation = 0"), condition));
         }
-        // Sorted, so that the statement is always the same.
-        List<String> templates = app.templates().stream().map(PageRef::toString).sorted().toList();
         return among(columns, joins, Hql.all(dialect().in(Hql.of("obj.className"), List.of(app.className())),
-            dialect().in(page(), templates).negate(), condition));
+            dialect().in(page(), app.templateNames()).negate(), condition));
     }
 
     /** Selects items that were found before, at most {@link Hql#LONGEST_LIST}. */

@@ -53,7 +53,7 @@ public class Gaps {
 
     private boolean none(Source source, Object question, Hql gap) {
         return findings.computeIfAbsent(List.of(wiki.id(), source.app().className()), key -> new ConcurrentHashMap<>())
-            .computeIfAbsent(List.of(question, source.app().templates()), key -> new Finding()).none(source, gap);
+            .computeIfAbsent(List.of(question, source.app().templateNames()), key -> new Finding()).none(source, gap);
     }
 
     public void onChange(PageChangedEvent change) {
