@@ -60,8 +60,19 @@ public final class ReferenceField extends ListField {
             return QUERY_OF_PAGES.matcher(query).matches() ? Optional.of(FULL_NAME)
                 : Optional.ofNullable(ofProperty.matches() ? ofProperty.group(2) : null);
         }
-        return Optional.of(StringUtils.firstNonBlank(property().setting("idField"), property().setting("valueField"),
-            FULL_NAME).strip());
+        return Optional.of(StringUtils.firstNonBlank(source("idField"), source("valueField"), FULL_NAME));
+    }
+
+    /**
+     * The column or field that a DB list's setting names, or "". Without a class, XWiki reads a bare name as a column
+     * of the page.
+     *
+     * @param setting {@code idField}, {@code valueField} or {@code parentField}
+     */
+    public String source(String setting) {
+        String name = property().setting(setting).strip();
+        boolean bare = !name.isEmpty() && !name.startsWith("doc.") && !name.startsWith("obj.");
+        return bare && property().setting("classname").isBlank() ? "doc." + name : name;
     }
 
     /** A link to a page that is yet to be written is ordinary in a wiki, so only DB lists are closed. */

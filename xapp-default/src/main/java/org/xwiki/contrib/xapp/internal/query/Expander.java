@@ -88,7 +88,10 @@ public class Expander {
         if (target == null) {
             return Map.of();
         }
-        String name = field.keyField().orElseThrow();
+        String source = field.keyField().orElseThrow();
+        String bare = source.replaceFirst("^doc\\.", "");
+        // A page's title and content are the fields of its item in @pages.
+        String name = target.isPages() && target.fields().containsKey(bare) ? bare : source;
         Column column = finder.columns(target).ofKeys(name).orElseThrow(() -> Errors.badRequest("The field "
             + Errors.quote(field.name()) + " cannot be expanded: its keys come from " + Errors.quote(name)
             + ", which the items of " + Errors.quote(target.id()) + " do not have"));
