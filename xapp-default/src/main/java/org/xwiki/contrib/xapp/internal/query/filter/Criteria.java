@@ -38,6 +38,6 @@ public record Criteria(Filter filter, List<String> words, String identity) {
         Limit.QUERY_CONDITIONS.check(configuration, words.size(), "words in a search");
 
         boolean byTree = query instanceof Map || query.toString().isBlank();
-        return new Criteria(filter, words, (byTree ? filter : query) + " " + words);
+        return new Criteria(filter, words, byTree ? Identity.of(filter, words) : Identity.of(query.toString(), words));
     }
 }

@@ -35,11 +35,11 @@ public final class Cursors {
     private final Dialect dialect;
     private final byte[] listing;
 
-    /** @param identity what tells this listing from others in the same order */
+    /** @param identity what tells this listing from others in the same order; its form can never change */
     public Cursors(Order order, Dialect dialect, String identity) {
         this.order = order;
         this.dialect = dialect;
-        this.listing = (order + identity).getBytes(StandardCharsets.UTF_8);
+        this.listing = (order.identity() + identity).getBytes(StandardCharsets.UTF_8);
     }
 
     public String write(Row row) {

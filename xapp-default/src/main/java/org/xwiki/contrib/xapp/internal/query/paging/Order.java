@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.xwiki.contrib.xapp.internal.Errors;
@@ -139,8 +140,9 @@ public final class Order {
             .allMatch(i -> place.get(i) == null || keys.get(i).column().scale().isKey(place.get(i)));
     }
 
-    @Override
-    public String toString() {
-        return keys.stream().map(key -> key.column().name() + (key.descending() ? " desc" : "")).toList().toString();
+    /** What ties a cursor to this order. Cursors never expire, so this form cannot change. */
+    String identity() {
+        return keys.stream().map(key -> key.column().name() + (key.descending() ? " desc" : ""))
+            .collect(Collectors.joining(", ", "[", "]"));
     }
 }
