@@ -36,6 +36,7 @@ class Benchmark {
         sections.put("items", single::items);
         sections.put("import", transfers::importRows);
         sections.put("refusals", new Refusals(bench, report)::run);
+        sections.put("overload", () -> new Overload(bench, report).run());
         List<String> chosen = List.of(System.getProperty("xapp.sections", String.join(",", sections.keySet()))
             .split(","));
         assertTrue(sections.keySet().containsAll(chosen), "The sections are " + sections.keySet());
