@@ -38,6 +38,7 @@ import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
@@ -146,6 +147,8 @@ public class Finder {
             rows.stream().flatMap(row -> ItemIds.rival(app, row.item().page()).stream()).toList());
         Map<Long, Item> found = new LinkedHashMap<>();
         for (Row row : rows) {
+            // Making an item may load its page, or ask who may see an email address.
+            Deadline.check();
             StoredValues.Stored held = stored.get(row.id());
             if (held != null) {
                 found.put(row.id(), items.of(app, ItemIds.format(app, row.item(), rivals::contains), held.page(),

@@ -32,6 +32,7 @@ import org.xwiki.contrib.xapp.internal.query.hql.Columns;
 import org.xwiki.contrib.xapp.internal.query.hql.Conditions;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
+import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.query.paging.Cursors;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
 import org.xwiki.contrib.xapp.internal.query.paging.Order;
@@ -48,6 +49,9 @@ public class Listing {
 
     @Inject
     private Expander expander;
+
+    @Inject
+    private QueryLimits limits;
 
     @Inject
     private Wiki wiki;
@@ -73,20 +77,22 @@ public class Listing {
         Hql filter = new Conditions(columns).of(criteria);
         Order order = order(columns, options);
 
-        Matches matches = finder.matches(columns.source(), filter, finder.viewers(), counted);
         Cursors cursors = new Cursors(order, columns.source().dialect(),
-            List.of(wiki.id(), app.id(), criteria.identity()).toString());
-        Map<Long, Item> items = new LinkedHashMap<>();
-        Row last = fill(items, matches, order, after == null ? null : cursors.read(after, matches), offset, limit,
-            selection);
-        List<Item> page = List.copyOf(items.values());
-        expander.expand(app, page, expanded);
-        Long total = null;
-        if (counted) {
-            boolean allSeen = limit > 0 && last == null && after == null && offset == 0;
-            total = allSeen ? page.size() : matches.count();
-        }
-        return new DefaultItemList(page, total, last == null ? null : cursors.write(last));
+            "[" + String.join(", ", wiki.id(), app.id(), criteria.identity()) + "]");
+        return limits.inTurn(() -> {
+            Matches matches = finder.matches(columns.source(), filter, finder.viewers(), counted);
+            Map<Long, Item> items = new LinkedHashMap<>();
+            Row last = fill(items, matches, order, after == null ? null : cursors.read(after, matches), offset,
+                limit, selection);
+            List<Item> page = List.copyOf(items.values());
+            expander.expand(app, page, expanded);
+            Long total = null;
+            if (counted) {
+                boolean allSeen = limit > 0 && last == null && after == null && offset == 0;
+                total = allSeen ? page.size() : matches.count();
+            }
+            return new DefaultItemList(page, total, last == null ? null : cursors.write(last));
+        });
     }
 
     /**
@@ -126,8 +132,9 @@ public class Listing {
     public Scan scan(App app, Map<String, ?> given) {
         Options options = new Options(given, "query", "params", "search", "order", "properties");
         Columns columns = finder.columns(app);
-        return new Scan(finder, columns.source(), new Conditions(columns).of(Criteria.of(options, configuration)),
-            order(columns, options), Selection.of(app, Names.of(options, "properties")));
+        Hql filter = new Conditions(columns).of(Criteria.of(options, configuration));
+        return new Scan(finder, limits, columns.source(), filter, order(columns, options),
+            Selection.of(app, Names.of(options, "properties")));
     }
 
     /**
@@ -140,10 +147,12 @@ public class Listing {
         if (column.multiple()) {
             throw Errors.badRequest("The field " + Errors.quote(key.name()) + " holds several values, so it is no key");
         }
-        Map<Object, List<Item>> found = new LinkedHashMap<>();
-        finder.forEachAmong(app, column, values,
-            item -> found.computeIfAbsent(item.get(key.name()), value -> new ArrayList<>()).add(item));
-        return found;
+        return values.isEmpty() ? new LinkedHashMap<>() : limits.inTurn(() -> {
+            Map<Object, List<Item>> found = new LinkedHashMap<>();
+            finder.forEachAmong(app, column, values,
+                item -> found.computeIfAbsent(item.get(key.name()), value -> new ArrayList<>()).add(item));
+            return found;
+        });
     }
 
     public List<Map<String, Object>> aggregate(App app, Map<String, ?> given) {
@@ -151,11 +160,15 @@ public class Listing {
         Columns columns = finder.columns(app);
         Hql filter = new Conditions(columns).of(Criteria.of(options, configuration));
         Aggregation aggregation = new Aggregation(columns, options, configuration);
-        return aggregation.of(finder.matches(columns.source(), filter, finder.viewers(), true));
+        return limits.inTurn(() -> aggregation.of(finder.matches(columns.source(), filter, finder.viewers(), true)));
     }
 
     /** Fills in {@code expanded} for the named reference fields. */
     public void expand(App app, List<? extends Item> items, List<String> fields) {
-        expander.expand(app, items, expander.fields(app, fields));
+        List<ReferenceField> expanded = expander.fields(app, fields);
+        limits.inTurn(() -> {
+            expander.expand(app, items, expanded);
+            return null;
+        });
     }
 }

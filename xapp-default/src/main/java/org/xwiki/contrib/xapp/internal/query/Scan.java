@@ -12,21 +12,28 @@ import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
 import org.xwiki.contrib.xapp.internal.query.paging.Order;
 import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
 
-/** Every item of a listing, read through the cursor in constant memory, for those who asked for it. */
+/**
+ * Every item of a listing, read through the cursor in constant memory, for those who asked for it. Each read takes a
+ * turn and a deadline of its own, so a slow consumer holds neither.
+ */
 public final class Scan implements Iterable<Item> {
     private final Finder finder;
+    private final QueryLimits limits;
+
     private final Source source;
     private final Hql filter;
     private final Order order;
     private final Selection selection;
     private final Viewers viewers;
 
-    Scan(Finder finder, Source source, Hql filter, Order order, Selection selection) {
+    Scan(Finder finder, QueryLimits limits, Source source, Hql filter, Order order, Selection selection) {
         this.finder = finder;
+        this.limits = limits;
         this.source = source;
         this.filter = filter;
         this.order = order;
@@ -52,7 +59,7 @@ public final class Scan implements Iterable<Item> {
                     if (found.isEmpty()) {
                         findMore();
                     } else {
-                        read = finder.items(source, found.remove(), selection).values().iterator();
+                        read = limits.inTurn(() -> finder.items(source, found.remove(), selection)).values().iterator();
                     }
                 }
                 return read.hasNext();
@@ -60,7 +67,8 @@ public final class Scan implements Iterable<Item> {
 
             /** Rights are worked out again for each batch, as a scan can take long. */
             private void findMore() {
-                List<Row> rows = finder.matches(source, filter, viewers, false).read(order, place, 0, Matches.BATCH);
+                List<Row> rows = limits.inTurn(
+                    () -> finder.matches(source, filter, viewers, false).read(order, place, 0, Matches.BATCH));
                 found.addAll(Hql.chunks(rows));
                 more = rows.size() == Matches.BATCH;
                 place = more ? rows.get(rows.size() - 1).keys() : null;

@@ -21,6 +21,7 @@ import jakarta.inject.Singleton;
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -30,9 +31,11 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.Items;
+import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
@@ -66,6 +69,9 @@ public class Choices {
     private Labels labels;
 
     @Inject
+    private QueryLimits limits;
+
+    @Inject
     @Named("xwikiproperties")
     private ConfigurationSource configuration;
 
@@ -86,7 +92,7 @@ public class Choices {
         BiPredicate<String, String> matches = (key, label) -> key.toLowerCase(Locale.ROOT).contains(wanted)
             || label.toLowerCase(Locale.ROOT).contains(wanted);
         Map<String, String> found = field instanceof ReferenceField reference
-            ? search(app, reference, query -> query.containing(text), matches, limit)
+            ? limits.inTurn(() -> search(app, reference, query -> query.containing(text), matches, limit))
             : labels.ofKeys(app, (EnumField) field);
         return found.entrySet().stream().filter(each -> matches.test(each.getKey(), each.getValue())).limit(limit)
             .map(Choices::choice).toList();
@@ -94,7 +100,8 @@ public class Choices {
 
     /** Whether the caller would be offered this key. */
     public boolean offers(App app, ReferenceField field, String key) {
-        return !search(app, field, query -> query.withKey(key), (each, label) -> each.equals(key), 1).isEmpty();
+        return !limits.inTime(
+            () -> search(app, field, query -> query.withKey(key), (each, label) -> each.equals(key), 1)).isEmpty();
     }
 
     private Map<String, String> search(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow,
@@ -103,6 +110,7 @@ public class Choices {
         Iterator<Object[]> rows = rows(app, field, narrow);
         int refusals = 0;
         while (found.size() < limit && refusals < MOST_REFUSALS && rows.hasNext()) {
+            Deadline.check();
             Object[] row = rows.next();
             String key = Objects.toString(row[0], "");
             List<String> pages = Arrays.stream(row, 2, row.length).filter(Objects::nonNull).map(String.class::cast)
@@ -127,8 +135,7 @@ public class Choices {
 
     private Iterator<Object[]> rows(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow) {
         if (field.hasOwnQuery()) {
-            OwnQuery query = OwnQuery.of(classes.listQuery(app.classPage(), field.name()));
-            return database.query(query.hql(), Map.of(), 0, 0).stream().map(query::normalize).iterator();
+            return ownRows(app, field);
         }
         App target = field.targetClass().flatMap(catalog::ofClass).orElse(null);
         boolean unset = field.isDatabaseList() && field.targetClass().isEmpty()
@@ -143,6 +150,16 @@ public class Choices {
         return Stream.iterate(batch.apply(0), rows -> !rows.isEmpty(),
             rows -> rows.size() < ROWS_AT_ONCE ? List.of() : batch.apply(next.incrementAndGet()))
             .flatMap(List::stream).iterator();
+    }
+
+    private Iterator<Object[]> ownRows(App app, ReferenceField field) {
+        OwnQuery query = OwnQuery.of(classes.listQuery(app.classPage(), field.name()));
+        try {
+            return database.query(query.hql(), Map.of(), 0, 0).stream().map(query::normalize).iterator();
+        } catch (RuntimeException e) {
+            throw e instanceof XAppException ? e
+                : Errors.internal("The query of the field " + field.name() + " failed", e);
+        }
     }
 
     private static Map<String, Object> choice(Map.Entry<String, String> entry) {

@@ -15,7 +15,7 @@ public interface Database {
     Kind kind();
 
     /**
-     * Runs a complete {@code select}.
+     * Runs a complete {@code select}, within this thread's {@link Deadline}.
      *
      * @param parameters by name, never null; a collection, never empty, expands to a list
      * @param limit 0 for every row
@@ -25,6 +25,9 @@ public interface Database {
 
     /** Runs several queries on one connection, in one transaction. The work must not load pages or ask for rights. */
     <T> T inTransaction(Supplier<T> work);
+
+    /** The most connections that the host opens, for all of its wikis together. */
+    int poolSize();
 
     /** The most characters that a title, a page reference or a short string can hold. */
     int stringLength();

@@ -24,6 +24,7 @@ import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 import org.xwiki.query.Query;
 import org.xwiki.query.QueryBuilder;
 import org.xwiki.query.QueryException;
+import org.xwiki.query.QueryFilter;
 import org.xwiki.security.authorization.Right;
 
 import com.xpn.xwiki.doc.XWikiDocument;
@@ -38,6 +39,20 @@ import com.xpn.xwiki.objects.classes.PropertyClass;
 @Component
 @Singleton
 public class XWikiClasses implements Classes {
+    /** XWiki checks a statement before its filters, and this one then spares the database a run with no time-out. */
+    private static final QueryFilter NO_ROWS = new QueryFilter() {
+        @Override
+        public String filterStatement(String statement, String language) {
+            return "select doc.id from XWikiDocument doc where 1 = 0";
+        }
+
+        @Override
+        @SuppressWarnings("rawtypes")
+        public List filterResults(List results) {
+            return results;
+        }
+    };
+
     @Inject
     private Documents documents;
 
@@ -93,7 +108,7 @@ public class XWikiClasses implements Classes {
             try {
                 Query query = listQueries.build(list);
                 // Running it is the only public way to learn whether its author may.
-                query.setLimit(1).execute();
+                query.addFilter(NO_ROWS).execute();
                 return query.getStatement().strip();
             } catch (QueryException e) {
                 if (ExceptionUtils.getRootCause(e) instanceof QueryException) {

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.platform.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -10,7 +11,9 @@ import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
+import org.apache.commons.lang3.math.NumberUtils;
 import org.hibernate.Session;
+import org.hibernate.cfg.Configuration;
 import org.hibernate.engine.query.spi.HQLQueryPlan;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -19,6 +22,7 @@ import org.hibernate.query.internal.QueryImpl;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.Plans;
 
 import com.xpn.xwiki.XWikiContext;
@@ -34,6 +38,13 @@ import com.xpn.xwiki.store.DatabaseProduct;
 public class XWikiDatabase implements Database {
     /** The width that MariaDB reports for a date column without fractions of a second. */
     private static final int WHOLE_SECONDS_WIDTH = 19;
+
+    /** The keys of hibernate.cfg.xml that XWiki's connection provider takes the size of its pool from, best first. */
+    private static final List<String> POOL_KEYS =
+        List.of("hibernate.dbcp.maxTotal", "hibernate.dbcp.maxActive", "hibernate.connection.pool_size");
+
+    /** Stands in where the pool has no bound, or is the servlet container's. */
+    private static final int SHIPPED_POOL_SIZE = 50;
 
     @Inject
     private Provider<XWikiContext> contexts;
@@ -67,7 +78,7 @@ public class XWikiDatabase implements Database {
             if (limit > 0) {
                 query.setMaxResults(limit);
             }
-            return query.list();
+            return Deadline.statement(query::setTimeout, query::list);
         });
         List<Object[]> rows = new ArrayList<>(results.size());
         for (Object result : results) {
@@ -98,6 +109,14 @@ public class XWikiDatabase implements Database {
         } catch (XWikiException e) {
             throw e.getCause() instanceof RuntimeException own ? own : Errors.internal("The database failed", e);
         }
+    }
+
+    @Override
+    public int poolSize() {
+        Configuration settings = contexts.get().getWiki().getHibernateStore().getConfiguration();
+        return POOL_KEYS.stream().map(settings::getProperty).filter(Objects::nonNull)
+            .map(size -> NumberUtils.toInt(size.strip())).findFirst().filter(size -> size > 0)
+            .orElse(SHIPPED_POOL_SIZE);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.internal.query.hql.Planning;
 import org.xwiki.contrib.xapp.internal.query.hql.Row;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
@@ -35,10 +36,12 @@ final class Verdicts {
     }
 
     boolean allowsSpace(List<String> space) {
+        Deadline.check();
         return viewers.actors().stream().allMatch(actor -> access.mayInSpace(actor, Right.VIEW, space));
     }
 
     private boolean allowsPage(PageRef page) {
+        Deadline.check();
         return viewers.actors().stream().allMatch(actor -> access.may(actor, Right.VIEW, page));
     }
 

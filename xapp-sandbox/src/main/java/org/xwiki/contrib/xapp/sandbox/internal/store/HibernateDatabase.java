@@ -20,17 +20,22 @@ import org.hibernate.query.Query;
 import org.hibernate.query.internal.QueryImpl;
 import org.hibernate.tool.schema.internal.SchemaCreatorImpl;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.Plans;
+
+import com.zaxxer.hikari.HikariDataSource;
 
 /** Runs HQL. As in XWiki, Hibernate picks the dialect from the connection. */
 public final class HibernateDatabase implements Database, AutoCloseable {
     private final ThreadLocal<Session> current = new ThreadLocal<>();
     private final Kind kind;
+    private final int poolSize;
     private final SessionFactory sessions;
     private final Plans<HQLQueryPlan> plans;
 
     public HibernateDatabase(Connections connections) {
         kind = connections.kind();
+        poolSize = ((HikariDataSource) connections.source()).getMaximumPoolSize();
         StandardServiceRegistry services = new StandardServiceRegistryBuilder()
             .applySetting(AvailableSettings.DATASOURCE, connections.source())
             .applySetting(AvailableSettings.CONNECTION_PROVIDER_DISABLES_AUTOCOMMIT, true)
@@ -62,7 +67,8 @@ public final class HibernateDatabase implements Database, AutoCloseable {
                 query.setMaxResults(limit);
             }
             List<Object[]> rows = new ArrayList<>();
-            query.list().forEach(row -> rows.add(row instanceof Object[] columns ? columns : new Object[] {row}));
+            Deadline.statement(query::setTimeout, query::list)
+                .forEach(row -> rows.add(row instanceof Object[] columns ? columns : new Object[] {row}));
             return rows;
         });
     }
@@ -83,6 +89,11 @@ public final class HibernateDatabase implements Database, AutoCloseable {
         } finally {
             current.remove();
         }
+    }
+
+    @Override
+    public int poolSize() {
+        return poolSize;
     }
 
     @Override

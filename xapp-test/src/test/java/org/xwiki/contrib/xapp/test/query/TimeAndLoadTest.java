@@ -1,0 +1,120 @@
+package org.xwiki.contrib.xapp.test.query;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.junit.jupiter.api.Test;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Database;
+import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
+import org.xwiki.contrib.xapp.test.kit.Response;
+import org.xwiki.contrib.xapp.test.kit.SandboxHost;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+/** Queries stop at their deadline, and only so many run at once. */
+class TimeAndLoadTest {
+    private static final int ENTRIES = 40;
+
+    /** Goes through every combination of twelve objects, which no database finishes. */
+    private static final String ENDLESS = IntStream.range(0, 12).mapToObj(i -> "BaseObject o" + i)
+        .collect(Collectors.joining(", ", "select count(*) from ", " where "))
+        + IntStream.range(0, 12).mapToObj(i -> "o" + i + ".number").collect(Collectors.joining(" + ")) + " >= 0";
+
+    /** Each test nearly matches at every place of each entry's notes, which takes minutes in all. */
+    private static final Map<String, Object> SLOW = Map.of("or", IntStream.range(0, 50)
+        .mapToObj(i -> Map.of("notes", Map.of("endsWith", "a".repeat(500) + "b" + i))).toList());
+
+    /** Gives a call a short deadline on a host whose settings are those of every other test. */
+    private static final String WITHIN_A_SECOND = """
+        def app = services.xapp.getApp('%s')
+        def slow = [or: (0..<50).collect { [notes: [endsWith: 'a' * 500 + 'b' + it]] }]
+        try {
+          org.xwiki.contrib.xapp.internal.spi.Deadline.within(1) { %s }
+          print 'finished'
+        } catch (org.xwiki.contrib.xapp.XAppException e) {
+          print e.code
+        }
+        print ' ' + app.getItems([limit: 0, total: true]).total""";
+
+    private static App slowApp(Host host) {
+        App app = host.app("Slow", Field.textArea("notes"), Field.of("endless", "DBList").with("sql", ENDLESS));
+        IntStream.range(0, ENTRIES).forEach(i -> app.entry("e" + i, "notes", "a".repeat(20_000)));
+        return app.load();
+    }
+
+    @OnEachDatabase
+    void theDatabaseCancelsAStatementAndAnswersTheNext(Database database) {
+        App app = slowApp(database.host());
+        for (String call : List.of("app.getItems([query: slow])", "app.getValues('endless')")) {
+            assertEquals("timeout " + ENTRIES,
+                app.host().superadmin().groovy(WITHIN_A_SECOND.formatted(app.id(), call)), call);
+        }
+    }
+
+    @Test
+    void oneDeadlineCoversManyQuickStatements() {
+        App app = slowApp(Host.shared());
+        assertEquals("timeout " + ENTRIES, app.host().superadmin()
+            .groovy(WITHIN_A_SECOND.formatted(app.id(), "100_000.times { app.getItems([limit: 1]) }")));
+    }
+
+    @Test
+    void theSettingsBindEveryKindOfQuery() {
+        try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.limit.querySeconds", "2")
+            .property("xapp.limit.concurrentQueries", "1"))) {
+            App app = slowApp(host);
+            aQueryInsideAQuerySharesItsTurn(app);
+            anExportHoldsNoTurnWhileItWrites(app);
+            host.guest().post(app.path("aggregate"), Map.of("query", SLOW))
+                .error(503, "timeout", "2 seconds", "xapp.limit.querySeconds");
+            assertEquals("timeout", host.superadmin().groovy("""
+                def slow = [or: (0..<50).collect { [notes: [endsWith: 'a' * 500 + 'b' + it]] }]
+                try {
+                  services.xapp.getApp('%s').exportItems([query: slow]).writeTo(new ByteArrayOutputStream())
+                } catch (org.xwiki.contrib.xapp.XAppException e) {
+                  print e.code
+                }""".formatted(app.id())));
+            thoseWhoGetNoTurnAreToldToComeBack(app);
+            assertEquals(ENTRIES, host.guest().get(app.path("items")).ids().size());
+        }
+    }
+
+    private static void aQueryInsideAQuerySharesItsTurn(App other) {
+        App app = other.host().app("Nested", Field.of("first", "DBList").with("sql", "where doc.fullName = "
+            + "'$services.xapp.getApp('" + other.id() + "').getItems({'limit': 1}).get(0).doc.reference'")).load();
+        assertEquals(other.space() + ".e0.WebHome",
+            app.host().guest().get(app.path("schema", "first", "values")).ok().json().at("/0/value").asText());
+    }
+
+    private static void anExportHoldsNoTurnWhileItWrites(App app) {
+        assertEquals("200", app.host().superadmin().groovy("""
+            def status
+            services.xapp.getApp('%s').exportItems([:]).writeTo(new ByteArrayOutputStream() {
+              void write(byte[] bytes, int start, int length) {
+                status = status ?: new URL('%s/rest/xapp%s?limit=1').openConnection(Proxy.NO_PROXY).responseCode
+              }
+            })
+            print status""".formatted(app.id(), app.host().url(), app.path("items"))));
+    }
+
+    private static void thoseWhoGetNoTurnAreToldToComeBack(App app) {
+        List<Response> answers =
+            Kit.together(8, i -> app.host().guest().post(app.path("query"), Map.of("query", SLOW)));
+        assertEquals(Set.of(429, 503), answers.stream().map(Response::status).collect(Collectors.toSet()));
+        for (Response answer : answers) {
+            if (answer.status() == 429) {
+                JsonNode error = answer.error(429, "busy", "xapp.limit.concurrentQueries");
+                assertEquals(2, error.get("retryAfter").asInt());
+            }
+        }
+    }
+}
