@@ -66,8 +66,8 @@ final class ChoiceQueryBuilder {
         // Both names: some databases join a page to the objects of one whose name has trailing spaces.
         String columns = String.join(", ", key, label, objects ? "doc.fullName, obj.name" : "doc.fullName");
         return new ChoiceQuery("select " + columns + " from XWikiDocument doc" + joins + where,
-            " order by " + (texts.contains(key) ? key + ", " : "") + (objects ? "doc.id, obj.id" : "doc.id"), parameters,
-            texts.contains(key) ? key : null, texts.contains(label) ? label : null);
+            " order by " + (texts.contains(key) ? key + ", " : "") + (objects ? "doc.id, obj.id" : "doc.id"),
+            parameters, texts.contains(key) ? key : null, texts.contains(label) ? label : null);
     }
 
     private String label(String key) {

@@ -153,10 +153,12 @@ public class Choices {
     }
 
     private Iterator<Object[]> ownRows(App app, ReferenceField field) {
-        OwnQuery query = OwnQuery.of(classes.listQuery(app.classPage(), field.name()));
         try {
+            OwnQuery query = OwnQuery.of(classes.listQuery(app.classPage(), field.name()));
             return database.query(query.hql(), Map.of(), 0, 0).stream().map(query::normalize).iterator();
         } catch (RuntimeException e) {
+            // A time-out in the query's own Velocity comes wrapped.
+            Deadline.check();
             throw e instanceof XAppException ? e
                 : Errors.internal("The query of the field " + field.name() + " failed", e);
         }

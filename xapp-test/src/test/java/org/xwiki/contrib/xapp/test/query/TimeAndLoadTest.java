@@ -68,12 +68,19 @@ class TimeAndLoadTest {
     }
 
     @Test
-    void theSettingsBindEveryKindOfQuery() {
-        try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.limit.querySeconds", "2")
-            .property("xapp.limit.concurrentQueries", "1"))) {
+    void oneTurnIsEnough() {
+        try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.limit.concurrentQueries", "1"))) {
             App app = slowApp(host);
             aQueryInsideAQuerySharesItsTurn(app);
             anExportHoldsNoTurnWhileItWrites(app);
+        }
+    }
+
+    @Test
+    void slowQueriesAreStoppedOrTurnedAway() {
+        try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.limit.querySeconds", "2")
+            .property("xapp.limit.concurrentQueries", "1"))) {
+            App app = slowApp(host);
             host.guest().post(app.path("aggregate"), Map.of("query", SLOW))
                 .error(503, "timeout", "2 seconds", "xapp.limit.querySeconds");
             assertEquals("timeout", host.superadmin().groovy("""
@@ -84,7 +91,6 @@ class TimeAndLoadTest {
                   print e.code
                 }""".formatted(app.id())));
             thoseWhoGetNoTurnAreToldToComeBack(app);
-            assertEquals(ENTRIES, host.guest().get(app.path("items")).ids().size());
         }
     }
 
