@@ -87,6 +87,16 @@ class ChoicesTest {
     }
 
     @Test
+    void aListsOwnQueryNeedsAnAuthorWhoMayRunIt() {
+        App weak = HOST.app("Weak", Field.of("values", "DBList").with("sql", "select p.value from StringProperty p"),
+            Field.of("names", "DBList").with("sql", "select doc.name from XWikiDocument doc where doc.name = 'fir'"));
+        weak.add(Page.defining(weak.xclass()).author(reader));
+        weak.load();
+        reader.get(weak.path("schema", "values", "values")).error(403, "forbidden", "programming right");
+        reader.get(weak.path("schema", "names", "values")).ok();
+    }
+
+    @Test
     void aStaticListWithNoKeysTakesAny() {
         App open = HOST.app("Keyless", Field.staticList("any", "").with("freeText", "forbidden")).load();
         assertEquals("b", reader.put(open.item("a"), map("any", "b")).data().get("any").asText());

@@ -33,17 +33,24 @@ class TimeAndLoadTest {
     private static final Map<String, Object> SLOW = Map.of("or", IntStream.range(0, 50)
         .mapToObj(i -> Map.of("notes", Map.of("endsWith", "a".repeat(500) + "b" + i))).toList());
 
-    /** Gives a call a short deadline on a host whose settings are those of every other test. */
-    private static final String WITHIN_A_SECOND = """
+    /** Prints the code that a call fails with. */
+    private static final String FAILING = """
         def app = services.xapp.getApp('%s')
         def slow = [or: (0..<50).collect { [notes: [endsWith: 'a' * 500 + 'b' + it]] }]
         try {
-          org.xwiki.contrib.xapp.internal.spi.Deadline.within(1) { %s }
-          print 'finished'
+          %s
         } catch (org.xwiki.contrib.xapp.XAppException e) {
           print e.code
         }
-        print ' ' + app.getItems([limit: 0, total: true]).total""";
+        """;
+
+    /** Gives a call one second without changing the host's settings; the same thread must then be able to count. */
+    private static void assertTimesOut(App app, String call) {
+        String script = FAILING.formatted(app.id(),
+            "org.xwiki.contrib.xapp.internal.spi.Deadline.within(1) { " + call + " }");
+        assertEquals("timeout " + ENTRIES, app.host().superadmin()
+            .groovy(script + "print ' ' + app.getItems([limit: 0, total: true]).total"), call);
+    }
 
     private static App slowApp(Host host) {
         App app = host.app("Slow", Field.textArea("notes"), Field.of("endless", "DBList").with("sql", ENDLESS));
@@ -54,17 +61,13 @@ class TimeAndLoadTest {
     @OnEachDatabase
     void theDatabaseCancelsAStatementAndAnswersTheNext(Database database) {
         App app = slowApp(database.host());
-        for (String call : List.of("app.getItems([query: slow])", "app.getValues('endless')")) {
-            assertEquals("timeout " + ENTRIES,
-                app.host().superadmin().groovy(WITHIN_A_SECOND.formatted(app.id(), call)), call);
-        }
+        assertTimesOut(app, "app.getItems([query: slow])");
+        assertTimesOut(app, "app.getValues('endless')");
     }
 
     @Test
     void oneDeadlineCoversManyQuickStatements() {
-        App app = slowApp(Host.shared());
-        assertEquals("timeout " + ENTRIES, app.host().superadmin()
-            .groovy(WITHIN_A_SECOND.formatted(app.id(), "100_000.times { app.getItems([limit: 1]) }")));
+        assertTimesOut(slowApp(Host.shared()), "100_000.times { app.getItems([limit: 1]) }");
     }
 
     @Test
@@ -81,15 +84,12 @@ class TimeAndLoadTest {
         try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.limit.querySeconds", "2")
             .property("xapp.limit.concurrentQueries", "1"))) {
             App app = slowApp(host);
-            host.guest().post(app.path("aggregate"), Map.of("query", SLOW))
+            host.guest().get(app.path("schema", "endless", "values"))
                 .error(503, "timeout", "2 seconds", "xapp.limit.querySeconds");
-            assertEquals("timeout", host.superadmin().groovy("""
-                def slow = [or: (0..<50).collect { [notes: [endsWith: 'a' * 500 + 'b' + it]] }]
-                try {
-                  services.xapp.getApp('%s').exportItems([query: slow]).writeTo(new ByteArrayOutputStream())
-                } catch (org.xwiki.contrib.xapp.XAppException e) {
-                  print e.code
-                }""".formatted(app.id())));
+            for (String call : List.of("aggregate([query: slow])",
+                "exportItems([query: slow]).writeTo(new ByteArrayOutputStream())")) {
+                assertEquals("timeout", host.superadmin().groovy(FAILING.formatted(app.id(), "app." + call)), call);
+            }
             thoseWhoGetNoTurnAreToldToComeBack(app);
         }
     }
