@@ -51,6 +51,22 @@ class ExplorerBrowsingTest {
     }
 
     @Test
+    void aBusyWikiAndASlowQueryAreExplainedAndCanBeTriedAgain() {
+        explorer.open(app.load(), "").sees(".xapp-total", "3 items").browser.run("""
+            const real = fetch;
+            window.refusals = [[429, {error: 'Full', code: 'busy', retryAfter: 5}],
+              [503, {error: 'Stopped', code: 'timeout', limit: 'xapp.limit.querySeconds'}]];
+            window.fetch = async (url, init) => url.endsWith('/query') && refusals.length
+              ? Response.json(refusals[0][1], {status: refusals[0][0]}) : real(url, init);""");
+        explorer.type("#xapp-query", "qty > 99", Keys.ENTER)
+            .sees(".xapp-note-error p", "Full", "The wiki is busy. Try again in 5 s.").browser.run("refusals.shift();");
+        explorer.click("Try again").sees(".xapp-note-error p", "Stopped",
+            "That took too long. A narrower filter, or fewer words to search for, may help.")
+            .browser.run("refusals.shift();");
+        explorer.click("Try again").sees(".xapp-total", "0 items");
+    }
+
+    @Test
     void aLateAnswerDoesNotReplaceANewerOne() {
         explorer.open(app.load(), "").hold("qty = 4").type("#xapp-query", "qty = 4", Keys.ENTER)
             .type("#xapp-query", "qty > 99", Keys.ENTER).sees(".xapp-total", "0 items").release();
