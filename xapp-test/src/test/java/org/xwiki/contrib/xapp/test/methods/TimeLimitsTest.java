@@ -8,6 +8,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
@@ -21,6 +22,7 @@ import static org.xwiki.contrib.xapp.test.methods.Declared.groovy;
 import static org.xwiki.contrib.xapp.test.methods.Declared.velocity;
 
 /** Code that would never end is stopped, whatever it does to go on. */
+@Isolated("It keeps every core busy")
 @Timeout(value = 3, unit = TimeUnit.MINUTES)
 class TimeLimitsTest {
     private static final String LOOP = "#foreach ($i in [1..2000000000])#foreach ($j in [1..2000000000])%s#end#end";
