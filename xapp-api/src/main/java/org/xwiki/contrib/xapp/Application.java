@@ -80,7 +80,7 @@ public interface Application {
      */
     ImportJob importItems(Object source, Map<String, ?> options);
 
-    /** An import of this app that the caller started. */
+    /** An import of this app that the caller started; any, for the wiki's administrators. */
     ImportJob getImport(String job);
 
     /** Descriptions of the methods that the app declares; {@code readOnly} marks those that answer GET. */

@@ -141,10 +141,10 @@ public class Runner {
                 return known;
             }
             if (cause instanceof BadDeclaration) {
-                return new XAppException(ErrorCode.INTERNAL, label + " failed. " + cause.getMessage());
+                return new XAppException(ErrorCode.INTERNAL, label + " failed. " + cause.getMessage(), cause);
             }
             if (cause instanceof StackOverflowError || cause instanceof MacroOverflowException) {
-                return new XAppException(ErrorCode.INTERNAL, label + " recurses too deeply");
+                return new XAppException(ErrorCode.INTERNAL, label + " recurses too deeply", cause);
             }
         }
         XAppException logged = Errors.internal(label + " failed", thrown);
@@ -156,7 +156,7 @@ public class Runner {
     private XAppException broken(Declaration declaration, String summary, BadDeclaration cause) {
         boolean maySee = guard.may(Right.VIEW, declaration.page());
         return new XAppException(ErrorCode.INTERNAL,
-            summary + where(declaration) + (maySee ? ". " + cause.getMessage() : ""));
+            summary + where(declaration) + (maySee ? ". " + cause.getMessage() : ""), cause);
     }
 
     private String where(Declaration declaration) {

@@ -77,12 +77,13 @@ class ServerTest {
         assertNull(who("Off" + name, "sesame"));
         assertNull(who("Admin", ""));
         assertNull(who("superadmin", "other"));
-        assertNull(host.guest().request("GET", "/").header("Authorization", "Basic ?").send().ok()
+        assertNull(host.guest().request("GET", "/").header("Authorization", "Basic ?").send().expect(401)
             .header("XWiki-User"));
     }
 
     private static String who(String name, String password) {
-        return new User(host, name, password).get("/").ok().header("XWiki-User");
+        Response answer = new User(host, name, password).get("/");
+        return answer.status() == 401 ? null : answer.ok().header("XWiki-User");
     }
 
     /** Java's client neither lets a test choose the Host header nor sends a path as it is. */
