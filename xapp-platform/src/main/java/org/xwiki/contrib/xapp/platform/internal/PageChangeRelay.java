@@ -9,12 +9,14 @@ import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
+import org.xwiki.bridge.event.AbstractDocumentEvent;
 import org.xwiki.bridge.event.DocumentCreatedEvent;
 import org.xwiki.bridge.event.DocumentDeletedEvent;
 import org.xwiki.bridge.event.DocumentUpdatedEvent;
 import org.xwiki.bridge.event.WikiDeletedEvent;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
+import org.xwiki.model.reference.DocumentReference;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.ObservationManager;
 import org.xwiki.observation.event.Event;
@@ -42,6 +44,10 @@ public class PageChangeRelay extends AbstractEventListener {
             observation.get().notify(anything(deleted.getWikiId()), null);
         } else if (source instanceof XWikiDocument document) {
             observation.get().notify(change(event, document), null);
+        } else {
+            // Another node changed the page, and this one could not load that version to tell how.
+            DocumentReference page = ((AbstractDocumentEvent) event).getDocumentReference();
+            observation.get().notify(anything(page.getWikiReference().getName()), null);
         }
     }
 
