@@ -2,12 +2,17 @@ package org.xwiki.contrib.xapp.platform.internal;
 
 import java.lang.reflect.Type;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
+import org.slf4j.Logger;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.component.descriptor.ComponentDescriptor;
 import org.xwiki.component.manager.ComponentManager;
@@ -30,8 +35,16 @@ public class StockAuthorization {
         AuthorizationSettler.class, STOCK + "internal.DefaultAuthorizationSettler",
         SecurityCacheLoader.class, STOCK + "cache.internal.DefaultSecurityCacheLoader");
 
-    /** It protects the pages of extensions from edits, and never touches view right. */
-    private static final String XAR_RULES = "org.xwiki.extension.xar.internal.security.XarSecurityEntryReaderExtra";
+    /** They protect the pages of extensions, and replicated pages, from changes. Neither touches view right. */
+    private static final Set<String> HARMLESS_EXTRAS = Set.of(
+        "org.xwiki.extension.xar.internal.security.XarSecurityEntryReaderExtra",
+        "org.xwiki.contrib.replication.entity.internal.security.DocumentReplicationSecurityEntryReaderExtra");
+
+    /** The licensor's settler takes the place of XWiki's by reflection, and hides the pages of unlicensed apps. */
+    private static final String LICENSING = "licensing";
+
+    /** The mode that was last logged, by wiki. */
+    private final Map<String, Optional<String>> logged = new ConcurrentHashMap<>();
 
     @Inject
     private ComponentManager root;
@@ -43,16 +56,40 @@ public class StockAuthorization {
     @Inject
     private AuthorizationManagerConfiguration configuration;
 
+    @Inject
+    private Documents documents;
+
+    @Inject
+    private Logger logger;
+
     /** Asked each time, since an extension can replace a component while the wiki runs. */
     boolean isInstalled() {
-        return "default".equals(configuration.getAuthorizationSettler())
-            && DEFAULTS.entrySet().stream()
-                .allMatch(role -> is(root.getComponentDescriptor(role.getKey(), "default"), role.getValue()))
-            && current.get().getComponentDescriptorList((Type) SecurityEntryReaderExtra.class).stream()
-                .allMatch(extra -> is(extra, XAR_RULES));
+        Optional<String> other = otherComponent();
+        String wiki = documents.context().getWikiId();
+        if (!other.equals(logged.put(wiki, other))) {
+            other.ifPresentOrElse(
+                name -> logger.warn("In wiki [{}], lists check rights page by page, which is slow, because of [{}]",
+                    wiki, name),
+                () -> logger.info("In wiki [{}], lists check rights by scope", wiki));
+        }
+        return other.isEmpty();
     }
 
-    private static boolean is(ComponentDescriptor<?> component, String implementation) {
-        return component != null && component.getImplementation().getName().equals(implementation);
+    /** The name of a component that is not XWiki's own and may decide on view right. */
+    private Optional<String> otherComponent() {
+        String settler = current.get().hasComponent((Type) AuthorizationSettler.class, LICENSING) ? LICENSING
+            : configuration.getAuthorizationSettler();
+        if (!"default".equals(settler)) {
+            return Optional.of("the authorization settler " + settler);
+        }
+        Stream<String> replaced = DEFAULTS.keySet().stream().flatMap(role -> Stream
+            .of(name(root.getComponentDescriptor(role, "default"))).filter(name -> !name.equals(DEFAULTS.get(role))));
+        Stream<String> added = current.get().getComponentDescriptorList((Type) SecurityEntryReaderExtra.class).stream()
+            .map(StockAuthorization::name).filter(name -> !HARMLESS_EXTRAS.contains(name));
+        return Stream.concat(replaced, added).findFirst();
+    }
+
+    private static String name(ComponentDescriptor<?> component) {
+        return component == null ? "a missing component" : component.getImplementation().getName();
     }
 }
