@@ -24,4 +24,10 @@ public record Page(PageInfo info, String effectiveAuthor, String contentAuthor, 
         return objects.stream().filter(each -> each.number() == number && each.className().equals(className))
             .findFirst();
     }
+
+    /** This version without its password hashes, which stay in a field that is given another type. */
+    public Page withoutHashes() {
+        return new Page(info, effectiveAuthor, contentAuthor, comment, definesClass,
+            objects.stream().map(PageObject::withoutHashes).toList());
+    }
 }

@@ -2,6 +2,9 @@ package org.xwiki.contrib.xapp.internal.spi;
 
 import java.util.List;
 
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+
 /**
  * One new version of a page.
  *
@@ -13,4 +16,11 @@ import java.util.List;
  */
 public record PageChange(PageRef page, Page base, PageRef template, String title, String content, Boolean hidden,
     List<ObjectChange> objects, Authorship authorship) {
+
+    /** The refusal for one of the actors, who lacks a right that the template enforces on the pages made from it. */
+    public XAppException templateRequires(String right, String actor) {
+        return new XAppException(ErrorCode.FORBIDDEN,
+            "New items start from the template " + template + ", which requires " + right + " right; " + actor
+                + " lacks it");
+    }
 }

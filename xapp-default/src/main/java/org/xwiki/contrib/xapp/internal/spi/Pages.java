@@ -8,15 +8,6 @@ import org.xwiki.component.annotation.Role;
 /** The pages of the current wiki. No method checks rights. */
 @Role
 public interface Pages {
-    /**
-     * What a save made.
-     *
-     * @param previousVersion the version before it in the page's history, or null if there is none. It differs from
-     *     the base only when another writer saved in the instant between the check and the save.
-     */
-    record Saved(Page page, String previousVersion) {
-    }
-
     boolean exists(PageRef page);
 
     Optional<Page> load(PageRef page);
@@ -24,10 +15,11 @@ public interface Pages {
     /**
      * Saves all of the change or none of it, and durably.
      *
-     * @throws StalePageException if, just before saving, the database does not hold the change's base
+     * @return the page as it is now
+     * @throws StalePageException if, in the transaction that saves, the database does not hold the change's base
      * @throws XAppException {@code forbidden} if a listener of the wiki cancels or undoes part of the change
      */
-    Saved save(PageChange change);
+    Page save(PageChange change);
 
     /** Throws as {@link #save} would for the wiki's listeners, and saves nothing. */
     void checkSave(PageChange change);
@@ -38,11 +30,23 @@ public interface Pages {
     /** Throws as {@link #delete} would for the wiki's listeners, and deletes nothing. */
     void checkDelete(Page base, List<String> actors);
 
+    /**
+     * Asks the database whether a page is still as it was loaded, since a host's cache can lag behind another node.
+     *
+     * @param loaded null if the page was missing
+     * @throws StalePageException if it is not
+     */
+    void checkCurrent(PageRef page, Page loaded);
+
     boolean hasRecycleBin();
 
     /** The page's versions, minor ones included, newest first. */
     List<String> versions(PageRef page);
 
-    /** @param version digits, a dot and digits */
+    /**
+     * A version of a page, without the values that were passwords in it: their field may have another type by now.
+     *
+     * @param version digits, a dot and digits
+     */
     Optional<Page> load(PageRef page, String version);
 }

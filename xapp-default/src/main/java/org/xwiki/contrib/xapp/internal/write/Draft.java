@@ -100,7 +100,7 @@ final class Draft {
         }
     }
 
-    static XAppException conflict(Collection<String> fields, String message) {
+    private static XAppException conflict(Collection<String> fields, String message) {
         XAppException conflict = new XAppException(ErrorCode.CONFLICT, message);
         fields.forEach(name -> conflict.withField(name, "conflict", "Changed by someone else"));
         return conflict;

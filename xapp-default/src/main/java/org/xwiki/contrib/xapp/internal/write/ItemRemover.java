@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.method.Rules;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
@@ -43,13 +44,10 @@ public class ItemRemover {
     private PageChanges changes;
 
     @Inject
-    private PageSaver saver;
-
-    @Inject
     private Pages pages;
 
     public void delete(App app, Target target, Preconditions conditions) {
-        remove(app, target, conditions, pages::delete, saver::save);
+        remove(app, target, conditions, pages::delete, pages::save);
     }
 
     /** Fails as {@link #delete} would, and deletes nothing. */
@@ -64,21 +62,7 @@ public class ItemRemover {
         ItemRef place = target.located(app, reader).place();
         locks.run(place.page(), () -> {
             ItemState state = ItemState.on(app, place, pages.load(place.page()).orElse(null));
-            guard.check(Right.VIEW, place.page(), ItemReader.name(id));
-            if (!state.exists()) {
-                throw ItemReader.missing(id);
-            }
-            boolean wholePage = state.ownsPage() && pages.hasRecycleBin();
-            guard.check(wholePage || app.isPages() ? Right.DELETE : Right.EDIT, place.page(), ItemReader.name(id));
-            if (app.isPages() && !wholePage) {
-                throw new XAppException(ErrorCode.FORBIDDEN, state.ownsPage()
-                    ? "This wiki has no recycle bin, so xapp deletes no page"
-                    : "xapp deletes no page that defines a class or holds a space's preferences");
-            }
-            Conditions.check(conditions, id, state, reader);
-            if (rules.get().hasRules(app)) {
-                rules.get().beforeDelete(app, reader.item(state));
-            }
+            boolean wholePage = locks.judge(state, () -> checkRemoval(state, id, conditions));
             if (wholePage) {
                 deletePage.accept(state.page(), guard.actors());
             } else {
@@ -86,5 +70,27 @@ public class ItemRemover {
             }
             return null;
         });
+    }
+
+    /** @return whether the page goes with the item */
+    private boolean checkRemoval(ItemState state, String id, Preconditions conditions) {
+        App app = state.app();
+        PageRef page = state.place().page();
+        guard.check(Right.VIEW, page, ItemReader.name(id));
+        if (!state.exists()) {
+            throw ItemReader.missing(id);
+        }
+        boolean wholePage = state.ownsPage() && pages.hasRecycleBin();
+        guard.check(wholePage || app.isPages() ? Right.DELETE : Right.EDIT, page, ItemReader.name(id));
+        if (app.isPages() && !wholePage) {
+            throw new XAppException(ErrorCode.FORBIDDEN, state.ownsPage()
+                ? "This wiki has no recycle bin, so xapp deletes no page"
+                : "xapp deletes no page that defines a class or holds a space's preferences");
+        }
+        Conditions.check(conditions, id, state, reader);
+        if (rules.get().hasRules(app)) {
+            rules.get().beforeDelete(app, reader.item(state));
+        }
+        return wholePage;
     }
 }

@@ -51,9 +51,6 @@ public class ItemWriter {
     private PageChanges changes;
 
     @Inject
-    private PageSaver saver;
-
-    @Inject
     private Pages pages;
 
     public StoreResult store(App app, Target target, Map<String, ?> body, Preconditions conditions) {
@@ -65,7 +62,7 @@ public class ItemWriter {
         WriteBody body = WriteBody.parse(given);
         Target found = locateEditable(app, target);
         return locks.run(found.place().page(), () -> {
-            Draft draft = draft(reader.state(app, found.place()), found.id(), body, conditions);
+            Draft draft = currentDraft(reader.state(app, found.place()), found.id(), body, conditions);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
                 pages.checkSave(changes.of(draft, body, null));
             }
@@ -89,7 +86,8 @@ public class ItemWriter {
     public Item revert(App app, String id, String version, Preconditions conditions) {
         Target found = locateEditable(app, Target.of(Objects.toString(id, "")));
         ItemRef place = found.place();
-        ItemState old = reader.state(app, place, id, version);
+        ItemState old = locks.run(place.page(),
+            () -> locks.judge(reader.state(app, place), () -> reader.state(app, place, id, version)));
         boolean withPage = old.ownsPage() && reader.state(app, place).ownsPage();
         Map<String, Object> values = new LinkedHashMap<>();
         old.values().forEach((field, value) -> {
@@ -108,9 +106,9 @@ public class ItemWriter {
         ItemRef place = found.place();
         return locks.run(place.page(), () -> {
             ItemState state = reader.state(app, place);
-            Draft draft = draft(state, found.id(), body, conditions);
+            Draft draft = currentDraft(state, found.id(), body, conditions);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
-                state = ItemState.on(app, place, saver.save(changes.of(draft, body, source)));
+                state = ItemState.on(app, place, pages.save(changes.of(draft, body, source)));
             }
             return new StoreResult(reader.item(state), outcome(draft));
         });
@@ -134,6 +132,15 @@ public class ItemWriter {
     private void checkEditable(ItemRef place, String id) {
         guard.check(Right.VIEW, place.page(), ItemReader.name(id));
         guard.check(Right.EDIT, place.page(), ItemReader.name(id));
+    }
+
+    /** A save checks the page's version itself. A write that ends without one must ask, or it could be lost. */
+    private Draft currentDraft(ItemState state, String id, WriteBody body, Preconditions conditions) {
+        Draft draft = locks.judge(state, () -> draft(state, id, body, conditions));
+        if (outcome(draft) == StoreResult.Outcome.UNCHANGED) {
+            pages.checkCurrent(state.place().page(), state.page());
+        }
+        return draft;
     }
 
     private Draft draft(ItemState state, String id, WriteBody body, Preconditions conditions) {

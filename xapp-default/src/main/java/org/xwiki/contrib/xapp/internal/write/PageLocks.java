@@ -14,21 +14,31 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
-/** Lets one write at a time load, compare and save a page, since XWiki itself checks no version. */
+/**
+ * Lets one write at a time load, compare and save a page on this node. Other nodes and XWiki's own writers take no such
+ * lock: the host refuses a save that they have overtaken, and the write starts again.
+ */
 @Component(roles = PageLocks.class)
 @Singleton
 public class PageLocks {
     private static final int STRIPES = 1_024;
 
-    private static final int ATTEMPTS = 20;
+    private static final int ATTEMPTS = 50;
 
     private static final int WAIT_SECONDS = 60;
 
+    private static final int SERVER_ERROR = 500;
+
     private final List<Lock> locks = Stream.<Lock>generate(ReentrantLock::new).limit(STRIPES).toList();
+
+    @Inject
+    private Pages pages;
 
     @Inject
     private Wiki wiki;
@@ -49,6 +59,21 @@ public class PageLocks {
             }
         } finally {
             lock.unlock();
+        }
+    }
+
+    /**
+     * Runs the checks of a write on a loaded page. A refusal holds only if that page is the database's: the host's
+     * cache may not have heard of another node's write yet.
+     */
+    <T> T judge(ItemState state, Supplier<T> checks) {
+        try {
+            return checks.get();
+        } catch (XAppException e) {
+            if (e.getCode().getStatus() < SERVER_ERROR) {
+                pages.checkCurrent(state.place().page(), state.page());
+            }
+            throw e;
         }
     }
 

@@ -42,6 +42,8 @@ public class PageEditor {
             document.setDefaultLocale(context.getWiki().getDefaultLocale(context));
             if (change.template() != null) {
                 document.readFromTemplate(documents.reference(change.template()), context);
+                // XWiki copies this itself only from 17.10.2.
+                document.setEnforceRequiredRights(documents.get(change.template()).isEnforceRequiredRights());
             }
         }
         if (change.title() != null) {

@@ -20,10 +20,6 @@ final class Save {
     /** The save whose listener started this one, if any. */
     private Save outer;
 
-    private boolean committed;
-
-    private String previousVersion;
-
     private boolean savedAgain;
 
     Save(XWikiDocument document) {
@@ -35,7 +31,7 @@ final class Save {
     static void observe(Event event, XWikiDocument source, XWikiContext context) {
         for (Object each = context.get(KEY); each instanceof Save save; each = save.outer) {
             if (source.getDocumentReferenceWithLocale().equals(save.document.getDocumentReferenceWithLocale())) {
-                save.see(event, source, context);
+                save.see(event, source);
             }
         }
     }
@@ -44,15 +40,9 @@ final class Save {
         outer = (Save) context.put(KEY, this);
         try {
             context.getWiki().saveDocument(document, authorship.comment(), authorship.minor(), context);
-            noteCommit(context);
         } finally {
             context.put(KEY, outer);
         }
-    }
-
-    /** The version before this save's own. */
-    String previousVersion() {
-        return previousVersion;
     }
 
     /** Whether a listener answered with a save of its own, so that the page has moved on. */
@@ -60,21 +50,11 @@ final class Save {
         return savedAgain;
     }
 
-    private void see(Event event, XWikiDocument source, XWikiContext context) {
-        noteCommit(context);
-        savedAgain |= committed;
+    private void see(Event event, XWikiDocument source) {
+        savedAgain |= !document.isNew() && !document.getVersion().equals(baseVersion);
         if (source == document && document.isNew() && event instanceof DocumentUpdatingEvent updating) {
             // XWiki would send the page that someone has just created to the recycle bin.
             updating.cancel("The page was created meanwhile");
-        }
-    }
-
-    /** Once, before a listener can give this same instance a further version. */
-    private void noteCommit(XWikiContext context) {
-        if (!committed && !document.isNew() && !document.getVersion().equals(baseVersion)) {
-            committed = true;
-            // The save has loaded the archive, so this asks the database nothing.
-            previousVersion = context.getWiki().hasVersioning(context) ? document.getPreviousVersion() : baseVersion;
         }
     }
 }

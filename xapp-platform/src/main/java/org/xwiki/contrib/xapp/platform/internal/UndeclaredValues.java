@@ -8,10 +8,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 
-import org.dom4j.DocumentException;
-import org.dom4j.DocumentHelper;
 import org.dom4j.Element;
-import org.xwiki.contrib.xapp.internal.Errors;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
@@ -28,9 +25,8 @@ final class UndeclaredValues {
     private UndeclaredValues() {
     }
 
-    /** Gives them back to {@code old}, which was read from {@code xml}, where the class has those fields now. */
-    static void restore(XWikiDocument old, String xml, XWikiDocument current, XWikiContext context) {
-        List<Element> archived = parse(xml).elements("object");
+    /** Gives them back to {@code old}, from its archived objects, where the class has those fields now. */
+    static void restore(XWikiDocument old, List<Element> archived, XWikiDocument current, XWikiContext context) {
         old.getXObjects().forEach((classReference, objects) -> {
             String className = Documents.page(classReference).toString();
             for (Element element : archived) {
@@ -42,14 +38,6 @@ final class UndeclaredValues {
                 }
             }
         });
-    }
-
-    private static Element parse(String xml) {
-        try {
-            return DocumentHelper.parseText(xml).getRootElement();
-        } catch (DocumentException e) {
-            throw Errors.internal("A version of the page could not be read", e);
-        }
     }
 
     private static void restore(BaseObject object, Element archived, BaseObject now, XWikiContext context) {

@@ -47,6 +47,15 @@ public class XWikiPages implements Pages {
     private Listeners listeners;
 
     @Inject
+    private TemplateRights templateRights;
+
+    @Inject
+    private Watching watching;
+
+    @Inject
+    private Deletion deletion;
+
+    @Inject
     private Database database;
 
     @Override
@@ -62,12 +71,13 @@ public class XWikiPages implements Pages {
     }
 
     @Override
-    public Saved save(PageChange change) {
+    public Page save(PageChange change) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return store(prepare(change), change);
+                XWikiDocument loaded = current(change.page(), change.base());
+                return store(loaded, prepare(loaded, change), change);
             } catch (XWikiException e) {
-                checkDatabase(change.page(), change.base());
+                checkOvertaken(change.page(), change.base(), e);
                 if (attempt == ATTEMPTS || !isCollision(e)) {
                     throw failure(change.page(), "saved", e);
                 }
@@ -78,37 +88,42 @@ public class XWikiPages implements Pages {
     @Override
     public void checkSave(PageChange change) {
         try {
-            prepare(change);
+            prepare(current(change.page(), change.base()), change);
         } catch (XWikiException e) {
             throw failure(change.page(), "checked", e);
         }
     }
 
-    private XWikiDocument prepare(PageChange change) throws XWikiException {
-        XWikiDocument document = editor.apply(current(change.page(), change.base()), change);
+    private XWikiDocument prepare(XWikiDocument loaded, PageChange change) throws XWikiException {
+        templateRights.check(change);
+        XWikiDocument document = editor.apply(loaded, change);
         cap.apply(document);
         listeners.checkSave(document, change);
         return document;
     }
 
-    private Saved store(XWikiDocument document, PageChange change) throws XWikiException {
-        checkDatabase(change.page(), change.base());
+    private Page store(XWikiDocument loaded, XWikiDocument document, PageChange change) throws XWikiException {
+        XWikiContext context = documents.context();
+        if (loaded.isNew()) {
+            // The primary key would refuse the page only once the template's files were written over the other's.
+            checkCurrent(change.page(), null);
+        }
         Save save = new Save(document);
-        save.run(change.authorship(), documents.context());
-        XWikiDocument latest = save.wasSavedAgain() ? documents.get(change.page()) : document;
-        return new Saved(reader.read(change.page(), latest), save.previousVersion());
+        VersionCheck.INSTANCE.during(loaded, document, context,
+            () -> watching.during(document, context, () -> save.run(change.authorship(), context)));
+        return reader.read(change.page(), save.wasSavedAgain() ? documents.get(change.page()) : document);
     }
 
     @Override
     public void delete(Page base, List<String> actors) {
-        XWikiContext context = documents.context();
         checkDelete(base, actors);
-        XWikiDocument document = current(base.reference(), base).clone();
-        checkDatabase(base.reference(), base);
+        XWikiDocument loaded = current(base.reference(), base);
+        // Most stale deletes end here, before XWiki copies the page and its files to the recycle bin.
+        checkCurrent(base.reference(), base);
         try {
-            context.getWiki().deleteAllDocuments(document, true, context);
+            deletion.run(loaded, documents.context());
         } catch (XWikiException e) {
-            checkDatabase(base.reference(), base);
+            checkOvertaken(base.reference(), base, e);
             throw failure(base.reference(), "deleted", e);
         }
     }
@@ -141,7 +156,7 @@ public class XWikiPages implements Pages {
     public Optional<Page> load(PageRef page, String version) {
         try {
             return Revisions.load(documents.get(page), version, documents.context())
-                .map(document -> reader.read(page, document));
+                .map(document -> reader.read(page, document).withoutHashes());
         } catch (XWikiException e) {
             throw failure(page, "read", e);
         }
@@ -155,8 +170,16 @@ public class XWikiPages implements Pages {
         return document;
     }
 
-    /** The cache may lag behind another node of the cluster, or behind a save that has just committed. */
-    private void checkDatabase(PageRef page, Page base) {
+    /** A write that another has overtaken can also fail before the version check, as on a duplicate version. */
+    private void checkOvertaken(PageRef page, Page base, XWikiException failure) {
+        if (ExceptionUtils.indexOfType(failure, StalePageException.class) >= 0) {
+            throw stale(page);
+        }
+        checkCurrent(page, base);
+    }
+
+    @Override
+    public void checkCurrent(PageRef page, Page base) {
         List<Object[]> rows = database.query("select doc.version, doc.date from XWikiDocument doc where doc.id = :id",
             Map.of("id", new XWikiDocument(documents.reference(page)).getId()), 0, 0);
         if (rows.isEmpty() ? base != null : !isBase(base, (String) rows.get(0)[0], (Date) rows.get(0)[1])) {

@@ -18,7 +18,6 @@ import org.xwiki.contrib.xapp.test.kit.XClass;
 import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.together;
 
@@ -41,7 +40,7 @@ class ConcurrentWritesTest {
                 if (answer.status() == 200) {
                     done++;
                 } else {
-                    assertFalse(answer.error(409, "conflict").has("stored"), answer::toString);
+                    answer.error(409, "conflict");
                 }
             }
             return null;

@@ -17,7 +17,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.together;
@@ -28,6 +27,11 @@ class OtherWritersTest extends OnXWiki {
     private static final String EVENTS = "org.xwiki.bridge.event.";
 
     private static final String USER_EVENTS = "com.xpn.xwiki.internal.event.";
+
+    private static final String DELETE = """
+        def gone = context.getWiki().getDocument(page.documentReference, context).clone()
+        context.getWiki().deleteDocument(gone, context)
+        """;
 
     private App app;
 
@@ -76,7 +80,6 @@ class OtherWritersTest extends OnXWiki {
         admin.get(app.item("a"), "existing", true).ok();
     }
 
-    /** The first event comes before xapp's last look at the database, the second after it. */
     @ParameterizedTest
     @ValueSource(strings = {USER_EVENTS + "UserUpdatingDocumentEvent", EVENTS + "DocumentUpdatingEvent"})
     void aSaveOfAnotherFieldDuringOursIsKept(String event) {
@@ -87,11 +90,78 @@ class OtherWritersTest extends OnXWiki {
     }
 
     @Test
-    void aSaveOfTheSameFieldDuringOursIsReported() {
+    void aSaveOfTheSameFieldDuringOursFailsOurGuard() {
         once(EVENTS + "DocumentUpdatingEvent", "a", write("ours"));
-        assertTrue(editor.patch(app.item("a"), map("ours", "new")).error(409, "conflict", "2.1").get("stored")
-            .asBoolean());
+        editor.patch(app.item("a"), map("data", map("ours", "new"), "was", map("ours", "old")))
+            .error(409, "conflict", "ours");
+        assertEquals("other", editor.get(app.item("a")).data().get("ours").asText());
+        assertEquals(List.of("2.1", "1.1"), versions("a"));
+    }
+
+    @Test
+    void withoutAGuardOurSaveFollowsTheOther() {
+        once(EVENTS + "DocumentUpdatingEvent", "a", write("ours"));
+        assertEquals("new", editor.patch(app.item("a"), map("ours", "new")).data().get("ours").asText());
         assertEquals("other", editor.get(app.item("a"), "version", "2.1").data().get("ours").asText());
+    }
+
+    @Test
+    void aSaveDuringOurRevertFailsItsGuard() {
+        String tag = editor.patch(app.item("a"), map("ours", "new")).ok().header("ETag");
+        once(EVENTS + "DocumentUpdatingEvent", "a", write("theirs"));
+        editor.request("POST", app.path("items", "a", "revert")).header("If-Match", tag).body(map("version", "1.1"))
+            .send().error(412, "precondition_failed");
+        assertEquals(json(map("ours", "new", "theirs", "other")), editor.get(app.item("a")).data());
+    }
+
+    @Test
+    void aPageDeletedDuringOurSaveStaysDeleted() {
+        once(EVENTS + "DocumentUpdatingEvent", "a", DELETE);
+        editor.patch(app.item("a"), map("ours", "new")).error(404, "not_found");
+        editor.get(app.item("a"), "existing", true).expect(404);
+    }
+
+    /** Even with the version and the date of the page that we loaded. */
+    @Test
+    void aPageMadeAgainDuringOurSaveIsNotOverwritten() {
+        once(EVENTS + "DocumentUpdatingEvent", "a", DELETE + """
+            def again = new com.xpn.xwiki.doc.XWikiDocument(page.documentReference)
+            again.getXObject(services.model.resolveDocument('%s'), true, context).setStringValue('theirs', 'other')
+            again.date = page.originalDocument.date
+            again.metaDataDirty = again.contentDirty = false
+            context.getWiki().saveDocument(again, context)
+            """.formatted(app.xclass().name()));
+        editor.patch(app.item("a"), map("ours", "new")).ok();
+        assertEquals(json(map("ours", "new", "theirs", "other")), editor.get(app.item("a")).data());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSaveDuringOurDeleteFailsItsGuardAndLeavesThePageWhole(boolean hasFile) {
+        Page page = app.entry("b", "ours", "old");
+        if (hasFile) {
+            page.attachment("f.txt", "kept".getBytes(UTF_8));
+        }
+        app.add(entry(app, "b").translation("fr").content("bonjour"));
+        app.load();
+        String tag = admin.get(app.item("b")).header("ETag");
+        once(EVENTS + "DocumentDeletingEvent", "b", write("theirs"));
+        admin.request("DELETE", app.item("b")).header("If-Match", tag).send().error(412, "precondition_failed");
+
+        assertEquals("other", admin.get(app.item("b")).data().get("theirs").asText());
+        root.get(coreUrl(page) + "/translations/fr").ok();
+        if (hasFile) {
+            assertEquals("kept", root.get(coreUrl(page) + "/attachments/f.txt").ok().text());
+        }
+        String inBin = "print services.query.hql('select d.id from XWikiDeletedDocument d where d.fullName = :n')"
+            + ".bindValue('n', '" + page.reference() + "').execute().size()";
+        assertEquals("0", root.groovy(inBin));
+        admin.delete(app.item("b")).ok();
+        assertEquals("2", root.groovy(inBin));
+    }
+
+    private List<String> versions(String id) {
+        return editor.get(app.path("items", id, "history")).json().findValuesAsText("version");
     }
 
     @ParameterizedTest
@@ -131,8 +201,7 @@ class OtherWritersTest extends OnXWiki {
             context.getWiki().store.invalidate(page)
             """.formatted(entry(app, "a").reference(), app.xclass().name()));
         assertEquals(json(map("ours", "new", "theirs", "old")), editor.patch(app.item("a"), map("ours", "new")).data());
-        assertEquals(List.of("3.1", "2.1", "1.1"),
-            editor.get(app.path("items", "a", "history")).json().findValuesAsText("version"));
+        assertEquals(List.of("3.1", "2.1", "1.1"), versions("a"));
     }
 
     @ParameterizedTest
@@ -152,8 +221,7 @@ class OtherWritersTest extends OnXWiki {
         expected.put(field, "new");
         assertEquals(json(expected), editor.patch(app.item("a"), map(field, "new")).data());
         assertEquals(json(expected), editor.get(app.item("a")).data());
-        assertEquals(List.of("3.1", "1.1"),
-            editor.get(app.path("items", "a", "history")).json().findValuesAsText("version"));
+        assertEquals(List.of("3.1", "1.1"), versions("a"));
     }
 
     @ParameterizedTest
@@ -177,8 +245,7 @@ class OtherWritersTest extends OnXWiki {
         root.groovy(forget);
         assertEquals(json(map("ours", "new", "theirs", "old")),
             editor.put(app.item("b"), map("ours", "new")).expect(200).data());
-        assertEquals(List.of("2.1", "1.1"),
-            editor.get(app.path("items", "b", "history")).json().findValuesAsText("version"));
+        assertEquals(List.of("2.1", "1.1"), versions("b"));
         assertEquals("page's", root.get(coreUrl(page) + "/attachments/f.txt").ok().text());
     }
 

@@ -19,6 +19,7 @@ import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
+import org.xwiki.contrib.xapp.internal.spi.Fold;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
 import org.xwiki.contrib.xapp.internal.write.Target;
 

@@ -6,6 +6,7 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
+import org.xwiki.contrib.xapp.internal.spi.Fold;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
 import org.xwiki.observation.ObservationManager;
 

@@ -37,12 +37,12 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
     }
 
     @Override
-    public Saved save(PageChange change) {
+    public Page save(PageChange change) {
         return store.write(changes -> {
             StoredPage before = base(changes, change.page(), change.base());
             StoredPage after = checked(before, change);
             changes.save(before, after);
-            return new Saved(after.view(), before == null ? null : before.revision().version());
+            return after.view();
         });
     }
 
@@ -66,6 +66,11 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
     }
 
     @Override
+    public void checkCurrent(PageRef page, Page loaded) {
+        expect(page, store.findInDatabase(page), loaded);
+    }
+
+    @Override
     public boolean hasRecycleBin() {
         return true;
     }
@@ -77,12 +82,15 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
 
     @Override
     public Optional<Page> load(PageRef page, String version) {
-        return store.find(page, version).map(StoredPage::view);
+        return store.find(page, version).map(found -> found.view().withoutHashes());
+    }
+
+    private StoredPage base(Changes changes, PageRef page, Page expected) {
+        return expect(page, changes.current(StoredPage.id(page.toString(), "")), expected);
     }
 
     /** Compares whole pages, since one that is deleted and made again has the same version. */
-    private StoredPage base(Changes changes, PageRef page, Page expected) {
-        Optional<StoredPage> current = changes.current(StoredPage.id(page.toString(), ""));
+    private StoredPage expect(PageRef page, Optional<StoredPage> current, Page expected) {
         if (!Objects.equals(current.map(StoredPage::view).orElse(null), expected)) {
             store.forget(page);
             throw new StalePageException(page);
@@ -92,6 +100,8 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
 
     private StoredPage checked(StoredPage before, PageChange change) {
         StoredPage after = changed(before, change);
+        Optional.ofNullable(change.template()).flatMap(store::find)
+            .ifPresent(template -> vetoes.rights().checkTemplate(template.body(), change));
         vetoes.check(before, after, change.authorship().actors());
         return after;
     }

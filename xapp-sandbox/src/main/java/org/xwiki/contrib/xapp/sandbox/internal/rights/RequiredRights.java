@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.sandbox.internal.rights;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -16,12 +17,17 @@ record RequiredRights(boolean enforced, Set<String> levels) {
     }
 
     boolean heldBy(Authorization authorization, String user, PageRef page) {
-        return !enforced || levels.stream().allMatch(level -> switch (level) {
+        return lacking(authorization, user, page).isEmpty();
+    }
+
+    /** One of the enforced rights that a user does not have. */
+    Optional<String> lacking(Authorization authorization, String user, PageRef page) {
+        return levels.stream().filter(level -> enforced && !switch (level) {
             case "script" -> authorization.has(user, Level.SCRIPT, page);
             case "wiki_admin" -> authorization.mayInSpace(user, Right.ADMIN, List.of());
             case "programming" -> authorization.mayInSpace(user, Right.PROGRAMMING, List.of());
             default -> true;
-        });
+        }).findFirst();
     }
 
     boolean cover(Right right) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
@@ -27,6 +28,15 @@ public record RightsGuard(Authorization authorization) {
                 throw new XAppException(ErrorCode.FORBIDDEN,
                     "The wiki refused the change to " + page + ": it concerns a right that " + actor + " lacks");
             }
+        }
+    }
+
+    /** Refuses a new page whose template enforces a right that one of the actors lacks. */
+    public void checkTemplate(Body template, PageChange change) {
+        for (String actor : change.authorship().actors()) {
+            RequiredRights.of(template).lacking(authorization, actor, change.page()).ifPresent(right -> {
+                throw change.templateRequires(right, actor);
+            });
         }
     }
 

@@ -17,7 +17,7 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 
-/** The pages in the database. Writers take turns; readers do not wait. */
+/** The pages in the database. Writers take turns, also those of other sandboxes; readers do not wait. */
 public final class PageStore {
     private final Cache<String, Optional<StoredPage>> cache = Caffeine.newBuilder().maximumSize(20_000).build();
     private final List<Consumer<PageChangedEvent>> listeners = new CopyOnWriteArrayList<>();
@@ -38,8 +38,12 @@ public final class PageStore {
     }
 
     public Optional<StoredPage> find(PageRef page) {
-        return cache.get(page.toString(),
-            name -> connections.transaction(sql -> new Versions(sql).current(StoredPage.id(name, ""))));
+        return cache.get(page.toString(), name -> findInDatabase(page));
+    }
+
+    /** The page whatever is cached, which differs if another sandbox on the database has changed it. */
+    public Optional<StoredPage> findInDatabase(PageRef page) {
+        return connections.transaction(sql -> new Versions(sql).current(StoredPage.id(page.toString(), "")));
     }
 
     public Optional<StoredPage> find(PageRef page, String version) {
@@ -84,6 +88,8 @@ public final class PageStore {
         synchronized (this) {
             try {
                 result = connections.transaction(sql -> {
+                    // The table has one row. MariaDB sees the last writer's work only if this is the first read.
+                    sql.texts("select version from sandboxformat for update");
                     Changes changes = new Changes(sql);
                     T made = work.apply(changes);
                     events.addAll(changes.finish());

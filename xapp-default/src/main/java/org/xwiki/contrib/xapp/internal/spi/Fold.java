@@ -1,4 +1,4 @@
-package org.xwiki.contrib.xapp.internal.bulk.store;
+package org.xwiki.contrib.xapp.internal.spi;
 
 import java.util.function.Supplier;
 
@@ -10,7 +10,7 @@ import org.xwiki.observation.event.EndFoldEvent;
  * Tells XWiki that a save is one of many. It then sends no notification and adds no automatic watch, which would
  * read all of the user's watches for each page. Indexes, caches and other nodes hear of the save as of any other.
  */
-record Fold(ObservationManager observation) {
+public record Fold(ObservationManager observation) {
     /** Not serializable, so that it stays on this node. */
     private record Begin() implements BeginFoldEvent {
         @Override
@@ -27,12 +27,20 @@ record Fold(ObservationManager observation) {
     }
 
     /** The fold holds for this thread only. */
-    <T> T around(Supplier<T> save) {
+    public void begin() {
         observation.notify(new Begin(), null);
+    }
+
+    public void end() {
+        observation.notify(new End(), null);
+    }
+
+    public <T> T around(Supplier<T> save) {
+        begin();
         try {
             return save.get();
         } finally {
-            observation.notify(new End(), null);
+            end();
         }
     }
 }
