@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -13,7 +12,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 /** The home page of an App Within Minutes app. */
 record AppHome(PageRef page, String title, PageRef classPage, String dataSpace) {
     /** The object's {@code class} goes stale when an app is moved, so the usual places are tried first. */
-    static Optional<AppHome> of(Page page, Classes classes) {
+    static Optional<AppHome> of(Page page, KeptPages pages) {
         PageRef reference = page.reference();
         PageObject object = page.objects(KnownClasses.LIVE_TABLE).stream().findFirst().orElse(null);
         PageRef declared = object == null ? null : PageRef.tryParse(object.text("class")).orElse(null);
@@ -22,7 +21,7 @@ record AppHome(PageRef page, String title, PageRef classPage, String dataSpace) 
         }
         Stream<PageRef> usual = Stream.of(reference.displayName() + "Class", declared.name())
             .flatMap(name -> codeSpaces(reference.spaces()).stream().map(space -> new PageRef(space, name)));
-        return Stream.concat(usual, Stream.of(declared)).filter(each -> classes.load(each).isPresent()).findFirst()
+        return Stream.concat(usual, Stream.of(declared)).filter(pages::definesClass).findFirst()
             .map(classPage -> new AppHome(reference, page.info().title(), classPage, object.text("dataSpace")));
     }
 

@@ -27,7 +27,7 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /** The apps of one wiki, read as they are asked for. It is dropped whole when anything that it read changes. */
 final class AppIndex {
-    private final Pages pages;
+    private final KeptPages pages;
 
     private final Classes classes;
 
@@ -47,13 +47,13 @@ final class AppIndex {
 
     private volatile ClassTemplates classTemplates;
 
-    AppIndex(Pages pages, Classes classes, Database database, Wiki wiki, Access access) {
+    AppIndex(KeptPages pages, Classes classes, Database database, Wiki wiki, Access access) {
         this.pages = pages;
         this.classes = classes;
         this.database = database;
         this.context = FieldContext.of(wiki, database);
         for (Page page : holders(KnownClasses.LIVE_TABLE)) {
-            AppHome.of(page, classes).ifPresent(home -> homes.put(home.page().spaces(), home));
+            AppHome.of(page, pages).ifPresent(home -> homes.put(home.page().spaces(), home));
         }
         for (Page page : holders(KnownClasses.TEMPLATE_PROVIDER)) {
             // Naming a page as a template takes it out of its app, so not anyone's provider can name any page.

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.app;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -22,6 +23,8 @@ public class AppIndexes {
     /** An index being read when a change comes lands in a slot that is already out of the map. */
     private final Map<String, AtomicReference<AppIndex>> slots = new ConcurrentHashMap<>();
 
+    private final Map<String, KeptPages> kept = new ConcurrentHashMap<>();
+
     @Inject
     private Pages pages;
 
@@ -40,12 +43,19 @@ public class AppIndexes {
     AppIndex current() {
         AtomicReference<AppIndex> slot = slots.computeIfAbsent(wiki.id(), id -> new AtomicReference<>());
         if (slot.get() == null) {
-            slot.compareAndSet(null, new AppIndex(pages, classes, database, wiki, access));
+            KeptPages read = kept.computeIfAbsent(wiki.id(), id -> new KeptPages(pages, classes));
+            slot.compareAndSet(null, new AppIndex(read, classes, database, wiki, access));
         }
         return slot.get();
     }
 
     public void onChange(PageChangedEvent change) {
+        // First, so that the next index is not made from the former page.
+        if (change.page() == null) {
+            kept.remove(change.wiki());
+        } else {
+            Optional.ofNullable(kept.get(change.wiki())).ifPresent(read -> read.forget(change.page()));
+        }
         slots.computeIfPresent(change.wiki(), (id, slot) -> isAffected(slot.get(), change) ? null : slot);
     }
 

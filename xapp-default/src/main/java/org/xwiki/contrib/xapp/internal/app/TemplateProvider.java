@@ -10,7 +10,6 @@ import org.xwiki.contrib.xapp.internal.Values;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
-import org.xwiki.contrib.xapp.internal.spi.Pages;
 
 /**
  * What a template provider says about new pages.
@@ -21,7 +20,7 @@ import org.xwiki.contrib.xapp.internal.spi.Pages;
 record TemplateProvider(PageRef page, PageRef template, Set<String> templateClasses, List<String> space,
     boolean terminal) {
 
-    static Optional<TemplateProvider> of(Page page, Pages pages, String wiki) {
+    static Optional<TemplateProvider> of(Page page, KeptPages pages, String wiki) {
         return page.objects(KnownClasses.TEMPLATE_PROVIDER).stream().findFirst().flatMap(object -> {
             String name = object.text("template").replaceFirst("^" + Pattern.quote(wiki + ":"), "");
             if (name.isBlank()) {
