@@ -24,7 +24,7 @@ import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.control.customizers.CompilationCustomizer;
 
 /**
- * Has Groovy code call {@link Deadline#check} at the start of every loop's body, method, closure and catch block.
+ * Has Groovy code call {@link ScriptDeadline#check} at the start of every loop's body, method, closure and catch block.
  * Groovy's own {@code TimedInterrupt} counts from when an object was made, skips static methods and can be caught.
  */
 final class DeadlineChecks extends CompilationCustomizer {
@@ -40,7 +40,7 @@ final class DeadlineChecks extends CompilationCustomizer {
     }
 
     private static final class Inserter extends ClassCodeVisitorSupport {
-        private final ClassNode deadline = ClassHelper.make(Deadline.class);
+        private final ClassNode deadline = ClassHelper.make(ScriptDeadline.class);
 
         private final SourceUnit source;
 

@@ -33,14 +33,14 @@ public class TimeLimits {
      * @throws XAppException if the time ran out, whatever the work made of being stopped
      */
     Object run(boolean isRule, String label, long wikiSeconds, Callable<Object> work) throws Exception {
-        Deadline deadline = start(isRule ? Limit.RULE_SECONDS : Limit.METHOD_SECONDS, label, wikiSeconds);
+        ScriptDeadline deadline = start(isRule ? Limit.RULE_SECONDS : Limit.METHOD_SECONDS, label, wikiSeconds);
         try {
-            Deadline.check();
+            ScriptDeadline.check();
             Object result = work.call();
-            Deadline.check();
+            ScriptDeadline.check();
             return result;
         } catch (Exception | Error e) {
-            XAppException late = Deadline.error().orElse(null);
+            XAppException late = ScriptDeadline.error().orElse(null);
             if (late == null) {
                 throw e;
             }
@@ -54,14 +54,14 @@ public class TimeLimits {
     }
 
     /** Null if there is no limit. */
-    private Deadline start(Limit limit, String label, long wikiSeconds) {
+    private ScriptDeadline start(Limit limit, String label, long wikiSeconds) {
         int seconds = limit.get(configuration);
         if (wikiSeconds > 0 && (seconds <= 0 || wikiSeconds < seconds)) {
-            return Deadline.start(wikiSeconds, () -> new XAppException(ErrorCode.TIMEOUT,
+            return ScriptDeadline.start(wikiSeconds, () -> new XAppException(ErrorCode.TIMEOUT,
                 "The limit is " + wikiSeconds + " " + secondsFor(label) + " (" + GROOVY_KEY + ")")
                 .withDetail("limit", GROOVY_KEY));
         }
-        return seconds > 0 ? Deadline.start(seconds, () -> limit.exceeded(seconds, secondsFor(label))) : null;
+        return seconds > 0 ? ScriptDeadline.start(seconds, () -> limit.exceeded(seconds, secondsFor(label))) : null;
     }
 
     private static String secondsFor(String label) {

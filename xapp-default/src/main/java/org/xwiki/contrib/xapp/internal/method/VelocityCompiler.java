@@ -29,7 +29,7 @@ public class VelocityCompiler {
 
         @Override
         public Object put(String key, Object value) {
-            Deadline.check();
+            ScriptDeadline.check();
             return super.put(key, value);
         }
     }

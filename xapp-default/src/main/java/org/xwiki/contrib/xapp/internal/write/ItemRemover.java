@@ -17,6 +17,7 @@ import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.method.Rules;
+import org.xwiki.contrib.xapp.internal.method.ScriptDeadline;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
@@ -63,12 +64,14 @@ public class ItemRemover {
         locks.run(place.page(), () -> {
             ItemState state = ItemState.on(app, place, pages.load(place.page()).orElse(null));
             boolean wholePage = locks.judge(state, () -> checkRemoval(state, id, conditions));
-            if (wholePage) {
-                deletePage.accept(state.page(), guard.actors());
-            } else {
-                save.accept(changes.removing(state));
-            }
-            return null;
+            return ScriptDeadline.uninterrupted(() -> {
+                if (wholePage) {
+                    deletePage.accept(state.page(), guard.actors());
+                } else {
+                    save.accept(changes.removing(state));
+                }
+                return null;
+            });
         });
     }
 

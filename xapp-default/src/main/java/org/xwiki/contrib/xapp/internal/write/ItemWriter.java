@@ -23,6 +23,7 @@ import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.item.Origins;
 import org.xwiki.contrib.xapp.internal.method.Rules;
+import org.xwiki.contrib.xapp.internal.method.ScriptDeadline;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
@@ -108,7 +109,8 @@ public class ItemWriter {
             ItemState state = reader.state(app, place);
             Draft draft = currentDraft(state, found.id(), body, conditions);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
-                state = ItemState.on(app, place, pages.save(changes.of(draft, body, source)));
+                state = ItemState.on(app, place,
+                    ScriptDeadline.uninterrupted(() -> pages.save(changes.of(draft, body, source))));
             }
             return new StoreResult(reader.item(state), outcome(draft));
         });

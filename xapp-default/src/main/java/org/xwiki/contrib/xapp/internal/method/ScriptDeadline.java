@@ -12,8 +12,8 @@ import org.xwiki.contrib.xapp.XAppException;
  * The moment at which a running method or rule must stop. Java cannot stop a thread from outside, so scripts call
  * {@link #check} as they go, and a thread that sleeps or waits is interrupted. It is public for compiled Groovy.
  */
-public final class Deadline {
-    private static final ThreadLocal<Deadline> INNERMOST = new ThreadLocal<>();
+public final class ScriptDeadline {
+    private static final ThreadLocal<ScriptDeadline> INNERMOST = new ThreadLocal<>();
 
     private static final Executor SOON = CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
 
@@ -28,7 +28,7 @@ public final class Deadline {
 
     private final Thread thread = Thread.currentThread();
 
-    private final Deadline outer = INNERMOST.get();
+    private final ScriptDeadline outer = INNERMOST.get();
 
     private final CompletableFuture<Void> alarm = new CompletableFuture<>();
 
@@ -40,13 +40,15 @@ public final class Deadline {
 
     private boolean interrupted;
 
-    private Deadline(Supplier<XAppException> error) {
+    private int saves;
+
+    private ScriptDeadline(Supplier<XAppException> error) {
         this.error = error;
     }
 
     /** Starts one for this thread, which must {@link #end} it. Those of the calls further up go on counting. */
-    static Deadline start(long seconds, Supplier<XAppException> error) {
-        Deadline deadline = new Deadline(error);
+    static ScriptDeadline start(long seconds, Supplier<XAppException> error) {
+        ScriptDeadline deadline = new ScriptDeadline(error);
         deadline.alarm.completeOnTimeout(null, seconds, TimeUnit.SECONDS).thenRun(deadline::ring);
         INNERMOST.set(deadline);
         return deadline;
@@ -74,13 +76,39 @@ public final class Deadline {
         Thread.sleep(Math.max(milliseconds, 0));
     }
 
+    /**
+     * Runs a save or a delete for a script. Once begun it is not interrupted, or the wiki's listeners would miss a
+     * change that is committed.
+     *
+     * @throws XAppException if the time is up already
+     */
+    public static <T> T uninterrupted(Supplier<T> save) {
+        countSaves(1);
+        try {
+            error().ifPresent(late -> {
+                throw late;
+            });
+            return save.get();
+        } finally {
+            countSaves(-1);
+        }
+    }
+
+    private static void countSaves(int change) {
+        for (ScriptDeadline each = INNERMOST.get(); each != null; each = each.outer) {
+            synchronized (each) {
+                each.saves += change;
+            }
+        }
+    }
+
     /** The error for the caller, if this thread's time is up. */
     static Optional<XAppException> error() {
         return Optional.ofNullable(firstPassed()).map(deadline -> deadline.error.get());
     }
 
-    private static Deadline firstPassed() {
-        Deadline each = INNERMOST.get();
+    private static ScriptDeadline firstPassed() {
+        ScriptDeadline each = INNERMOST.get();
         while (each != null && !each.passed) {
             each = each.outer;
         }
@@ -94,7 +122,7 @@ public final class Deadline {
         passed = true;
         // Not a thread at work: an interrupt would close a file that it reads, such as an embedded database's.
         Thread.State state = thread.getState();
-        if (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING) {
+        if (saves == 0 && (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING)) {
             interrupted = true;
             thread.interrupt();
         }
