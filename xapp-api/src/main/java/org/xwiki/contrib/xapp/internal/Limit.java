@@ -18,6 +18,7 @@ public enum Limit {
     IMPORT_BYTES("importBytes", 100 * 1024 * 1024),
     IMPORT_ROWS("importRows", 500_000),
     QUERY_SECONDS("querySeconds", 30),
+    WAITING_QUERIES("waitingQueries", 64),
     RULE_SECONDS("ruleSeconds", 30),
 
     /** 0 for no limit. */
@@ -53,7 +54,7 @@ public enum Limit {
         ErrorCode code = switch (this) {
             case BODY_BYTES, BATCH_OPERATIONS, IMPORT_BYTES, IMPORT_ROWS -> ErrorCode.TOO_LARGE;
             case QUERY_SECONDS, RULE_SECONDS, METHOD_SECONDS -> ErrorCode.TIMEOUT;
-            case CONCURRENT_QUERIES -> ErrorCode.BUSY;
+            case CONCURRENT_QUERIES, WAITING_QUERIES -> ErrorCode.BUSY;
             default -> ErrorCode.BAD_REQUEST;
         };
         return new XAppException(code, "The limit is " + most + " " + what + " (" + key + ")").withDetail("limit", key);

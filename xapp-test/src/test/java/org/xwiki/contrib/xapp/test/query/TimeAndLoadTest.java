@@ -19,6 +19,7 @@ import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 /** Queries stop at their deadline, and only so many run at once. */
 class TimeAndLoadTest {
@@ -91,6 +92,21 @@ class TimeAndLoadTest {
                 assertEquals("timeout", host.superadmin().groovy(FAILING.formatted(app.id(), "app." + call)), call);
             }
             thoseWhoGetNoTurnAreToldToComeBack(app);
+        }
+    }
+
+    @Test
+    void thoseWhoFindTheirQueueFullAreTurnedAway() {
+        try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.limit.querySeconds", "2")
+            .property("xapp.limit.concurrentQueries", "1").property("xapp.limit.waitingQueries", "0"))) {
+            App app = slowApp(host);
+            List<Response> refused = Kit.together(8, i -> host.guest().post(app.path("query"), Map.of("query", SLOW)))
+                .stream().filter(answer -> answer.status() != 503).toList();
+            assertFalse(refused.isEmpty());
+            for (Response answer : refused) {
+                answer.error(429, "busy", "xapp.limit.waitingQueries");
+                assertEquals("2", answer.header("Retry-After"));
+            }
         }
     }
 

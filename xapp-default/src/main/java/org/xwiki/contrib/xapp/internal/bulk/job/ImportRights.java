@@ -12,9 +12,11 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
@@ -42,9 +44,12 @@ public class ImportRights {
     @Inject
     private Database database;
 
+    @Inject
+    private QueryLimits limits;
+
     void check(App app) {
         PageRef entry = app.isPages() ? newPage(List.of()) : app.layout().entry(ItemIds.generate());
-        if (!mayWrite(entry) && !mayWriteElsewhere(app)) {
+        if (!mayWrite(entry) && !limits.inTurn(() -> mayWriteElsewhere(app))) {
             String what = "items of the app " + Errors.quote(app.id());
             guard.check(Right.EDIT, entry, what);
             guard.check(Right.VIEW, entry, what);
@@ -111,6 +116,7 @@ public class ImportRights {
     }
 
     private boolean mayWrite(PageRef page) {
+        Deadline.check();
         return guard.may(Right.EDIT, page) && guard.may(Right.VIEW, page);
     }
 

@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -49,10 +50,10 @@ public class QueryLimits {
         return Deadline.within(seconds, () -> {
             Turns shared = turns();
             String user = user();
-            if (!shared.take(user, Deadline.nanosLeft())) {
+            Turns.Outcome outcome = shared.take(user, Deadline.nanosLeft());
+            if (outcome != Turns.Outcome.TAKEN) {
                 // By then, every query that is running or waiting now has ended.
-                throw Limit.CONCURRENT_QUERIES.exceeded(shared.slots(), "queries at once, and no turn came in time")
-                    .withDetail("retryAfter", Math.max(1, seconds));
+                throw refusal(outcome, shared).withDetail("retryAfter", Math.max(1, seconds));
             }
             try {
                 inTurn.set(true);
@@ -69,10 +70,18 @@ public class QueryLimits {
         return Deadline.within(Limit.QUERY_SECONDS.get(configuration), work);
     }
 
+    private static XAppException refusal(Turns.Outcome outcome, Turns turns) {
+        return outcome == Turns.Outcome.QUEUE_FULL
+            ? Limit.WAITING_QUERIES.exceeded(turns.mostWaiting(), "queries of one user that wait for a turn")
+            : Limit.CONCURRENT_QUERIES.exceeded(turns.slots(), "queries at once, and no turn came in time");
+    }
+
     private synchronized Turns turns() {
         if (turns == null) {
             int configured = Limit.CONCURRENT_QUERIES.get(configuration);
-            turns = new Turns(configured > 0 ? configured : Math.max(1, database.poolSize() / POOL_SHARE));
+            // With fewer than two, none could be kept for another user.
+            turns = new Turns(configured > 0 ? configured : Math.max(2, database.poolSize() / POOL_SHARE),
+                Math.max(0, Limit.WAITING_QUERIES.get(configuration)));
         }
         return turns;
     }

@@ -13,7 +13,11 @@ import java.util.concurrent.TimeUnit;
  * goes only to a user who holds none, so one user's slow queries never keep another waiting.
  */
 final class Turns {
+    enum Outcome { TAKEN, TOO_LATE, QUEUE_FULL }
+
     private final int slots;
+
+    private final int mostWaiting;
 
     private final Map<String, Integer> held = new HashMap<>();
 
@@ -22,29 +26,40 @@ final class Turns {
 
     private int taken;
 
-    Turns(int slots) {
+    /** @param mostWaiting for each user: whoever waits holds one of the servlet container's threads */
+    Turns(int slots, int mostWaiting) {
         this.slots = slots;
+        this.mostWaiting = mostWaiting;
     }
 
     int slots() {
         return slots;
     }
 
-    /** Waits for a slot, and says whether it came in time. An interrupt ends the wait, and stays set. */
-    boolean take(String user, long nanos) {
+    int mostWaiting() {
+        return mostWaiting;
+    }
+
+    /** Waits for a slot, and says how that ended. An interrupt ends the wait, and stays set. */
+    Outcome take(String user, long nanos) {
         CountDownLatch turn = new CountDownLatch(1);
         synchronized (this) {
-            waiting.computeIfAbsent(user, key -> new ArrayDeque<>()).add(turn);
+            Deque<CountDownLatch> queue = waiting.computeIfAbsent(user, key -> new ArrayDeque<>());
+            queue.add(turn);
             serve();
+            if (queue.size() > mostWaiting) {
+                withdraw(user, turn);
+                return Outcome.QUEUE_FULL;
+            }
         }
         try {
             if (turn.await(nanos, TimeUnit.NANOSECONDS)) {
-                return true;
+                return Outcome.TAKEN;
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return !withdraw(user, turn);
+        return withdraw(user, turn) ? Outcome.TOO_LATE : Outcome.TAKEN;
     }
 
     /** False if the turn came meanwhile. */
