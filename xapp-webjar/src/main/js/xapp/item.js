@@ -16,7 +16,7 @@ import {XAppError} from './errors.js';
  */
 
 export const READ = Symbol('as read');
-export const WRITABLE_DOC_KEYS = ['title', 'content', 'hidden'];
+const WRITABLE_DOC_KEYS = ['title', 'content', 'hidden'];
 const EDITS = Symbol('edits');
 const OWN_NAMES = new Set(['id', 'new', 'data', 'doc', 'expanded', 'get', 'set', 'toString', 'toJSON', '__proto__']);
 
@@ -54,7 +54,12 @@ const ITEM = {
   /** @param {string} name @param {unknown} value */
   set(name, value) {
     const key = docKey(this, name);
-    (key ? this.doc : holderOf(this, name))[key ?? name] = value;
+    // A store ignores the other keys of `doc`, but refuses them among the data.
+    if (key && WRITABLE_DOC_KEYS.includes(key)) {
+      this.doc[key] = value;
+    } else {
+      holderOf(this, name)[name] = value;
+    }
   },
   toJSON() {
     const expanded = Object.keys(this[READ].expanded).length ? {expanded: this.expanded} : {};

@@ -1,5 +1,5 @@
 import {XAppError} from './errors.js';
-import {copyValues, READ, reset, WRITABLE_DOC_KEYS} from './item.js';
+import {copyValues, READ, reset} from './item.js';
 import {toJson} from './json.js';
 
 /**
@@ -31,7 +31,6 @@ async function sendChanges(request, appId, item) {
   const read = item[READ];
   const sent = {data: copyValues(item.data), doc: copyValues(item.doc)};
   const json = {data: differences(sent.data, read.data), doc: differences(sent.doc, read.doc)};
-  checkWritable(json.doc, read.doc);
   if (!read.new && read.source !== appId) {
     await checkApp(request, appId, read);
   }
@@ -46,21 +45,6 @@ async function sendChanges(request, appId, item) {
   Object.assign(item.data, typed.data);
   Object.assign(item.doc, typed.doc);
   return item;
-}
-
-/**
- * The server ignores a read-only key of `doc`, so that what was read can be sent back.
- *
- * @param {Values} changes
- * @param {Values} read
- */
-function checkWritable(changes, read) {
-  const key = Object.keys(changes).find(each => Object.hasOwn(read, each) && !WRITABLE_DOC_KEYS.includes(each));
-  if (key) {
-    const message = "Of an item's doc, only title, content and hidden can be set";
-    throw new XAppError(422, `The field "doc.${key}" is invalid: ${message}`,
-      {fields: {[`doc.${key}`]: {code: 'read_only', message}}});
-  }
 }
 
 /**

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.item;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.Values;
+import org.xwiki.contrib.xapp.internal.field.PageProperty;
 
 /**
  * An item, and the values that it was read with. Scripts see a getter or a field of this class in place of an app's
@@ -89,7 +91,8 @@ public final class DefaultItem implements Item {
     @Override
     public void set(String field, Object value) {
         String key = docKey(field);
-        if (key == null) {
+        // A store ignores the other keys of doc, but refuses them among the data.
+        if (Arrays.stream(PageProperty.values()).noneMatch(part -> part.key().equals(key))) {
             data.put(field, value);
         } else {
             doc.put(key, value);

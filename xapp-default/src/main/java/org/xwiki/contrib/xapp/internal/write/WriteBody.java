@@ -7,8 +7,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
-import org.xwiki.contrib.xapp.ErrorCode;
-import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.Values;
@@ -49,7 +47,6 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
 
     /** What was changed in an item since it was read. */
     static WriteBody of(DefaultItem item) {
-        checkReadOnlyKeys(item);
         Map<String, Object> values = flatten(item.getData(), item.getDoc());
         Map<String, Object> read = flatten(Origins.of(item).data(), Origins.of(item).doc());
         values.entrySet().removeIf(each -> read.containsKey(each.getKey())
@@ -57,18 +54,6 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
         Map<String, Object> was = new LinkedHashMap<>(item.isNew() ? Map.of() : read);
         was.keySet().retainAll(values.keySet());
         return new WriteBody(values, was, "", false);
-    }
-
-    /** A body may carry these keys back unchanged, but whoever changes one in an item expects it to be stored. */
-    private static void checkReadOnlyKeys(DefaultItem item) {
-        item.getDoc().forEach((key, value) -> {
-            if (READ_ONLY_DOC_KEYS.contains(key) && !Objects.equals(value, Origins.of(item).doc().get(key))) {
-                String reason = "Of an item's doc, only title, content and hidden can be set";
-                throw new XAppException(ErrorCode.INVALID,
-                    "The field " + Errors.quote(DOC + key) + " is invalid: " + reason)
-                    .withField(DOC + key, "read_only", reason);
-            }
-        });
     }
 
     /** A {@code doc.title} among the data wins, since {@code doc} may only hold the title as it was read. */

@@ -58,13 +58,21 @@ class PageFieldsTest {
     }
 
     @Test
+    void readOnlyKeysOfDocAreIgnored() {
+        groovy(app, "stamp", "item.doc.author = 'XWiki.Other'").kind("beforeStore").add();
+        app.load();
+
+        assertEquals(admin.reference(), admin.put(app.item("a"), map("qty", 1)).ok().json().at("/doc/author").asText());
+    }
+
+    @Test
     void whatCannotBeSetIsAnError() {
         app.entry("a", "qty", 1);
         app.load();
 
-        assertEquals("[doc.author:read_only] [doc.version:read_only] [doc.titel:unknown] [doc.hidden:type]",
+        assertEquals("[doc.author:unknown] [doc.titel:unknown] [doc.hidden:type]",
             admin.groovy(inGroovy(app, """
-                print([{ it.set('doc.author', 'XWiki.Other') }, { it.doc.version = '9.1' }, { it.set('doc.titel', '') },
+                print([{ it.set('doc.author', 'XWiki.Other') }, { it.set('doc.titel', '') },
                   { it.set('doc.hidden', 'perhaps') }].collect { change ->
                     def item = app.getItem('a')
                     change(item)
