@@ -45,7 +45,7 @@ export function createRequest(settings) {
     const search = queryString(query);
     const body = json === undefined ? file : toJson(json);
     /** @type {Record<string, string>} */
-    const sent = {...credentials(settings), ...fromScript(url), ...settings.headers, ...headers};
+    const sent = {...credentials(settings), ...settings.headers, ...headers};
     if (body !== undefined) {
       sent['Content-Type'] = json === undefined ? 'application/octet-stream' : 'application/json';
     }
@@ -91,18 +91,6 @@ function advice(body) {
   const setting = typeof body === 'string' ? 'xapp.limit.bodyBytes or importBytes' : 'xapp.limit.importBytes';
   return sizeOf(body) > LARGE_BODY_BYTES
     ? `. The server may have refused ${sizeOf(body)} bytes as too many: see ${setting}, and any proxy's limit` : '';
-}
-
-/**
- * Keeps a 401 from opening the browser's password dialog. Another origin is told by the header `Origin`, and one more
- * header would cost it a preflight.
- *
- * @param {string} url
- * @returns {Record<string, string>}
- */
-function fromScript(url) {
-  return globalThis.document && new URL(url, location.href).origin === location.origin
-    ? {'X-Requested-With': 'XMLHttpRequest'} : {};
 }
 
 /** @param {string} url @param {string} search @param {Response} response @param {string} text */
