@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
  * @param values by field name, as {@link Storage} describes; a field may be missing, null, or of a former type
  */
 public record PageObject(String className, int number, Map<String, Object> values) {
-    private static final Pattern HASH = Pattern.compile("hash:[\\w/-]+:(\\p{XDigit}*:)?\\p{XDigit}{32,}");
+    /** As XWiki writes it, with Java's name for the algorithm. */
+    private static final Pattern HASH =
+        Pattern.compile("hash:(MD[25]|SHA[\\d/-]*):(\\p{XDigit}*:)?\\p{XDigit}{32,}");
 
     /** A value as text; empty when unset. */
     public String text(String field) {

@@ -36,6 +36,17 @@ class FormerPasswordsTest {
         checkHidden(Field.password("pin"), "hash:");
     }
 
+    @Test
+    void aChecksumIsNotTakenForAPassword() {
+        User user = Host.shared().user("Careful");
+        App app = Host.shared().plainApp("Files", Field.string("sum")).load();
+        String sum = "hash:sha256:" + "0f".repeat(32);
+        user.put(app.item("a"), map("sum", sum)).expect(201);
+        user.patch(app.item("a"), map("sum", "")).ok();
+
+        assertEquals(json(map("sum", sum)), user.post(app.path("items", "a", "revert"), map("version", "1.1")).data());
+    }
+
     /** Only XWiki archives the class with each version. */
     @Test
     void passwordsThatWereStoredInClearStayHidden() {
