@@ -25,7 +25,7 @@ import com.xpn.xwiki.doc.XWikiDocument;
  * editor or the template's author.
  * <p>
  * Only a fold stops XWiki from doing so, and a fold also silences the page's notifications. So such a save is folded,
- * and those two listeners are told of it afterwards.
+ * and those listeners are told of it afterwards.
  */
 @Component(roles = Watching.class)
 @Singleton
@@ -33,6 +33,9 @@ public class Watching {
     private static final String AUTO_WATCH = "AutomaticNotificationsWatchModeListener";
 
     private static final String NOTIFICATIONS = "EventStreamStoreListener";
+
+    /** Sends the notifications that an app declares with an event descriptor. */
+    private static final String APP_NOTIFICATIONS = "Untyped Event Listener";
 
     @Inject
     private ObservationManager observation;
@@ -63,6 +66,7 @@ public class Watching {
         XWikiDocument saved = document.clone();
         saved.setOriginalDocument(before);
         tell(NOTIFICATIONS, event, saved, context);
+        tell(APP_NOTIFICATIONS, event, saved, context);
         // This copy is never saved, and no other listener sees it.
         saved.getAuthors().setEffectiveMetadataAuthor(user);
         tell(AUTO_WATCH, event, saved, context);

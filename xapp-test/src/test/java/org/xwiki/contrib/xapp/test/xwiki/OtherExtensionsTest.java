@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Page;
@@ -32,22 +33,24 @@ class OtherExtensionsTest extends OnXWiki {
             """.formatted(page.reference(), user.reference()));
     }
 
-    @Test
-    void whoeverSavesWatchesThePageAndOthersAreStillNotified() {
+    @ParameterizedTest
+    @ValueSource(strings = {"EventStreamStoreListener", "Untyped Event Listener"})
+    void whoeverSavesWatchesThePageAndOthersAreStillNotified(String notifier) {
         User former = host.user("Former");
         App app = host.app("Watched", Field.string("name"));
         Page page = app.entry("a", "name", "old");
         app.load();
         former.patch(app.item("a"), map("data", map("name", "theirs"), "minor", true)).ok();
-        // The listener that records notifications leaves folded events out, so its stand-in does too.
+        // XWiki records no notification during a fold, so the listener's stand-in leaves those events out.
         String heard = admin.groovy("""
             def observation = services.component.getInstance(org.xwiki.observation.ObservationManager)
             def underWay = services.component.getInstance(org.xwiki.observation.ObservationContext)
-            def real = observation.getListener('EventStreamStoreListener')
+            def real = observation.getListener('%s')
             def heard = []
             observation.removeListener(real.name)
             observation.addListener([getName: { real.name }, getEvents: { real.events }, onEvent: { event, page, data ->
-              if (!underWay.isIn({ it instanceof org.xwiki.observation.event.BeginFoldEvent })) {
+              if (event instanceof org.xwiki.bridge.event.DocumentUpdatedEvent
+                && !underWay.isIn({ it instanceof org.xwiki.observation.event.BeginFoldEvent })) {
                 heard << "${event.class.simpleName} $page.originalDocument.version $page.version"
               }
             }] as org.xwiki.observation.EventListener)
@@ -58,7 +61,7 @@ class OtherExtensionsTest extends OnXWiki {
               observation.addListener(real)
             }
             print heard
-            """.formatted(app.id()));
+            """.formatted(notifier, app.id()));
 
         assertEquals("[DocumentUpdatedEvent 1.2 2.1]", heard);
         assertEquals(List.of("true", "false"), List.of(watches(admin, page), watches(former, page)));
