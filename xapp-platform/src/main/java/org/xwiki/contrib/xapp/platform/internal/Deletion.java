@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.refactoring.batch.BatchOperationExecutor;
 
@@ -47,10 +48,20 @@ public class Deletion {
             }
             for (XWikiDocument translation : translations) {
                 if (!translation.isNew()) {
-                    context.getWiki().deleteDocument(translation, true, context);
+                    deleteTranslation(translation, context);
                 }
             }
         });
+    }
+
+    /** The page is gone by now, so this failure must not pass for another writer's delete. */
+    private static void deleteTranslation(XWikiDocument translation, XWikiContext context) {
+        try {
+            context.getWiki().deleteDocument(translation, true, context);
+        } catch (XWikiException e) {
+            throw Errors.internal("The page " + Documents.page(translation.getDocumentReference())
+                + " was deleted, but its translation " + translation.getLocale() + " could not be", e);
+        }
     }
 
     /** XWiki puts a copy there in an earlier transaction, which would list the page as deleted. */

@@ -46,13 +46,14 @@ class OtherWritersTest extends OnXWiki {
     private void once(String event, String id, String groovy) {
         root.groovy("""
             def observation = services.component.getInstance(org.xwiki.observation.ObservationManager)
-            def name = UUID.randomUUID().toString()
-            observation.addListener([getName: { name }, getEvents: { [new %s()] }, onEvent: { event, page, context ->
+            def name = UUID.randomUUID().toString(), listener
+            listener = [getName: { name }, getEvents: { [new %s()] }, onEvent: { event, page, context ->
               if (page.fullName == '%s') {
                 observation.removeListener(name)
                 %s
               }
-            }] as org.xwiki.observation.EventListener)
+            }] as org.xwiki.observation.EventListener
+            observation.addListener(listener)
             """.formatted(event, entry(app, id).reference(), groovy));
     }
 
@@ -158,6 +159,17 @@ class OtherWritersTest extends OnXWiki {
         assertEquals("0", root.groovy(inBin));
         admin.delete(app.item("b")).ok();
         assertEquals("2", root.groovy(inBin));
+    }
+
+    @Test
+    void aTranslationThatStaysIsReported() {
+        app.entry("b", "ours", "old");
+        app.add(entry(app, "b").translation("fr").content("bonjour"));
+        app.load();
+        once(EVENTS + "DocumentDeletingEvent", "b",
+            "page.language ? event.cancel('kept') : observation.addListener(listener)");
+
+        admin.delete(app.item("b")).error(500, "internal", "was deleted, but its translation fr");
     }
 
     private List<String> versions(String id) {
