@@ -4,9 +4,12 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Calendar;
 import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Objects;
+import java.util.TimeZone;
 
 import org.apache.commons.lang3.StringUtils;
 
@@ -26,14 +29,20 @@ record ExpectedRow(long id, String version, Date date, BaseObject object) {
                 .orElse(null));
     }
 
-    /** Locks the page's row until the transaction ends, and tells whether it is the expected one. */
-    boolean lock(Connection connection) throws SQLException {
+    /**
+     * Locks the page's row until the transaction ends, and tells whether it is the expected one.
+     *
+     * @param zone the one that Hibernate writes dates in; null for the JVM's
+     */
+    boolean lock(Connection connection, TimeZone zone) throws SQLException {
+        Calendar calendar = new GregorianCalendar(Objects.requireNonNullElseGet(zone, TimeZone::getDefault));
         try (PreparedStatement select =
             connection.prepareStatement("select XWD_VERSION, XWD_DATE from xwikidoc where XWD_ID = ? for update")) {
             select.setLong(1, id);
             try (ResultSet row = select.executeQuery()) {
                 return row.next() && version.equals(row.getString(1))
-                    && date.getTime() / 1000 == row.getTimestamp(2).getTime() / 1000 && hasObject(connection);
+                    && date.getTime() / 1000 == row.getTimestamp(2, calendar).getTime() / 1000
+                    && hasObject(connection);
             }
         }
     }

@@ -20,6 +20,7 @@ import org.hibernate.event.spi.PreInsertEvent;
 import org.hibernate.event.spi.PreInsertEventListener;
 import org.hibernate.event.spi.PreUpdateEvent;
 import org.hibernate.event.spi.PreUpdateEventListener;
+import org.slf4j.LoggerFactory;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 
 import com.xpn.xwiki.XWikiContext;
@@ -74,6 +75,10 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
         }
         try {
             write.run();
+            if (waiting.containsKey(document)) {
+                LoggerFactory.getLogger(VersionCheck.class).warn(
+                    "[{}] was written without a check of its version", document.getDocumentReference());
+            }
         } finally {
             waiting.remove(document);
         }
@@ -148,7 +153,8 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
     /** Checks once: the lock then holds, and a listener may save the same instance again after the commit. */
     private void check(XWikiDocument document, EventSource session) {
         ExpectedRow expected = waiting.remove(document);
-        if (expected != null && !session.doReturningWork(expected::lock)) {
+        if (expected != null
+            && !session.doReturningWork(connection -> expected.lock(connection, session.getJdbcTimeZone()))) {
             throw new StalePageException(Documents.page(document.getDocumentReference()));
         }
     }
