@@ -167,7 +167,7 @@ class OtherWritersTest extends OnXWiki {
         app.add(entry(app, "b").translation("fr").content("bonjour"));
         app.load();
         once(EVENTS + "DocumentDeletingEvent", "b",
-            "page.language ? event.cancel('kept') : observation.addListener(listener)");
+            "page.originalDocument.language ? event.cancel('kept') : observation.addListener(listener)");
 
         admin.delete(app.item("b")).error(500, "internal", "was deleted, but its translation fr");
     }
