@@ -29,6 +29,12 @@ public abstract class Host {
 
     private static Host shared;
 
+    /**
+     * Held while a page changes that all tests share, since XWiki's own writers undo each other's changes. Loading a
+     * user adds it to {@link Group#ALL}.
+     */
+    final Object sharedPages = new Object();
+
     private final String url;
 
     private final User superadmin;
@@ -186,15 +192,24 @@ public abstract class Host {
 
     private void importPages(Stream<byte[]> pages) {
         ByteArrayOutputStream xar = new ByteArrayOutputStream();
+        boolean hasUser = false;
         try (ZipOutputStream zip = new ZipOutputStream(xar)) {
             int count = 0;
             for (Iterator<byte[]> each = pages.iterator(); each.hasNext();) {
                 zip.putNextEntry(new ZipEntry("Pages/%07d.xml".formatted(count++)));
-                zip.write(each.next());
+                byte[] page = each.next();
+                zip.write(page);
+                hasUser |= new String(page, StandardCharsets.UTF_8).contains(XClass.USERS.name() + "</className>");
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        importXar(xar.toByteArray());
+        if (hasUser) {
+            synchronized (sharedPages) {
+                importXar(xar.toByteArray());
+            }
+        } else {
+            importXar(xar.toByteArray());
+        }
     }
 }

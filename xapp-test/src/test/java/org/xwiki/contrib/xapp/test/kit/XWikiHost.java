@@ -62,14 +62,17 @@ final class XWikiHost extends Host {
     }
 
     @Override
-    synchronized Runnable addObject(String page, XClass xclass, Object... pairs) {
+    Runnable addObject(String page, XClass xclass, Object... pairs) {
         String form = "className=" + xclass.name() + Kit.map(pairs).entrySet().stream()
             .map(each -> "&property%23" + each.getKey() + "=" + Kit.encode(each.getValue().toString()))
             .collect(Collectors.joining());
-        String location = superadmin().request("POST", pageUrl(page) + "/objects").body(form).withFormToken()
-            .header("Content-Type", "application/x-www-form-urlencoded").send().expect(201).header("Location");
+        String location;
+        synchronized (sharedPages) {
+            location = superadmin().request("POST", pageUrl(page) + "/objects").body(form).withFormToken()
+                .header("Content-Type", "application/x-www-form-urlencoded").send().expect(201).header("Location");
+        }
         return () -> {
-            synchronized (this) {
+            synchronized (sharedPages) {
                 superadmin().delete(location).ok();
             }
         };
