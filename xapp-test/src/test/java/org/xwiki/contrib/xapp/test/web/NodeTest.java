@@ -101,20 +101,18 @@ class NodeTest {
     @Test
     void thePagesOwnFieldsAreSetAsOthersAre() throws IOException {
         assertPrints("""
-            [["T", "T"], ["T", "C", true], ["unknown", "unknown"], true]""", Source.CURRENT_URL, """
+            [["T", "T"], ["T", "C", true], ["unknown", "unknown", "unknown"]]""", Source.CURRENT_URL, """
             const [item] = await app.getItems();
             Object.entries({title: 'T', content: 'C', hidden: true}).forEach(([k, v]) => item.set('doc.' + k, v));
             const before = [item.doc.title, item.get('doc.title')];
             await app.storeItem(item);
             const {title, content, hidden} = (await app.getItem(item.id)).doc, codes = [];
-            for (const change of [it => it.set('doc.author', 'X'), it => it.set('doc.x', 1)]) {
+            for (const change of [it => it.set('doc.author', 'X'), it => it.doc.url = '/', it => it.set('doc.x', 1)]) {
               const other = await app.getItem('b');
               change(other);
               codes.push(Object.values((await failure(app.storeItem(other))).fields)[0].code);
             }
-            const {url: own} = item.doc;
-            item.doc.url = '/';
-            return [before, [title, content, hidden], codes, (await app.storeItem(item)).doc.url === own];""");
+            return [before, [title, content, hidden], codes];""");
     }
 
     @Test
