@@ -107,8 +107,10 @@ class ModuleTest {
             [["network", 0], ["internal", 502], ["internal", 200]]""", """
             const answers = [() => { throw new TypeError('Failed to fetch'); },
               () => new Response('<html>Bad gateway', {status: 502}), () => new Response('<html>Sign in')];
-            window.fetch = async () => answers.shift()();
-            const errors = await Promise.all([app.getItems(), app.getItems(), app.getItems()].map(failure));
+            // The sandbox's page has the explorer, which makes requests of its own.
+            const real = fetch;
+            window.fetch = async (url, init) => url.includes('/items/odd') ? answers.shift()() : real(url, init);
+            const errors = await Promise.all([1, 2, 3].map(() => failure(app.getItem('odd'))));
             return errors.map(error => [error.code, error.status]);""");
     }
 
@@ -120,6 +122,9 @@ class ModuleTest {
             await app.storeItem('a', {qty: 5});
             const statuses = [], real = fetch;
             window.fetch = async (url, init) => {
+              if (!url.endsWith('/revert')) {
+                return real(url, init);
+              }
               const response = await real(url, {...init, headers: {...init.headers, 'Content-Type': 'text/plain'}});
               statuses.push(response.status);
               return response;
