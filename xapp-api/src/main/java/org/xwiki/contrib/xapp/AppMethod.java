@@ -28,10 +28,13 @@ public interface AppMethod {
     /** The app's class; a method that is no rule may give the app's id instead. */
     String getApp();
 
+    /** The name that callers use; for a rule, the one that messages show. */
     String getName();
 
+    /** Whether it is a method or a rule, and whether it may write. */
     Kind getKind();
 
+    /** What the explorer and the OpenAPI document say of it. */
     default String getDescription() {
         return "";
     }
@@ -47,6 +50,8 @@ public interface AppMethod {
     }
 
     /**
+     * Does the work, with the caller's rights.
+     *
      * @param arguments every parameter, converted and validated; null where it is absent and has no default
      * @return plain values, maps, lists and items; what a rule returns is ignored
      * @throws XAppException to fail with a message for the caller; from a rule, that refuses the write

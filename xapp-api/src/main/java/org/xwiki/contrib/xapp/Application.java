@@ -4,6 +4,8 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 
+import org.xwiki.stability.Unstable;
+
 /**
  * The data of one application. Options and results are plain maps and lists with the names of the REST API, so that
  * one reference serves every language. Every call checks the caller's rights and fails with {@link XAppException}.
@@ -12,8 +14,10 @@ import java.util.Map;
  * @since 1.0
  */
 public interface Application {
+    /** The id that {@link XAppManager#getApp} takes, and that stands in URLs. */
     String getId();
 
+    /** The name that people know the app by, in the caller's language. */
     String getTitle();
 
     /** The local reference of the app's class; null for {@code @pages}. */
@@ -25,12 +29,45 @@ public interface Application {
     /** What a list field can hold, as {@code value} and {@code label}. Options: {@code text}, {@code limit}. */
     List<Map<String, Object>> getValues(String field, Map<String, ?> options);
 
+    /**
+     * One page of the items that the caller may view. Options: {@code query}, {@code params}, {@code search},
+     * {@code ignoreAccents}, {@code under}, {@code order}, {@code limit}, {@code offset}, {@code after},
+     * {@code total}, {@code properties}, {@code expand}, {@code labels}, {@code rendered}.
+     */
     ItemList getItems(Map<String, ?> options);
+
+    /**
+     * As {@link #getItems}, for a typed query.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    ItemList find(ItemQuery query);
+
+    /**
+     * Every match, read by cursor in constant memory. The options are those of {@link #getItems}, less {@code limit},
+     * {@code offset}, {@code after} and {@code total}. They are checked at once, and each iteration reads anew.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    Iterable<Item> eachItem(Map<String, ?> options);
+
+    /**
+     * As {@link #eachItem(Map)}, for a typed query.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    Iterable<Item> eachItem(ItemQuery query);
 
     /** The item, or a new one with the template's defaults. */
     Item getItem(String id);
 
-    /** Options: {@code existing}, {@code version}, {@code properties}, {@code expand}. */
+    /**
+     * As {@link #getItem(String)}. Options: {@code existing}, {@code version}, {@code properties}, {@code expand},
+     * {@code labels}, {@code rendered}.
+     */
     Item getItem(String id, Map<String, ?> options);
 
     /** A new item, whose id is generated when it is stored. */
@@ -47,14 +84,18 @@ public interface Application {
     Item storeItem(String id, Map<String, ?> body);
 
     /**
+     * Creates the item or changes the given fields, if the preconditions hold.
+     *
      * @param id null to have one generated
      * @param body the flat data, or an envelope of {@code data}, {@code doc}, {@code was}, {@code comment} and
      *     {@code minor}
      */
     StoreResult storeItem(String id, Map<String, ?> body, Preconditions preconditions);
 
+    /** Deletes the item, and with it a page that is there for the item alone. */
     void deleteItem(String id);
 
+    /** As {@link #deleteItem(String)}, if the preconditions hold. */
     void deleteItem(String id, Preconditions preconditions);
 
     /** The item's versions, newest first. Options: {@code offset}, {@code limit}. */
@@ -63,9 +104,24 @@ public interface Application {
     /** Stores the values of an earlier version as a new version. */
     Item revertItem(String id, String version);
 
+    /** As {@link #revertItem(String, String)}, if the preconditions hold. */
     Item revertItem(String id, String version, Preconditions preconditions);
 
+    /**
+     * A row for each group of the items that the caller may view. Options: {@code query}, {@code params},
+     * {@code search}, {@code ignoreAccents}, {@code under}, {@code groupBy}, {@code select}, {@code order},
+     * {@code limit}, {@code labels}.
+     */
     List<Map<String, Object>> aggregate(Map<String, ?> options);
+
+    /**
+     * As {@link #aggregate(Map)}, for a typed query.
+     *
+     * @param select terms such as {@code sum(budget)}; with none, {@code count}
+     * @since 1.1
+     */
+    @Unstable
+    List<Map<String, Object>> aggregate(ItemQuery query, String... select);
 
     /** Checks every operation, then runs them in order; one result for each. */
     List<Map<String, Object>> batch(List<?> operations);
@@ -92,7 +148,11 @@ public interface Application {
     /** Runs a declared method with its arguments by name. */
     Object call(String method, Map<String, ?> arguments);
 
-    /** @param serverUrl the URL of the app in the REST API */
+    /**
+     * The OpenAPI document of the app's routes, fields and methods.
+     *
+     * @param serverUrl the URL of the app in the REST API
+     */
     Map<String, Object> getOpenApi(String serverUrl);
 
     /** TypeScript declarations for the app. */

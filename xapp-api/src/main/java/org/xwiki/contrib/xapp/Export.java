@@ -9,8 +9,10 @@ import java.io.OutputStream;
  * @since 1.0
  */
 public interface Export {
+    /** The media type, for the header {@code Content-Type}. */
     String getContentType();
 
+    /** The app's title with the format's extension, safe for any file system. */
     String getFileName();
 
     /** Writes the file and leaves the stream open. After a failure the bytes written never read as a whole file. */

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
  * @since 1.0
  */
 public interface ImportJob {
+    /** What {@link Application#getImport} takes. */
     String getId();
 
     /** {@code id}, {@code state}, {@code done}, {@code total}, the counts by outcome, and {@code errors}. */

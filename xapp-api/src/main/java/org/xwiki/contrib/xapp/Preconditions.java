@@ -9,7 +9,9 @@ package org.xwiki.contrib.xapp;
  * @since 1.0
  */
 public record Preconditions(boolean existing, String ifMatch, String ifNoneMatch) {
+    /** The write goes ahead whatever is there. */
     public static final Preconditions NONE = new Preconditions(false, null, null);
 
+    /** The item must exist. */
     public static final Preconditions EXISTING = new Preconditions(true, null, null);
 }

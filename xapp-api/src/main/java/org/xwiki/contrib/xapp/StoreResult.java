@@ -9,5 +9,12 @@ package org.xwiki.contrib.xapp;
  */
 public record StoreResult(Item item, Outcome outcome) {
     /** Storing the values that an item already has saves nothing. */
-    public enum Outcome { CREATED, UPDATED, UNCHANGED }
+    public enum Outcome {
+        /** There was no such item. */
+        CREATED,
+        /** The page got a new version. */
+        UPDATED,
+        /** Nothing was saved. */
+        UNCHANGED
+    }
 }

@@ -25,6 +25,7 @@ public class XAppException extends RuntimeException {
 
     private final LinkedHashMap<String, Object> details = new LinkedHashMap<>();
 
+    /** A failure with no cause to log. The message must hold nothing that the caller may not know. */
     public XAppException(ErrorCode code, String message) {
         this(code, message, null);
     }
@@ -41,6 +42,7 @@ public class XAppException extends RuntimeException {
         }
     }
 
+    /** The kind of failure, which unlike the message is fit for programs to test. */
     public ErrorCode getCode() {
         return code;
     }

@@ -19,6 +19,8 @@ public interface XAppManager {
     List<Map<String, Object>> getApps(Map<String, ?> options);
 
     /**
+     * An app of the current wiki.
+     *
      * @param id the space of an app, a class page, {@code @<page reference>} or {@code @pages}
      * @throws XAppException if there is no such app, or several, or the caller may not view it
      */

@@ -13,6 +13,9 @@ public enum Limit {
     QUERY_VALUES("queryValues", 1_000),
     SORT_KEYS("sortKeys", 8),
     GROUPS("groups", 10_000),
+    QUERY_RELATIONS("queryRelations", 12),
+    /** What one query may bring into memory, to do there what SQL cannot do alike on every database. */
+    SCANNED_ITEMS("scannedItems", 50_000),
     BODY_BYTES("bodyBytes", 10 * 1024 * 1024),
     BATCH_OPERATIONS("batchOperations", 500),
     IMPORT_BYTES("importBytes", 100 * 1024 * 1024),

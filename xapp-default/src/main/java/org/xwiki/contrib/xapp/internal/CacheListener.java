@@ -8,7 +8,8 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.AppIndexes;
 import org.xwiki.contrib.xapp.internal.method.MethodIndex;
-import org.xwiki.contrib.xapp.internal.query.paging.Gaps;
+import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
+import org.xwiki.contrib.xapp.internal.query.visibility.Censuses;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.Event;
@@ -27,7 +28,10 @@ public class CacheListener extends AbstractEventListener {
     private Provider<MethodIndex> methods;
 
     @Inject
-    private Provider<Gaps> gaps;
+    private Provider<MissingRows> missingRows;
+
+    @Inject
+    private Provider<Censuses> censuses;
 
     public CacheListener() {
         super(NAME, PageChangedEvent.ANY);
@@ -38,6 +42,7 @@ public class CacheListener extends AbstractEventListener {
         PageChangedEvent change = (PageChangedEvent) event;
         apps.get().onChange(change);
         methods.get().onChange(change);
-        gaps.get().onChange(change);
+        missingRows.get().onChange(change);
+        censuses.get().onChange(change);
     }
 }

@@ -2,20 +2,21 @@ package org.xwiki.contrib.xapp.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Named;
 import jakarta.inject.Provider;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.component.annotation.InstantiationStrategy;
 import org.xwiki.component.descriptor.ComponentInstantiationStrategy;
+import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.Export;
 import org.xwiki.contrib.xapp.ImportJob;
 import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.ItemList;
+import org.xwiki.contrib.xapp.ItemQuery;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -28,10 +29,11 @@ import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.item.Origins;
-import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.method.Methods;
 import org.xwiki.contrib.xapp.internal.query.Listing;
-import org.xwiki.contrib.xapp.internal.query.filter.Names;
+import org.xwiki.contrib.xapp.internal.query.aggregate.Aggregates;
+import org.xwiki.contrib.xapp.internal.query.filter.QueryOptions;
+import org.xwiki.contrib.xapp.internal.query.filter.Terms;
 import org.xwiki.contrib.xapp.internal.schema.Choices;
 import org.xwiki.contrib.xapp.internal.schema.Schemas;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -69,6 +71,13 @@ public class DefaultApplication implements Application {
 
     @Inject
     private Listing listing;
+
+    @Inject
+    private Aggregates aggregates;
+
+    @Inject
+    @Named("xwikiproperties")
+    private ConfigurationSource configuration;
 
     @Inject
     private Provider<Bulk> bulk;
@@ -126,7 +135,24 @@ public class DefaultApplication implements Application {
 
     @Override
     public ItemList getItems(Map<String, ?> options) {
-        return listing.list(app(), options);
+        App app = app();
+        return listing.list(app, QueryOptions.parse(app, QueryOptions.Of.LIST.read(options), configuration));
+    }
+
+    @Override
+    public ItemList find(ItemQuery query) {
+        return listing.list(app(), QueryOptions.Of.LIST.check(query, configuration));
+    }
+
+    @Override
+    public Iterable<Item> eachItem(Map<String, ?> options) {
+        App app = app();
+        return listing.each(app, QueryOptions.parse(app, QueryOptions.Of.EACH_ITEM.read(options), configuration));
+    }
+
+    @Override
+    public Iterable<Item> eachItem(ItemQuery query) {
+        return listing.each(app(), QueryOptions.Of.EACH_ITEM.check(query, configuration));
     }
 
     @Override
@@ -137,22 +163,20 @@ public class DefaultApplication implements Application {
     @Override
     public Item getItem(String id, Map<String, ?> given) {
         App app = app();
-        Options options = new Options(given, "existing", "version", "properties", "expand");
-        List<String> properties = Names.of(options, "properties");
-        List<String> expand = Objects.requireNonNullElse(Names.of(options, "expand"), List.of());
-        Selection selection = properties == null ? Selection.all(app)
-            : Selection.of(app, Stream.concat(properties.stream(), expand.stream()).toList());
-        ItemRef place = reader.locateViewable(app, id);
+        Options options = QueryOptions.Of.ITEM.read(given);
+        ItemQuery query = QueryOptions.parse(app, options, configuration);
         String version = options.text("version");
-        ItemState state = version == null ? reader.state(app, place) : reader.state(app, place, id, version);
-        if (options.flag("existing") && !state.exists()) {
-            throw ItemReader.missing(id);
+        if (version != null && !query.renderedNames().isEmpty()) {
+            throw Errors.badRequest("The options rendered and version cannot be used together");
         }
-        Item item = reader.item(state, selection);
-        if (!expand.isEmpty()) {
-            listing.expand(app, List.of(item), expand);
-        }
-        return item;
+        return listing.one(app, query, selection -> {
+            ItemRef place = reader.locateViewable(app, id);
+            ItemState state = version == null ? reader.state(app, place) : reader.state(app, place, id, version);
+            if (options.flag("existing") && !state.exists()) {
+                throw ItemReader.missing(id);
+            }
+            return reader.item(state, selection);
+        });
     }
 
     @Override
@@ -206,8 +230,15 @@ public class DefaultApplication implements Application {
     }
 
     @Override
-    public List<Map<String, Object>> aggregate(Map<String, ?> options) {
-        return listing.aggregate(app(), options);
+    public List<Map<String, Object>> aggregate(Map<String, ?> given) {
+        App app = app();
+        Options options = QueryOptions.Of.AGGREGATE.read(given);
+        return aggregates.of(app, QueryOptions.parse(app, options, configuration), Terms.of(options, "select"));
+    }
+
+    @Override
+    public List<Map<String, Object>> aggregate(ItemQuery query, String... select) {
+        return aggregates.of(app(), QueryOptions.Of.AGGREGATE.check(query, configuration), List.of(select));
     }
 
     @Override

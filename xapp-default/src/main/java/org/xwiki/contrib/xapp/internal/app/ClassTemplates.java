@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
@@ -24,14 +25,10 @@ record ClassTemplates(Set<PageRef> pages, Map<String, Set<PageRef>> byClass) {
         Set<PageRef> pages = classPages.stream().flatMap(page -> Layouts.companions(page, SUFFIX).stream())
             .collect(Collectors.toUnmodifiableSet());
         Map<String, Set<PageRef>> byClass = new HashMap<>();
-        for (List<String> names : Hql.chunks(pages.stream().map(PageRef::toString).toList())) {
-            for (Object[] row : Hql.of("select obj.className, obj.name from BaseObject obj where {}",
-                Hql.in(Hql.of("obj.name"), names)).rows(database)) {
-                // Some databases also match names that differ in case or trailing spaces.
-                PageRef.tryParse((String) row[1]).filter(pages::contains)
-                    .ifPresent(page -> byClass.computeIfAbsent((String) row[0], name -> new HashSet<>()).add(page));
-            }
-        }
+        Sql.of("select xwo_classname, xwo_name from xwikiobjects where {}",
+            Dialect.of(database).in(Sql.of("xwo_name"), pages.stream().map(PageRef::toString).toList()))
+            .forEach(database, row -> byClass.computeIfAbsent((String) row[0], name -> new HashSet<>())
+                .add(PageRef.parse((String) row[1])));
         return new ClassTemplates(pages, byClass);
     }
 

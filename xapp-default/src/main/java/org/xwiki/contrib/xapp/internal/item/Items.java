@@ -45,8 +45,8 @@ public class Items {
         app.readableFields().forEach(field -> data.put(field.name(), defaults.get(field)));
         Map<String, Object> doc = new LinkedHashMap<>();
         if (place != null) {
-            doc.put("reference", place.page().toString());
-            doc.put("objectNumber", place.number());
+            doc.put(DocKey.REFERENCE.key(), place.page().toString());
+            doc.put(DocKey.OBJECT_NUMBER.key(), place.number());
         }
         app.pageFields().forEach((part, field) -> doc.put(part.key(), defaults.get(field)));
         return new DefaultItem(new DefaultItem.Origin(app.id(), id, true, data, doc));
@@ -72,19 +72,12 @@ public class Items {
 
     private Map<String, Object> doc(PageInfo page, int number, Selection selection) {
         Map<String, Object> doc = new LinkedHashMap<>();
-        doc.put("reference", page.reference().toString());
-        doc.put("objectNumber", number);
-        doc.put("title", page.title());
-        if (selection.content()) {
-            doc.put("content", page.content());
+        DocKey.Holder item = new DocKey.Holder(wiki, page, number);
+        for (DocKey key : DocKey.values()) {
+            if (key != DocKey.CONTENT || selection.content()) {
+                doc.put(key.key(), key.read(item));
+            }
         }
-        doc.put("version", page.version());
-        doc.put("hidden", page.hidden());
-        doc.put("author", page.author());
-        doc.put("date", page.date());
-        doc.put("creator", page.creator());
-        doc.put("creationDate", page.creationDate());
-        doc.put("url", wiki.url(page.reference()));
         return doc;
     }
 }

@@ -1,7 +1,7 @@
 package org.xwiki.contrib.xapp.internal.item;
 
+import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -15,26 +15,25 @@ import org.xwiki.contrib.xapp.internal.field.PageProperty;
  * @param content whether {@code doc.content} comes too
  */
 public record Selection(List<Field> fields, boolean content) {
-    private static final List<String> DOC_KEYS = Stream.of("reference", "objectNumber", "title", "content", "version",
-        "hidden", "author", "date", "creator", "creationDate", "url").map(key -> "doc." + key).toList();
-
     /** Everything, as for a single item. */
     public static Selection all(App app) {
         return new Selection(app.readableFields(), true);
     }
 
-    /** What the option {@code properties} names; null gives every field, without {@code doc.content}. */
-    public static Selection of(App app, List<String> properties) {
-        if (properties == null) {
-            return new Selection(app.readableFields(), false);
-        }
-        for (String name : properties) {
-            if (!DOC_KEYS.contains(name) && !app.field(name).isReadable()) {
+    /** Every field, without {@code doc.content}, as in a list. */
+    public static Selection fields(App app) {
+        return new Selection(app.readableFields(), false);
+    }
+
+    /** The fields and {@code doc.} keys with these names. */
+    public static Selection of(App app, Collection<String> names) {
+        for (String name : names) {
+            if (DocKey.named(name).isEmpty() && !app.field(name).isReadable()) {
                 throw Errors.badRequest("The field " + Errors.quote(name) + " has no value that can be read");
             }
         }
-        return new Selection(app.readableFields().stream().filter(field -> properties.contains(field.name())).toList(),
-            properties.contains("doc.content"));
+        return new Selection(app.readableFields().stream().filter(field -> names.contains(field.name())).toList(),
+            names.contains(DocKey.CONTENT.fullName()));
     }
 
     /** Whether the page's content must be read, for {@code doc} or for a Content field. */

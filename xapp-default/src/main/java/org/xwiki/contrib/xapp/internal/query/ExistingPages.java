@@ -2,14 +2,14 @@ package org.xwiki.contrib.xapp.internal.query;
 
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
@@ -21,12 +21,11 @@ public class ExistingPages {
     private Database database;
 
     public Set<PageRef> among(Collection<PageRef> pages) {
-        List<String> names = pages.stream().map(PageRef::toString).distinct().toList();
         Set<PageRef> found = new HashSet<>();
-        for (List<String> chunk : Hql.chunks(names)) {
-            Hql.of("select doc.fullName from XWikiDocument doc where doc.translation = 0 and {}",
-                Hql.in(Hql.of("doc.fullName"), chunk)).rows(database)
-                .forEach(row -> found.add(PageRef.parse((String) row[0])));
+        if (!pages.isEmpty()) {
+            Sql.of("select xwd_fullname from xwikidoc where xwd_translation = 0 and {}",
+                Dialect.of(database).in(Sql.of("xwd_fullname"), pages.stream().map(PageRef::toString).toList()))
+                .forEach(database, row -> found.add(PageRef.parse((String) row[0])));
         }
         return found;
     }

@@ -5,94 +5,100 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.OptionalLong;
+import java.util.function.Function;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 
-import org.apache.commons.lang3.StringUtils;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.Filter;
 import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.ItemList;
+import org.xwiki.contrib.xapp.ItemQuery;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
-import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.field.Field;
-import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.DefaultItemList;
 import org.xwiki.contrib.xapp.internal.item.Selection;
-import org.xwiki.contrib.xapp.internal.query.aggregate.Aggregation;
-import org.xwiki.contrib.xapp.internal.query.filter.Criteria;
-import org.xwiki.contrib.xapp.internal.query.filter.Names;
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
-import org.xwiki.contrib.xapp.internal.query.hql.Columns;
-import org.xwiki.contrib.xapp.internal.query.hql.Conditions;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
-import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.query.paging.Cursors;
+import org.xwiki.contrib.xapp.internal.query.paging.Match;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
 import org.xwiki.contrib.xapp.internal.query.paging.Order;
-import org.xwiki.contrib.xapp.internal.spi.Wiki;
+import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
+import org.xwiki.contrib.xapp.internal.query.resolve.Literals;
+import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
+import org.xwiki.contrib.xapp.internal.query.resolve.QueryResolver;
+import org.xwiki.contrib.xapp.internal.query.resolve.Relations;
+import org.xwiki.contrib.xapp.internal.query.resolve.ResolvedQuery;
+import org.xwiki.contrib.xapp.internal.query.sql.Column;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
+import org.xwiki.contrib.xapp.internal.schema.Labels;
 
-/** Lists, aggregates and expands items. */
+/** Lists items: it resolves a query, finds its matches, loads them and adds what was asked for. */
 @Component(roles = Listing.class)
 @Singleton
 public class Listing {
     private static final int DEFAULT_LIMIT = 50;
 
     @Inject
-    private Finder finder;
+    private QueryResolver resolver;
 
     @Inject
-    private Expander expander;
+    private Relations relations;
 
     @Inject
-    private QueryLimits limits;
+    private QueryRuns runs;
 
     @Inject
-    private Wiki wiki;
+    private ItemLoader loader;
+
+    @Inject
+    private Presenter presenter;
+
+    @Inject
+    private Labels labels;
 
     @Inject
     @Named("xwikiproperties")
     private ConfigurationSource configuration;
 
-    public ItemList list(App app, Map<String, ?> given) {
-        Options options = new Options(given, "query", "params", "search", "order", "limit", "offset", "after", "total",
-            "properties", "expand");
-        int limit = options.pageSize(DEFAULT_LIMIT, configuration, "items");
-        int offset = options.count("offset", 0);
-        String after = StringUtils.defaultIfEmpty(options.text("after"), null);
-        if (after != null && offset > 0) {
+    public ItemList list(App app, ItemQuery query) {
+        int limit = query.limit().orElse(Math.min(DEFAULT_LIMIT, Limit.PAGE_SIZE.get(configuration)));
+        Limit.PAGE_SIZE.check(configuration, limit, "items in a page");
+        if (query.after() != null && query.offset() > 0) {
             throw Errors.badRequest("The options after and offset cannot be used together");
         }
-        boolean counted = options.flag("total");
-        List<ReferenceField> expanded = expander.fields(app, Names.of(options, "expand"));
-        Selection selection = selection(app, Names.of(options, "properties"), expanded);
-        Columns columns = finder.columns(app);
-        Criteria criteria = Criteria.of(options, configuration);
-        Hql filter = new Conditions(columns).of(criteria);
-        Order order = order(columns, options);
+        OptionalLong kept = query.after() == null ? OptionalLong.empty() : Cursors.moment(query.after());
+        ResolvedQuery resolved = resolver.resolve(app, query, kept.orElseGet(System::currentTimeMillis));
+        Presentation presentation = presentation(resolved, query, Selection.fields(app));
+        Order order = order(resolved, query);
+        Viewers viewers = runs.viewers();
+        Cursors cursors = new Cursors(order, new Dialect(app.context().database()),
+            "[" + String.join(", ", viewers.wiki(), app.id(), resolved.identity()) + "]", resolved.moment());
 
-        Cursors cursors = new Cursors(order, columns.source().dialect(),
-            "[" + String.join(", ", wiki.id(), app.id(), criteria.identity()) + "]");
-        return limits.inTurn(() -> {
-            Matches matches = finder.matches(columns.source(), filter, finder.viewers(), counted);
-            Map<Long, Item> items = new LinkedHashMap<>();
-            Row last = fill(items, matches, order, after == null ? null : cursors.read(after, matches), offset,
-                limit, selection);
-            List<Item> page = List.copyOf(items.values());
-            expander.expand(app, page, expanded);
-            Long total = null;
-            if (counted) {
-                boolean allSeen = limit > 0 && last == null && after == null && offset == 0;
-                total = allSeen ? page.size() : matches.count();
+        ItemList list = runs.run(viewers, run -> {
+            Matches matches = run.matches(app, resolved.criterion());
+            if (query.hasTotal()) {
+                // The total needs it, and the page is then quicker with it.
+                run.visibility(app).condition();
             }
+            Map<Long, Item> items = new LinkedHashMap<>();
+            Match last = fill(items, matches, order, query.after() == null ? null
+                : cursors.read(query.after(), matches), query.offset(), limit, presentation.selection());
+            List<Item> page = List.copyOf(items.values());
+            presenter.complete(run, presentation, page);
+            boolean allSeen = limit > 0 && last == null && query.after() == null && query.offset() == 0;
+            Long total = query.hasTotal() ? (Long) (allSeen ? page.size() : matches.count()) : null;
             return new DefaultItemList(page, total, last == null ? null : cursors.write(last));
         });
+        presenter.render(presentation, list);
+        return list;
     }
 
     /**
@@ -100,14 +106,14 @@ public class Listing {
      *
      * @return the last row, or null if none comes after it
      */
-    private Row fill(Map<Long, Item> items, Matches matches, Order order, List<Object> after, int offset, int limit,
+    private Match fill(Map<Long, Item> items, Matches matches, Order order, List<Object> after, int offset, int limit,
         Selection selection) {
-        Row last = null;
+        Match last = null;
         while (items.size() < limit) {
             int wanted = limit - items.size();
-            List<Row> rows = last == null ? matches.read(order, after, offset, wanted + 1)
+            List<Match> rows = last == null ? matches.read(order, after, offset, wanted + 1)
                 : matches.read(order, last.keys(), 0, wanted + 1);
-            items.putAll(finder.items(matches.source(), rows.subList(0, Math.min(wanted, rows.size())), selection));
+            items.putAll(loader.load(matches.app(), rows.subList(0, Math.min(wanted, rows.size())), selection));
             if (rows.size() <= wanted) {
                 return null;
             }
@@ -116,25 +122,50 @@ public class Listing {
         return last;
     }
 
-    /** A field that is expanded is returned too. */
-    private static Selection selection(App app, List<String> properties, List<ReferenceField> expanded) {
-        return Selection.of(app, properties == null ? null
-            : Stream.concat(properties.stream(), expanded.stream().map(Field::name)).toList());
+    /** Every match. The query is checked now, and nothing is read yet. */
+    public Iterable<Item> each(App app, ItemQuery query) {
+        ResolvedQuery resolved = resolver.resolve(app, query);
+        return scan(resolved, query, presentation(resolved, query, Selection.fields(app)));
     }
 
-    private Order order(Columns columns, Options options) {
-        List<String> terms = Names.terms(options, "order");
-        Limit.SORT_KEYS.check(configuration, terms.size(), "sort keys");
-        return Order.of(columns, terms);
+    /** Every match, with just what it takes to read some operands off it. */
+    public Iterable<Item> each(ResolvedQuery resolved, ItemQuery query, List<Operand> operands) {
+        return scan(resolved, query, Presentation.of(resolved.app(), operands));
     }
 
-    /** Every item of a listing. The options are checked now, and nothing is read yet. */
-    public Scan scan(App app, Map<String, ?> given) {
-        Options options = new Options(given, "query", "params", "search", "order", "properties");
-        Columns columns = finder.columns(app);
-        Hql filter = new Conditions(columns).of(Criteria.of(options, configuration));
-        return new Scan(finder, limits, columns.source(), filter, order(columns, options),
-            Selection.of(app, Names.of(options, "properties")));
+    /** Rights are worked out again for each batch, as a scan can take long, but always for those who asked. */
+    private Scan scan(ResolvedQuery resolved, ItemQuery query, Presentation presentation) {
+        App app = resolved.app();
+        Order order = order(resolved, query);
+        Viewers viewers = runs.viewers();
+        return new Scan(place -> runs.run(viewers,
+            run -> run.matches(app, resolved.criterion()).read(order, place, 0, Matches.BATCH)), rows -> {
+                Collection<Item> items = runs.run(viewers, run -> {
+                    Collection<Item> loaded = loader.load(app, rows, presentation.selection()).values();
+                    presenter.complete(run, presentation, loaded);
+                    return loaded;
+                });
+                presenter.render(presentation, items);
+                return items;
+            });
+    }
+
+    /**
+     * Reads one item from its page, with what a query asks to come with it.
+     *
+     * @param reader checks view right
+     */
+    public Item one(App app, ItemQuery query, Function<Selection, Item> reader) {
+        Presentation presentation = presentation(resolver.resolve(app, query), query, Selection.all(app));
+        Item item = reader.apply(presentation.selection());
+        if (query.hasLabels() || !query.expanded().isEmpty()) {
+            runs.run(runs.viewers(), run -> {
+                presenter.complete(run, presentation, List.of(item));
+                return null;
+            });
+        }
+        presenter.render(presentation, List.of(item));
+        return item;
     }
 
     /**
@@ -143,32 +174,30 @@ public class Listing {
      * @param values as {@link Field#convert} gives them; empty ones match nothing
      */
     public Map<Object, List<Item>> lookup(App app, Field key, Collection<?> values) {
-        Column column = finder.columns(app).get(key.name());
+        Column column = relations.column(app, key.name(), Filter.NOWHERE);
         if (column.multiple()) {
             throw Errors.badRequest("The field " + Errors.quote(key.name()) + " holds several values, so it is no key");
         }
-        return values.isEmpty() ? new LinkedHashMap<>() : limits.inTurn(() -> {
-            Map<Object, List<Item>> found = new LinkedHashMap<>();
-            finder.forEachAmong(app, column, values,
-                item -> found.computeIfAbsent(item.get(key.name()), value -> new ArrayList<>()).add(item));
+        Map<Object, List<Item>> found = new LinkedHashMap<>();
+        return values.isEmpty() ? found : runs.run(runs.viewers(), run -> {
+            for (List<Object> chunk : Sql.chunks(Literals.comparable(app, column, values))) {
+                List<Match> rows = run.matches(app, new Criterion.OneOf(column, chunk))
+                    .read(Order.BY_PAGE, null, 0, Integer.MAX_VALUE);
+                loader.load(app, rows, Selection.fields(app)).values()
+                    .forEach(item -> found.computeIfAbsent(item.get(key.name()), value -> new ArrayList<>()).add(item));
+            }
             return found;
         });
     }
 
-    public List<Map<String, Object>> aggregate(App app, Map<String, ?> given) {
-        Options options = new Options(given, "query", "params", "search", "groupBy", "select");
-        Columns columns = finder.columns(app);
-        Hql filter = new Conditions(columns).of(Criteria.of(options, configuration));
-        Aggregation aggregation = new Aggregation(columns, options, configuration);
-        return limits.inTurn(() -> aggregation.of(finder.matches(columns.source(), filter, finder.viewers(), true)));
+    private Presentation presentation(ResolvedQuery resolved, ItemQuery query, Selection unchosen) {
+        Presentation presentation = Presentation.of(resolved, query, unchosen);
+        presenter.check(presentation);
+        return presentation;
     }
 
-    /** Fills in {@code expanded} for the named reference fields. */
-    public void expand(App app, List<? extends Item> items, List<String> fields) {
-        List<ReferenceField> expanded = expander.fields(app, fields);
-        limits.inTurn(() -> {
-            expander.expand(app, items, expanded);
-            return null;
-        });
+    private Order order(ResolvedQuery resolved, ItemQuery query) {
+        Limit.SORT_KEYS.check(configuration, query.order().size(), "sort keys");
+        return Order.of(resolved, query.order(), labels);
     }
 }

@@ -1,56 +1,46 @@
 package org.xwiki.contrib.xapp.internal.query;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Function;
 
 import org.xwiki.contrib.xapp.Item;
-import org.xwiki.contrib.xapp.internal.item.Selection;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
-import org.xwiki.contrib.xapp.internal.query.hql.Source;
-import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
+import org.xwiki.contrib.xapp.internal.query.paging.Match;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
-import org.xwiki.contrib.xapp.internal.query.paging.Order;
-import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 
 /**
- * Every item of a listing, read through the cursor in constant memory, for those who asked for it. Each read takes a
- * turn and a deadline of its own, so a slow consumer holds neither.
+ * Every item of a listing, read through the cursor in constant memory. Each read takes a turn and a deadline of its
+ * own, so a slow consumer holds neither. It is public for Velocity, which calls only what a public class declares.
  */
 public final class Scan implements Iterable<Item> {
-    private final Finder finder;
-    private final QueryLimits limits;
+    private final Function<List<Object>, List<Match>> find;
 
-    private final Source source;
-    private final Hql filter;
-    private final Order order;
-    private final Selection selection;
-    private final Viewers viewers;
+    private final Function<List<Match>, Collection<Item>> load;
 
-    Scan(Finder finder, QueryLimits limits, Source source, Hql filter, Order order, Selection selection) {
-        this.finder = finder;
-        this.limits = limits;
-        this.source = source;
-        this.filter = filter;
-        this.order = order;
-        this.selection = selection;
-        this.viewers = finder.viewers();
-    }
-
-    public Selection selection() {
-        return selection;
+    /**
+     * @param find gives up to {@link Matches#BATCH} rows after a place, or from the start for null
+     * @param load makes items of some rows
+     */
+    Scan(Function<List<Object>, List<Match>> find, Function<List<Match>, Collection<Item>> load) {
+        this.find = find;
+        this.load = load;
     }
 
     @Override
     public Iterator<Item> iterator() {
         return new Iterator<>() {
-            private final Deque<List<Row>> found = new ArrayDeque<>();
+            private final Deque<List<Match>> found = new ArrayDeque<>();
+
             private Iterator<Item> read = Collections.emptyIterator();
+
             private List<Object> place;
+
             private boolean more = true;
 
             @Override
@@ -59,17 +49,16 @@ public final class Scan implements Iterable<Item> {
                     if (found.isEmpty()) {
                         findMore();
                     } else {
-                        read = limits.inTurn(() -> finder.items(source, found.remove(), selection)).values().iterator();
+                        read = load.apply(found.peek()).iterator();
+                        found.remove();
                     }
                 }
                 return read.hasNext();
             }
 
-            /** Rights are worked out again for each batch, as a scan can take long. */
             private void findMore() {
-                List<Row> rows = limits.inTurn(
-                    () -> finder.matches(source, filter, viewers, false).read(order, place, 0, Matches.BATCH));
-                found.addAll(Hql.chunks(rows));
+                List<Match> rows = find.apply(place);
+                found.addAll(Sql.chunks(rows));
                 more = rows.size() == Matches.BATCH;
                 place = more ? rows.get(rows.size() - 1).keys() : null;
             }

@@ -1,29 +1,34 @@
 package org.xwiki.contrib.xapp.internal.query;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Date;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.Selection;
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
-import org.xwiki.contrib.xapp.internal.query.hql.Columns;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
-import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.query.paging.Match;
+import org.xwiki.contrib.xapp.internal.query.sql.Column;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.PropertyRow;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageInfo;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 
-/** Reads what some rows hold, without loading their pages. */
+/** Reads what some items hold, without loading their pages, in as many statements for one as for thousands. */
 final class StoredValues {
     /**
      * What one item holds.
@@ -33,65 +38,71 @@ final class StoredValues {
     record Stored(PageInfo page, Map<String, Object> values) {
     }
 
-    private static final Hql ROW = Hql.of("p");
-    private static final Hql OWNER = Hql.of("p.id.id");
-    private static final Hql NAME = Hql.of("p.id.name");
-    private static final int PAGE_COLUMNS = 8;
+    /** What a {@link PageInfo} is made of, besides the content. */
+    private static final List<DocKey> OF_PAGE = List.of(DocKey.TITLE, DocKey.HIDDEN, DocKey.VERSION, DocKey.AUTHOR,
+        DocKey.DATE, DocKey.CREATOR, DocKey.CREATION_DATE);
 
     private final Database database;
-    private final Source source;
+
+    private final App app;
+
     private final boolean content;
+
     private final List<Column> properties;
+
     private final List<Column> singles;
+
     private final List<String> lists;
 
-    StoredValues(Database database, Source source, Selection selection) {
+    StoredValues(Database database, App app, Selection selection) {
         this.database = database;
-        this.source = source;
+        this.app = app;
         content = selection.needsContent();
-        properties = selection.fields().stream().map(Columns::of).filter(Column::isProperty).toList();
+        properties = selection.fields().stream().map(Column::of).filter(Column::isProperty).toList();
         singles = properties.stream().filter(column -> column.storage() != Storage.DB_LIST).toList();
         lists = properties.stream().filter(column -> column.storage() == Storage.DB_LIST).map(Column::name).toList();
     }
 
-    /** By id. A row that was deleted since it was found is left out. */
-    Map<Long, Stored> read(List<Row> rows) {
-        Map<Long, PageRef> pages = new LinkedHashMap<>();
-        rows.forEach(row -> pages.put(row.id(), row.item().page()));
+    /** By id. An item that was deleted since it was found is left out. */
+    Map<Long, Stored> read(Collection<Match> matches) {
+        Map<Long, PageRef> pages = new HashMap<>();
+        matches.forEach(match -> pages.put(match.id(), match.item().page()));
+        long[] ids = Match.ids(matches);
+        Map<Long, Map<String, List<Object>>> members = members(ids);
         Map<Long, Stored> found = new HashMap<>();
-        for (List<Long> ids : Hql.chunks(pages.keySet())) {
-            Map<Long, Map<String, List<Object>>> members = members(ids);
-            List<Long> incomplete = new ArrayList<>();
-            // One statement, after the lists, so that it sees one version of each item, or none.
-            for (Object[] row : source.select(columns(), ids).rows(database)) {
-                Long id = (Long) row[0];
-                Map<String, Object> values = values(row, members.getOrDefault(id, Map.of()));
-                found.put(id, new Stored(info(pages.get(id), row), values));
-                if (values.size() < properties.size()) {
-                    incomplete.add(id);
-                }
+        LongStream.Builder incomplete = LongStream.builder();
+        // One statement, after the lists, so that it sees one version of each item, or none.
+        select(ids).forEach(database, row -> {
+            Long id = (Long) row[0];
+            Map<String, Object> values = values(row, members.getOrDefault(id, Map.of()));
+            found.put(id, new Stored(info(pages.get(id), row), values));
+            if (values.size() < properties.size()) {
+                incomplete.add(id);
             }
-            misplaced(incomplete).forEach(id -> found.put(id, new Stored(found.get(id).page(), null)));
-        }
+        });
+        misplaced(incomplete.build().toArray()).forEach(id -> found.put(id, new Stored(found.get(id).page(), null)));
         return found;
     }
 
-    private Hql columns() {
-        List<Hql> columns = new ArrayList<>(List.of(source.id(), Hql.of("doc.title, doc.hidden, doc.version"),
-            Columns.AUTHOR, Hql.of("doc.date, doc.creator, doc.creationDate")));
-        singles.forEach(column -> columns.add(Hql.of("(select {} from {} p where {})", column.raw(ROW), column.entity(),
-            column.belongs(ROW))));
+    private Sql select(long[] ids) {
+        ItemTable table = Statement.withIds(app, ids);
+        List<Sql> columns = new ArrayList<>(List.of(table.id()));
+        OF_PAGE.forEach(key -> columns.add(table.lookUp(key.column())));
+        singles.forEach(column -> columns.add(table.lookUp(column)));
         if (content) {
-            columns.add(Hql.of("doc.content"));
+            columns.add(table.lookUp(DocKey.CONTENT.column()));
         }
-        return Hql.join(", ", columns);
+        return table.from().select(Sql.join(", ", columns), Sql.TRUE);
     }
 
     private Map<String, Object> values(Object[] row, Map<String, List<Object>> members) {
         Map<String, Object> values = new HashMap<>(members);
         for (int i = 0; i < singles.size(); i++) {
-            if (row[PAGE_COLUMNS + i] != null) {
-                values.put(singles.get(i).name(), row[PAGE_COLUMNS + i]);
+            Object value = row[1 + OF_PAGE.size() + i];
+            if (value != null) {
+                // HSQLDB keeps a float as a double.
+                values.put(singles.get(i).name(), singles.get(i).storage() == Storage.FLOAT
+                    ? (Object) ((Number) value).floatValue() : value);
             }
         }
         return values;
@@ -99,8 +110,8 @@ final class StoredValues {
 
     private PageInfo info(PageRef page, Object[] row) {
         return new PageInfo(page, Objects.toString(row[1], ""),
-            content ? Objects.toString(row[row.length - 1], "") : null, (Boolean) row[2], (String) row[3],
-            user(row[4]), ((Date) row[5]).getTime(), user(row[6]), ((Date) row[7]).getTime());
+            content ? Objects.toString(row[row.length - 1], "") : null, ((Number) row[2]).intValue() == 1,
+            (String) row[3], user(row[4]), ((Date) row[5]).getTime(), user(row[6]), ((Date) row[7]).getTime());
     }
 
     private static String user(Object stored) {
@@ -108,29 +119,36 @@ final class StoredValues {
     }
 
     /** The lists that have a row for each member, by id and field. */
-    private Map<Long, Map<String, List<Object>>> members(List<Long> ids) {
+    private Map<Long, Map<String, List<Object>>> members(long[] ids) {
         Map<Long, Map<String, List<Object>>> members = new HashMap<>();
         if (!lists.isEmpty()) {
-            Hql.of("select p.id.id, p.id.name, m from DBStringListProperty p join p.list m where {} and {}"
-                    + " order by index(m)", Hql.in(OWNER, ids), Hql.in(NAME, lists)).rows(database)
-                .forEach(row -> members.computeIfAbsent((Long) row[0], id -> new HashMap<>())
+            PropertyRow member = new PropertyRow(Storage.DB_LIST, Sql.of("m"));
+            Sql.of("select {}, {}, {} from {} where {} and {} order by {}", member.owner(), member.name(),
+                member.value(), member.table(), Dialect.of(database).among(member.owner(), ids),
+                unindexed(Sql.in(member.name(), lists)), member.place())
+                .forEach(database, row -> members.computeIfAbsent((Long) row[0], id -> new HashMap<>())
                     .computeIfAbsent((String) row[1], name -> new ArrayList<>()).add(row[2]));
         }
         return members;
     }
 
     /** Those that hold a value of a former type, as an import can leave. */
-    private List<Long> misplaced(List<Long> ids) {
-        if (ids.isEmpty()) {
+    private List<Long> misplaced(long[] ids) {
+        if (ids.length == 0) {
             return List.of();
         }
         Map<Storage, List<String>> names = properties.stream().collect(Collectors.groupingBy(Column::storage,
             TreeMap::new, Collectors.mapping(Column::name, Collectors.toList())));
-        List<Hql> elsewhere = new ArrayList<>();
-        names.forEach((storage, fields) -> elsewhere.add(Hql.all(Hql.in(NAME, fields),
-            Hql.of("p.classType <> {}", "com.xpn.xwiki.objects." + storage.entity()))));
-        // The case keeps the database from trying the index of names.
-        return Hql.of("select p.id.id from BaseProperty p where {} and (case when {} then 1 else 0 end) = 1",
-            Hql.in(OWNER, ids), Hql.any(elsewhere)).rows(database).stream().map(row -> (Long) row[0]).toList();
+        List<Sql> elsewhere = new ArrayList<>();
+        names.forEach((storage, fields) -> elsewhere.add(Sql.all(Sql.in(Sql.of("xwp_name"), fields),
+            Sql.of("xwp_classtype <> {}", "com.xpn.xwiki.objects." + storage.entity()))));
+        return Sql.of("select xwp_id from xwikiproperties where {} and {}",
+            Dialect.of(database).among(Sql.of("xwp_id"), ids), unindexed(Sql.any(elsewhere))).rows(database).stream()
+            .map(row -> (Long) row[0]).toList();
+    }
+
+    /** Keeps the database from trying the index of names, which lists every item of the app. */
+    private static Sql unindexed(Sql condition) {
+        return Sql.of("(case when {} then 1 else 0 end) = 1", condition);
     }
 }

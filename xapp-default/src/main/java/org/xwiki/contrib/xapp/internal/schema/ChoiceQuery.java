@@ -1,7 +1,13 @@
 package org.xwiki.contrib.xapp.internal.schema;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 
 /**
  * The HQL that lists what a reference field can hold. Each row is a key, a label and the pages that they come from.
@@ -27,7 +33,18 @@ record ChoiceQuery(String select, String order, Map<String, Object> parameters, 
         return key == null ? this : and(key + " = :text", text);
     }
 
-    private ChoiceQuery and(String condition, String text) {
+    /** Likewise for several keys, unless they are too many to list. */
+    ChoiceQuery withKeys(Collection<String> keys) {
+        if (key == null || keys.size() > Sql.LONGEST_LIST) {
+            return this;
+        }
+        // Hibernate compiles and keeps a plan for each length of a list, so lists come in few lengths.
+        List<String> padded = new ArrayList<>(keys);
+        padded.addAll(Collections.nCopies(Integer.highestOneBit(2 * keys.size() - 1) - keys.size(), padded.get(0)));
+        return and(key + " in (:text)", padded);
+    }
+
+    private ChoiceQuery and(String condition, Object text) {
         Map<String, Object> bound = new HashMap<>(parameters);
         bound.put("text", text);
         return new ChoiceQuery(select + " and " + condition, order, bound, key, label);

@@ -1,18 +1,12 @@
 package org.xwiki.contrib.xapp.internal.schema;
 
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiPredicate;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -21,22 +15,16 @@ import jakarta.inject.Singleton;
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
-import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.app.App;
-import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
-import org.xwiki.contrib.xapp.internal.item.Items;
 import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
-import org.xwiki.contrib.xapp.internal.spi.Classes;
-import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
-import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** What list fields can hold, as far as the caller may view it. */
@@ -51,19 +39,10 @@ public class Choices {
     private static final int MOST_REFUSALS = 2_000;
 
     @Inject
-    private Catalog catalog;
-
-    @Inject
-    private Classes classes;
-
-    @Inject
-    private Database database;
+    private ChoiceReader reader;
 
     @Inject
     private Guard guard;
-
-    @Inject
-    private Items items;
 
     @Inject
     private Labels labels;
@@ -107,61 +86,21 @@ public class Choices {
     private Map<String, String> search(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow,
         BiPredicate<String, String> matches, int limit) {
         Map<String, String> found = new LinkedHashMap<>();
-        Iterator<Object[]> rows = rows(app, field, narrow);
+        Iterator<Choice> choices = reader.read(app, field, narrow, ROWS_AT_ONCE).iterator();
         int refusals = 0;
-        while (found.size() < limit && refusals < MOST_REFUSALS && rows.hasNext()) {
+        while (found.size() < limit && refusals < MOST_REFUSALS && choices.hasNext()) {
             Deadline.check();
-            Object[] row = rows.next();
-            String key = Objects.toString(row[0], "");
-            List<String> pages = Arrays.stream(row, 2, row.length).filter(Objects::nonNull).map(String.class::cast)
-                .distinct().toList();
-            String label = StringUtils.defaultIfBlank(Objects.toString(row[1], "").strip(),
-                PageRef.tryParse(key).filter(page -> pages.contains(key)).map(PageRef::displayName).orElse(key));
-            if (key.isEmpty() || found.containsKey(key) || !matches.test(key, label)) {
+            Choice choice = choices.next();
+            if (found.containsKey(choice.key()) || !matches.test(choice.key(), choice.label())) {
                 continue;
             }
-            if (pages.stream().allMatch(this::mayView)) {
-                found.put(key, label);
+            if (choice.isVisible(page -> guard.may(Right.VIEW, page))) {
+                found.put(choice.key(), choice.label());
             } else {
                 refusals++;
             }
         }
         return found;
-    }
-
-    private boolean mayView(String page) {
-        return PageRef.tryParse(page).filter(reference -> guard.may(Right.VIEW, reference)).isPresent();
-    }
-
-    private Iterator<Object[]> rows(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow) {
-        if (field.hasOwnQuery()) {
-            return ownRows(app, field);
-        }
-        App target = field.targetClass().flatMap(catalog::ofClass).orElse(null);
-        boolean unset = field.isDatabaseList() && field.targetClass().isEmpty()
-            && (field.property().setting("idField") + field.property().setting("valueField")).isBlank();
-        if (unset || target == null && field.targetClass().isPresent()) {
-            return Collections.emptyIterator();
-        }
-        ChoiceQuery query = narrow.apply(new ChoiceQueryBuilder(field, target, items::isMasked).build());
-        IntFunction<List<Object[]>> batch =
-            index -> database.query(query.hql(), query.parameters(), index * ROWS_AT_ONCE, ROWS_AT_ONCE);
-        AtomicInteger next = new AtomicInteger();
-        return Stream.iterate(batch.apply(0), rows -> !rows.isEmpty(),
-            rows -> rows.size() < ROWS_AT_ONCE ? List.of() : batch.apply(next.incrementAndGet()))
-            .flatMap(List::stream).iterator();
-    }
-
-    private Iterator<Object[]> ownRows(App app, ReferenceField field) {
-        try {
-            OwnQuery query = OwnQuery.of(classes.listQuery(app.classPage(), field.name()));
-            return database.query(query.hql(), Map.of(), 0, 0).stream().map(query::normalize).iterator();
-        } catch (RuntimeException e) {
-            // A time-out in the query's own Velocity comes wrapped.
-            Deadline.check();
-            throw e instanceof XAppException ? e
-                : Errors.internal("The query of the field " + field.name() + " failed", e);
-        }
     }
 
     private static Map<String, Object> choice(Map.Entry<String, String> entry) {

@@ -63,6 +63,15 @@ public class ScriptApp {
         return application.getItems(Given.options(options));
     }
 
+    /** An {@code Iterable} of every match. */
+    public Object eachItem() {
+        return application.eachItem(Map.of());
+    }
+
+    public Object eachItem(Object options) {
+        return application.eachItem(Given.options(options));
+    }
+
     public Item getItem(Object id) {
         return getItem(id, null);
     }

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import org.xwiki.component.annotation.Role;
@@ -32,6 +33,9 @@ public interface Access {
 
     /** Whether the page's effective author has a right for the scripts in its objects, within its required rights. */
     boolean authorMay(Right right, PageRef page);
+
+    /** The groups that a user is in, directly or through others, in this wiki, their own and the main one. */
+    Set<String> groups(String user);
 
     /** Whether only XWiki's stock components decide on view right, so that it can be worked out by scope. */
     boolean hasStockAuthorization();

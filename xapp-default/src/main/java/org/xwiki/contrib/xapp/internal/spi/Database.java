@@ -1,12 +1,14 @@
 package org.xwiki.contrib.xapp.internal.spi;
 
+import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import org.xwiki.component.annotation.Role;
 
-/** Reads the current wiki's database through HQL on XWiki's entities. Nothing here checks rights. */
+/** Reads the current wiki's database. Nothing here checks rights. */
 @Role
 public interface Database {
     /** The products whose SQL differs. MySQL counts as MARIADB. */
@@ -15,7 +17,12 @@ public interface Database {
     Kind kind();
 
     /**
-     * Runs a complete {@code select}, within this thread's {@link Deadline}.
+     * Prepares SQL on the wiki's connection, lets the work run it, and closes it. XWiki's tables have their own names.
+     */
+    void prepare(String sql, Consumer<PreparedStatement> work);
+
+    /**
+     * Runs a complete {@code select} in HQL, the language of DB lists, within this thread's {@link Deadline}.
      *
      * @param parameters by name, never null; a collection, never empty, expands to a list
      * @param limit 0 for every row

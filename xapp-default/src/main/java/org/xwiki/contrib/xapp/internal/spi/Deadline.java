@@ -1,7 +1,7 @@
 package org.xwiki.contrib.xapp.internal.spi;
 
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.XAppException;
@@ -53,17 +53,16 @@ public final class Deadline {
     /**
      * Runs a statement that the database cancels when the time is up.
      *
-     * @param timeout sets the statement's JDBC time-out, which costs no round trip unless it expires
+     * @param statement is given its JDBC time-out in seconds, or 0 for none; that costs no round trip unless it expires
      */
-    public static <T> T statement(IntConsumer timeout, Supplier<T> statement) {
+    public static <T> T statement(IntFunction<T> statement) {
         if (CURRENT.get() == null) {
-            return statement.get();
+            return statement.apply(0);
         }
         check();
-        // JDBC counts whole seconds, and HSQLDB takes no more than a short holds.
-        timeout.accept((int) Math.min(Short.MAX_VALUE, TimeUnit.NANOSECONDS.toSeconds(nanosLeft()) + 1));
         try {
-            return statement.get();
+            // JDBC counts whole seconds, and HSQLDB takes no more than a short holds.
+            return statement.apply((int) Math.min(Short.MAX_VALUE, TimeUnit.NANOSECONDS.toSeconds(nanosLeft()) + 1));
         } catch (RuntimeException e) {
             // Each driver reports a cancelled statement in its own way, so the clock decides.
             check();

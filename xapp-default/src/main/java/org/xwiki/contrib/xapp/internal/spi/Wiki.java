@@ -22,6 +22,9 @@ public interface Wiki {
     /** The text of a translation key in the caller's language. */
     Optional<String> translate(String key);
 
+    /** Empty on a host that renders nothing. */
+    Optional<Renderer> renderer();
+
     boolean obfuscatesEmails();
 
     /** False only where the wiki enforces name validation and rejects the page's name. */

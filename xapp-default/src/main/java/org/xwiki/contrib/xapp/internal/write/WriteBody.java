@@ -11,6 +11,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.Values;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.Origins;
 
 /**
@@ -19,13 +20,8 @@ import org.xwiki.contrib.xapp.internal.item.Origins;
  * @param was the values that the caller last saw
  */
 record WriteBody(Map<String, Object> values, Map<String, Object> was, String comment, boolean minor) {
-    private static final String DOC = "doc.";
-
     private static final Set<String> ENVELOPE_KEYS =
         Set.of("data", "doc", "was", "comment", "minor", "id", "new", "expanded");
-
-    private static final Set<String> READ_ONLY_DOC_KEYS =
-        Set.of("reference", "objectNumber", "version", "author", "date", "creator", "creationDate", "url");
 
     /** Reads flat data or an envelope. */
     static WriteBody parse(Map<String, ?> given) {
@@ -60,8 +56,8 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
     private static Map<String, Object> flatten(Map<String, Object> data, Map<String, Object> doc) {
         Map<String, Object> values = Values.textKeys(data);
         Values.textKeys(doc).forEach((key, value) -> {
-            if (!READ_ONLY_DOC_KEYS.contains(key) && !values.containsKey(DOC + key)) {
-                values.put(DOC + key, value);
+            if (!DocKey.isReadOnly(key) && !values.containsKey(DocKey.PREFIX + key)) {
+                values.put(DocKey.PREFIX + key, value);
             }
         });
         return values;

@@ -2,12 +2,17 @@ package org.xwiki.contrib.xapp.platform.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+import javax.ws.rs.DELETE;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
@@ -18,6 +23,10 @@ import org.xwiki.model.reference.WikiReference;
 import org.xwiki.security.authorization.AuthorizationManager;
 import org.xwiki.security.authorization.ContextualAuthorizationManager;
 import org.xwiki.security.authorization.DocumentAuthorizationManager;
+import org.xwiki.user.group.GroupException;
+import org.xwiki.user.group.GroupManager;
+
+import com.xpn.xwiki.XWikiContext;
 
 /** Asks XWiki's authorization managers. */
 @Component
@@ -31,6 +40,9 @@ public class XWikiAccess implements Access {
 
     @Inject
     private StockAuthorization stock;
+
+    @Inject
+    private GroupManager groups;
 
     @Inject
     private AuthorizationManager authorization;
@@ -83,6 +95,21 @@ public class XWikiAccess implements Access {
             case SCRIPT, ADMIN -> withinRequiredRights.hasAccess(right(right), EntityType.DOCUMENT, author, reference);
             case PROGRAMMING -> withinRequiredRights.hasAccess(right(right), null, author, reference);
         };
+    }
+
+    @Override
+    public Set<String> groups(String user) {
+        DocumentReference member = documents.user(user);
+        if (member == null) {
+            return Set.of();
+        }
+        XWikiContext context = documents.context();
+        List<String> wikis = List.of(context.getWikiId(), context.getMainXWiki(), member.getWikiReference().getName());
+        try {
+            return groups.getGroups(member, wikis, true).stream().map(documents::name).collect(Collectors.toSet());
+        } catch (GroupException e) {
+            throw Errors.internal("The groups of " + user + " could not be read", e);
+        }
     }
 
     @Override

@@ -1,9 +1,10 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
-import java.util.ArrayList;
+import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -14,16 +15,13 @@ import jakarta.inject.Singleton;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.hibernate.Session;
 import org.hibernate.cfg.Configuration;
-import org.hibernate.engine.query.spi.HQLQueryPlan;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.Query;
-import org.hibernate.query.internal.QueryImpl;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
-import org.xwiki.contrib.xapp.internal.spi.Plans;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
@@ -32,7 +30,7 @@ import com.xpn.xwiki.objects.DateProperty;
 import com.xpn.xwiki.objects.StringProperty;
 import com.xpn.xwiki.store.DatabaseProduct;
 
-/** Runs HQL on XWiki's Hibernate session. The query manager would add only filters, which xapp never uses. */
+/** Runs statements on XWiki's Hibernate session. The query manager would add only filters, which xapp never uses. */
 @Component
 @Singleton
 public class XWikiDatabase implements Database {
@@ -49,10 +47,6 @@ public class XWikiDatabase implements Database {
     @Inject
     private Provider<XWikiContext> contexts;
 
-    private SessionFactoryImplementor plansFactory;
-
-    private Plans<HQLQueryPlan> plans;
-
     @Override
     public Kind kind() {
         DatabaseProduct product = contexts.get().getWiki().getHibernateStore().getDatabaseProductName();
@@ -66,34 +60,31 @@ public class XWikiDatabase implements Database {
     }
 
     @Override
+    public void prepare(String sql, Consumer<PreparedStatement> work) {
+        read(session -> {
+            // Through Hibernate, so that the statement is in its log and its statistics.
+            JdbcCoordinator jdbc = session.unwrap(SessionImplementor.class).getJdbcCoordinator();
+            PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
+            try {
+                work.accept(statement);
+                return null;
+            } finally {
+                jdbc.getLogicalConnection().getResourceRegistry().release(statement);
+                jdbc.afterStatementExecution();
+            }
+        });
+    }
+
+    @Override
     public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
         List<?> results = read(session -> {
-            SessionImplementor inner = session.unwrap(SessionImplementor.class);
-            Plans.Prepared<HQLQueryPlan> prepared = plans(inner.getFactory()).prepare(hql, parameters);
-            Query<?> query = new QueryImpl<>(inner, prepared.plan(), prepared.hql());
-            prepared.parameters().forEach(query::setParameter);
-            if (offset > 0) {
-                query.setFirstResult(offset);
-            }
+            Query<?> query = session.createQuery(hql).setProperties(parameters).setFirstResult(offset);
             if (limit > 0) {
                 query.setMaxResults(limit);
             }
-            return Deadline.statement(query::setTimeout, query::list);
+            return Deadline.statement(seconds -> query.setTimeout(seconds).list());
         });
-        List<Object[]> rows = new ArrayList<>(results.size());
-        for (Object result : results) {
-            rows.add(result instanceof Object[] row ? row : new Object[] {result});
-        }
-        return rows;
-    }
-
-    /** XWiki makes a new factory when a class brings a custom mapping. */
-    private synchronized Plans<HQLQueryPlan> plans(SessionFactoryImplementor factory) {
-        if (factory != plansFactory) {
-            plansFactory = factory;
-            plans = new Plans<>(hql -> new HQLQueryPlan(hql, false, Map.of(), factory));
-        }
-        return plans;
+        return results.stream().map(result -> result instanceof Object[] row ? row : new Object[] {result}).toList();
     }
 
     @Override

@@ -10,6 +10,7 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Renderer;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.localization.ContextualLocalizationManager;
 import org.xwiki.mail.GeneralMailConfiguration;
@@ -29,6 +30,9 @@ public class XWikiWiki implements Wiki {
 
     @Inject
     private ContextualLocalizationManager localization;
+
+    @Inject
+    private XWikiRenderer renderer;
 
     @Inject
     private GeneralMailConfiguration mail;
@@ -70,6 +74,11 @@ public class XWikiWiki implements Wiki {
     @Override
     public Optional<String> translate(String key) {
         return Optional.ofNullable(localization.getTranslationPlain(key));
+    }
+
+    @Override
+    public Optional<Renderer> renderer() {
+        return Optional.of(renderer);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
 import org.apache.poi.ss.util.CellReference;
@@ -20,16 +21,11 @@ import org.xwiki.contrib.xapp.internal.bulk.table.Format;
 import org.xwiki.contrib.xapp.internal.bulk.table.Table;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 
 /** Tells which field each header of a file stands for. */
 public final class Columns {
     public static final String ID = "@id";
-
-    public static final String DOC = "doc.";
-
-    /** An export can have these, but they cannot be written. */
-    private static final Set<String> READ_ONLY = Set.of("doc.reference", "doc.objectNumber", "doc.version",
-        "doc.author", "doc.date", "doc.creator", "doc.creationDate", "doc.url");
 
     private static final int LONGEST_HEADER = 200;
 
@@ -59,7 +55,8 @@ public final class Columns {
         fields.putAll(app.fields());
         fields.keySet().forEach(name -> known.add(name, name));
         app.fields().forEach((name, field) -> known.add(name, field.label()).add(name, labels.apply(field)));
-        READ_ONLY.forEach(name -> known.add(name, name));
+        // An export can have these, but they cannot be written.
+        Stream.of(DocKey.values()).filter(DocKey::isReadOnly).forEach(key -> known.add(key.fullName(), key.fullName()));
         mapping.forEach((header, target) -> {
             String name = StringUtils.defaultIfEmpty(Objects.toString(target, null), null);
             if (name != null && !name.equals(ID) && !fields.containsKey(name)) {

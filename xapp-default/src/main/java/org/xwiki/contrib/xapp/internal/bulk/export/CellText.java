@@ -12,7 +12,6 @@ import java.util.Objects;
 
 import org.xwiki.contrib.xapp.internal.bulk.cell.ListCells;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
-import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.NumberField;
 
 /** Values as text that a spreadsheet understands and an import reads back exactly. */
@@ -29,7 +28,7 @@ final class CellText {
     private CellText() {
     }
 
-    static String of(Column column, Object value, ZoneId zone) {
+    static String of(ExportColumn column, Object value, ZoneId zone) {
         if (value instanceof Long time && column.type() == FieldType.TIMESTAMP) {
             return date(Instant.ofEpochMilli(time).atZone(zone));
         }
@@ -37,7 +36,8 @@ final class CellText {
             BigDecimal number = NumberField.decimal(value).stripTrailingZeros();
             return Math.abs(number.scale()) > MOST_ZEROS ? number.toString() : number.toPlainString();
         }
-        return value instanceof List ? ListCells.join(ListField.keys(value)) : Objects.toString(value, "");
+        return value instanceof List<?> list ? ListCells.join(list.stream().map(String::valueOf).toList())
+            : Objects.toString(value, "");
     }
 
     /** Whether the wiki's clocks show this time only once, and not also after they go back. */

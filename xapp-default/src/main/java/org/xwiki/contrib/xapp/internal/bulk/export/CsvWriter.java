@@ -16,14 +16,14 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.table.FormulaGuard;
 
 /** CSV as Excel opens it: UTF-8 with a byte order mark, commas, and CRLF. */
-record CsvWriter(List<Column> columns, ZoneId zone) implements FormatWriter {
+record CsvWriter(List<ExportColumn> columns, ZoneId zone) implements FormatWriter {
     private static final CSVFormat QUOTED = CSVFormat.DEFAULT.builder().setQuoteMode(QuoteMode.ALL).get();
 
     @Override
     public void write(Source items, OutputStream output) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8));
         StringBuilder line = new StringBuilder("\uFEFF").append(Columns.ID);
-        for (Column column : columns.subList(1, columns.size())) {
+        for (ExportColumn column : columns.subList(1, columns.size())) {
             print(FormulaGuard.add(column.name()), line, false);
         }
         text.append(line).append("\r\n");
@@ -39,7 +39,7 @@ record CsvWriter(List<Column> columns, ZoneId zone) implements FormatWriter {
 
     private StringBuilder row(Item item, StringBuilder line) throws IOException {
         line.setLength(0);
-        for (Column column : columns) {
+        for (ExportColumn column : columns) {
             Object value = column.value().apply(item);
             String cell = CellText.of(column, value, zone);
             print(value instanceof Number ? cell : FormulaGuard.add(cell), line, column == columns.get(0));

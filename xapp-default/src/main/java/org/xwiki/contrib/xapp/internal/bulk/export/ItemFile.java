@@ -19,13 +19,13 @@ final class ItemFile implements Export {
 
     private final String name;
 
-    private final List<Column> columns;
+    private final List<ExportColumn> columns;
 
     private final ZoneId zone;
 
     private final Iterable<Item> items;
 
-    ItemFile(Format format, String title, List<Column> columns, ZoneId zone, Iterable<Item> items) {
+    ItemFile(Format format, String title, List<ExportColumn> columns, ZoneId zone, Iterable<Item> items) {
         this.format = format;
         this.name = StringUtils.defaultIfBlank(
             StringUtils.left(title, LONGEST_NAME).replaceAll("[^\\p{L}\\p{M}\\p{N}_-]+", " ").strip(), "Items");

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 
 /** One flat object a line, with the values of the API. */
-record JsonLinesWriter(List<Column> columns) implements FormatWriter {
+record JsonLinesWriter(List<ExportColumn> columns) implements FormatWriter {
     private static final ObjectWriter VALUES =
         Json.MAPPER.writer().without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
 

@@ -44,7 +44,7 @@ final class XlsxWriter implements FormatWriter {
 
     private static final int COLUMN_WIDTH = 20 * 256;
 
-    private final List<Column> columns;
+    private final List<ExportColumn> columns;
 
     private final ZoneId zone;
 
@@ -64,7 +64,7 @@ final class XlsxWriter implements FormatWriter {
 
     private Exception failure;
 
-    XlsxWriter(List<Column> columns, ZoneId zone, String title) {
+    XlsxWriter(List<ExportColumn> columns, ZoneId zone, String title) {
         this.columns = columns;
         this.zone = zone;
         this.title = title;
@@ -92,7 +92,7 @@ final class XlsxWriter implements FormatWriter {
             IntStream.range(0, columns.size()).forEach(index -> sheet.setColumnWidth(index, COLUMN_WIDTH));
             sheet.setRowGenerator(target -> {
                 Row header = target.createRow(rows++);
-                for (Column column : columns) {
+                for (ExportColumn column : columns) {
                     Cell cell = header.createCell(header.getPhysicalNumberOfCells());
                     cell.setCellValue(XlsxText.escape(column.name()));
                     cell.setCellStyle(heading);
@@ -138,7 +138,7 @@ final class XlsxWriter implements FormatWriter {
         });
     }
 
-    private void fill(Cell cell, Column column, Object value, Item item) {
+    private void fill(Cell cell, ExportColumn column, Object value, Item item) {
         if (value instanceof Boolean flag) {
             cell.setCellValue(flag);
             return;

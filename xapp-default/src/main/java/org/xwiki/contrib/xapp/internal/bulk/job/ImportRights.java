@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.bulk.job;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
@@ -10,9 +11,10 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
-import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
 import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.PropertyRow;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -33,7 +35,7 @@ public class ImportRights {
     /** How many places of one kind are asked about; each may load a page. */
     private static final int MOST_ASKED = 250;
 
-    private static final Hql PAGE = Hql.of("r.name");
+    private static final Sql PAGE = Sql.of("r.xwo_name");
 
     @Inject
     private Guard guard;
@@ -63,9 +65,9 @@ public class ImportRights {
             return true;
         }
         boolean unsure = false;
-        for (Hql places : places(app, anywhere)) {
-            List<Object[]> rows = Hql.of("select r.name from BaseObject r where {} group by r.name, {}", places,
-                dialect().distinct(PAGE)).rows(database, 0, MOST_ASKED);
+        for (Sql places : places(app, anywhere)) {
+            List<Object[]> rows = Sql.of("select r.xwo_name from xwikiobjects r where {} group by r.xwo_name, {}",
+                places, dialect().distinct(PAGE)).limit(0, MOST_ASKED).rows(database);
             if (rows.stream().flatMap(row -> PageRef.tryParse((String) row[0]).stream())
                 .map(page -> page.name().equals(PageRef.PREFERENCES) ? newPage(page.spaces()) : page)
                 .anyMatch(this::mayWrite)) {
@@ -78,36 +80,36 @@ public class ImportRights {
     }
 
     /** Conditions on an object {@code r}, whose page may have other rights than a new entry; the likeliest first. */
-    private List<Hql> places(App app, boolean anywhere) {
-        Hql inside = anywhere ? Hql.TRUE
-            : dialect().like(PAGE, Dialect.escape(PageRef.join(app.layout().entrySpace())) + ".%");
-        Hql relevant = anywhere ? Hql.TRUE : Hql.any(inside, Hql.of(
-            "exists (select 1 from BaseObject o where o.name = r.name and o.className = {})", app.className()));
-        Hql spaceRule = Hql.all(ofClass("XWiki.XWikiGlobalRights"), inside);
-        Hql pageRule = Hql.all(ofClass("XWiki.XWikiRights"), relevant);
+    private List<Sql> places(App app, boolean anywhere) {
+        Sql inside = anywhere ? Sql.TRUE : dialect().within(PAGE, app.layout().entrySpace());
+        Sql relevant = anywhere ? Sql.TRUE : Sql.any(inside, Sql.of(
+            "exists (select 1 from xwikiobjects o where o.xwo_name = r.xwo_name and o.xwo_classname = {})",
+            app.className()));
+        Sql spaceRule = Sql.all(ofClass("XWiki.XWikiGlobalRights"), inside);
+        Sql pageRule = Sql.all(ofClass("XWiki.XWikiRights"), relevant);
         // Another authorization manager may treat any item differently.
-        Hql items = app.isPages() ? Hql.FALSE
-            : Hql.all(ofClass(app.className()), access.hasStockAuthorization() ? inside.negate() : Hql.TRUE);
-        return Stream.of(Hql.all(Hql.any(spaceRule, pageRule), letsUserEdit()), spaceRule, pageRule, items)
-            .filter(condition -> condition != Hql.FALSE).toList();
+        Sql items = app.isPages() ? Sql.FALSE
+            : Sql.all(ofClass(app.className()), access.hasStockAuthorization() ? inside.negate() : Sql.TRUE);
+        return Stream.of(Sql.all(Sql.any(spaceRule, pageRule), letsUserEdit()), spaceRule, pageRule, items)
+            .filter(condition -> condition != Sql.FALSE).toList();
     }
 
     /** Whether the rule seems to allow the user to edit, by name rather than through a group. */
-    private Hql letsUserEdit() {
+    private Sql letsUserEdit() {
         String name = PageRef.tryParse(access.user()).map(PageRef::name).orElse("");
-        Hql value = Hql.of("p.value");
-        return Hql.all(setting(Storage.INTEGER, "allow", Hql.of("p.value = 1")),
-            setting(Storage.STRING, "levels", dialect().like(value, "%edit%")),
-            setting(Storage.LARGE_STRING, "users", dialect().like(value, "%" + Dialect.escape(name) + "%")));
+        return Sql.all(setting(Storage.INTEGER, "allow", value -> Sql.of("{} = 1", value)),
+            setting(Storage.STRING, "levels", value -> dialect().like(value, "%edit%")),
+            setting(Storage.LARGE_STRING, "users", value -> dialect().like(value, "%" + Dialect.escape(name) + "%")));
     }
 
-    private static Hql setting(Storage storage, String name, Hql condition) {
-        return Hql.of("exists (select 1 from " + storage.entity()
-            + " p where p.id.id = r.id and p.id.name = {} and {})", name, condition);
+    private static Sql setting(Storage storage, String name, UnaryOperator<Sql> test) {
+        PropertyRow row = new PropertyRow(storage, Sql.of("p"));
+        return Sql.of("exists (select 1 from {} where {} and {})", row.table(), row.belongsTo(Sql.of("r.xwo_id"), name),
+            test.apply(row.value()));
     }
 
-    private static Hql ofClass(String name) {
-        return Hql.of("r.className = {}", name);
+    private static Sql ofClass(String name) {
+        return Sql.of("r.xwo_classname = {}", name);
     }
 
     /** A page that does not exist, and so has the rights of the space; no spaces mean the wiki. */
@@ -121,6 +123,6 @@ public class ImportRights {
     }
 
     private Dialect dialect() {
-        return new Dialect(database.kind());
+        return Dialect.of(database);
     }
 }

@@ -2,104 +2,137 @@ package org.xwiki.contrib.xapp.internal.query.aggregate;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.xwiki.configuration.ConfigurationSource;
-import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Limit;
-import org.xwiki.contrib.xapp.internal.Options;
-import org.xwiki.contrib.xapp.internal.query.filter.Names;
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
-import org.xwiki.contrib.xapp.internal.query.hql.Columns;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.field.ListField;
+import org.xwiki.contrib.xapp.internal.query.QueryRun;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
+import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.spi.Deadline;
 
-/** Has the database group and sum the matches of a filter. */
-public final class Aggregation {
-    /** Each term may be a join, and MariaDB takes 61. */
-    private static final int MOST_MEASURES = 40;
-
-    /** Where the database's groups are merged, it may give this many times more than the result can have. */
-    private static final int MOST_MERGED = 30;
+/**
+ * Has the database group and sum the matches of a filter.
+ *
+ * @param mostRows the limit on the rows of an answer
+ * @param limited whether the answer keeps only some of the groups, so that there may be more of them
+ */
+record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRows, boolean limited) {
+    /** Where groups are merged or left out, the database may give this many times more than an answer can have. */
+    private static final int SURPLUS = 30;
 
     private static final String OUT_OF_RANGE = "22003";
 
-    private final Source source;
-    private final List<Grouping> groupings = new ArrayList<>();
-    private final List<Measure> measures;
-    private final int mostGroups;
+    Groups run(QueryRun run, Matches matches) {
+        boolean merged = groupings.stream().anyMatch(Grouping::isMerged);
+        long mostGroups = (long) mostRows * (limited ? SURPLUS : 1);
+        int limit = (int) Math.min(Integer.MAX_VALUE, (long) mostRows * (merged || limited ? SURPLUS : 1) + 2);
+        Dialect dialect = run.statement().dialect();
+        List<Measure> inStatement = measures.stream().filter(each -> each.isInStatement(dialect, merged)).toList();
+        Function<ItemTable, List<Sql>> columns =
+            table -> inStatement.stream().map(measure -> measure.selected(table)).toList();
 
-    public Aggregation(Columns columns, Options options, ConfigurationSource configuration) {
-        source = columns.source();
-        mostGroups = Limit.GROUPS.get(configuration);
-        List<String> terms = Names.terms(options, "groupBy").stream().distinct().toList();
-        Limit.SORT_KEYS.check(configuration, terms.size(), "terms in groupBy");
-        terms.forEach(term -> groupings.add(Grouping.of(term, columns, groupings.size())));
-        List<String> selected = Names.terms(options, "select").stream().distinct().toList();
-        if (selected.size() > MOST_MEASURES) {
-            throw Errors.badRequest("The limit is " + MOST_MEASURES + " terms in select");
+        List<Object[]> rows = read(run, select(run, matches, groupings, columns, false).limit(0, limit));
+        boolean byInstant = !rows.stream().allMatch(this::isWhole);
+        if (byInstant) {
+            rows = read(run, select(run, matches, groupings, columns, true).limit(0, limit));
         }
-        measures = (selected.isEmpty() ? List.of("count") : selected).stream()
-            .map(term -> Measure.of(term, columns)).toList();
-        if (measures.stream().anyMatch(measure -> terms.contains(measure.term()))) {
-            throw Errors.badRequest("A row cannot have one key twice: put the field's name in backticks in groupBy");
+        Groups groups = new Groups(groupings, measures, labels(run, rows), mostGroups, () -> tooMany(mostGroups));
+        if (rows.size() == limit) {
+            throw tooMany(mostGroups);
         }
+        rows.forEach(row -> groups.forEach(row, tallies -> {
+            for (int i = 0; i < inStatement.size(); i++) {
+                int column = 2 * (groupings.size() + i);
+                tallies.get(inStatement.get(i).term()).add(row[column], row[column + 1]);
+            }
+        }));
+        for (Measure measure : measures) {
+            if (!inStatement.contains(measure)) {
+                addByValue(run, matches, groups, measure, byInstant);
+            }
+        }
+        return groups;
     }
 
-    /** The rows, by group with empty values last. With no {@code groupBy} there is exactly one. */
-    public List<Map<String, Object>> of(Matches matches) {
-        Groups groups = new Groups(groupings, measures, source.app().context().zone(), mostGroups);
-        boolean merged = groupings.stream().anyMatch(each -> each.unit() != null || each.column().separator() != null);
-        int limit = (int) Math.min(Integer.MAX_VALUE, (long) mostGroups * (merged ? MOST_MERGED : 1) + 2);
-        matches.forEachCondition(condition -> {
-            List<Object[]> rows = read(matches, statement(condition, false), limit);
-            if (!rows.stream().allMatch(groups::isWhole)) {
-                rows = read(matches, statement(condition, true), limit);
-            }
-            if (rows.size() == limit) {
-                throw groups.tooMany();
-            }
-            rows.forEach(groups::add);
-        });
-        return groups.rows();
+    /** Works a measure out from how often each of its values occurs in each group. */
+    private void addByValue(QueryRun run, Matches matches, Groups groups, Measure measure, boolean byInstant) {
+        Operand operand = measure.operand();
+        Grouping values = new Grouping(measure.term(), operand.with(null));
+        Map<String, String> labels = operand.needsLabels()
+            ? run.allLabels(operand.app(), (ListField) operand.field()) : Map.of();
+        Grouping suffixed = new Grouping(measure.term(), operand);
+        long most = (long) mostRows * SURPLUS;
+        AtomicLong kept = new AtomicLong();
+        int column = 2 * groupings.size();
+        run.forEach(select(run, matches, Stream.concat(groupings.stream(), Stream.of(values)).toList(),
+            table -> List.of(), byInstant), row -> groups.forEach(row, tallies -> {
+                Deadline.check();
+                for (Object value : suffixed.keys(row[column], labels)) {
+                    if (tallies.get(measure.term()).addValue(value, (Long) row[column + 1])
+                        && kept.incrementAndGet() > most) {
+                        throw Limit.GROUPS.exceeded((int) most, "different values for " + measure.term());
+                    }
+                }
+            }));
     }
 
-    private static List<Object[]> read(Matches matches, Hql statement, int limit) {
+    /** Each grouping and each measure has two columns. */
+    private static Sql select(QueryRun run, Matches matches, List<Grouping> by, Function<ItemTable, List<Sql>> measured,
+        boolean byInstant) {
+        ItemTable table = run.table(matches.app());
+        List<Sql> columns = new ArrayList<>();
+        List<Sql> grouped = new ArrayList<>();
+        for (Grouping grouping : by) {
+            Sql stored = grouping.operand().stored(table);
+            columns.add(grouping.selected(stored));
+            grouped.addAll(grouping.grouped(stored, table.dialect(), byInstant));
+        }
+        columns.addAll(measured.apply(table));
+        // So that there is a column even where nothing else is selected.
+        columns.add(Sql.of("count(*)"));
+        Sql select = table.from().select(Sql.join(", ", columns), matches.condition().on(table));
+        return grouped.isEmpty() ? select : Sql.of("{} group by {}", select, Sql.join(", ", grouped));
+    }
+
+    private static List<Object[]> read(QueryRun run, Sql statement) {
         try {
-            return matches.planned(() -> statement.rows(matches.database(), 0, limit));
+            return run.rows(statement);
         } catch (RuntimeException e) {
             SQLException cause = ExceptionUtils.throwableOfType(e, SQLException.class);
-            throw cause != null && OUT_OF_RANGE.equals(cause.getSQLState()) ? Measure.overflow() : e;
+            throw cause != null && OUT_OF_RANGE.equals(cause.getSQLState()) ? Tally.overflow() : e;
         }
     }
 
-    private Hql statement(Hql condition, boolean byInstant) {
-        List<Hql> columns = new ArrayList<>();
-        List<Hql> joins = new ArrayList<>();
-        List<Hql> conditions = new ArrayList<>(List.of(condition));
-        List<Hql> grouped = new ArrayList<>();
-        for (Grouping grouping : groupings) {
-            columns.add(grouping.selected());
-            joins.add(grouping.join());
-            conditions.add(grouping.condition(source.dialect()));
-            grouped.addAll(grouping.grouped(source, byInstant));
-        }
-        Map<String, Hql> aliases = new HashMap<>();
-        for (Measure measure : measures) {
-            Column column = measure.column();
-            if (column != null && column.isProperty() && !aliases.containsKey(column.name())) {
-                Hql alias = Hql.of("a" + aliases.size());
-                aliases.put(column.name(), alias);
-                joins.add(Hql.of("left join {} {} on {} and {}", column.entity(), alias, column.belongs(alias),
-                    column.scale().present(column.raw(alias))));
-            }
-            columns.add(measure.selected(column == null ? null : aliases.get(column.name())));
-        }
-        Hql select = source.select(Hql.join(", ", columns), Hql.join(" ", joins), Hql.all(conditions));
-        return grouped.isEmpty() ? select : Hql.of("{} group by {}", select, Hql.join(", ", grouped));
+    /** False if the row's dates lie in two periods, as where the wiki's zone is half an hour from the server's. */
+    private boolean isWhole(Object[] row) {
+        return IntStream.range(0, groupings.size()).allMatch(i -> groupings.get(i).operand().period() == null
+            || groupings.get(i).keys(row[2 * i], Map.of()).equals(groupings.get(i).keys(row[2 * i + 1], Map.of())));
+    }
+
+    /** For each grouping, the labels of the keys that the database found. */
+    private List<Map<String, String>> labels(QueryRun run, List<Object[]> rows) {
+        return IntStream.range(0, groupings.size()).mapToObj(i -> {
+            Operand operand = groupings.get(i).operand();
+            Grouping byKey = new Grouping("", operand.with(null));
+            return !operand.needsLabels() ? Map.<String, String>of() : run.labels(operand.app(),
+                (ListField) operand.field(), rows.stream().flatMap(row -> byKey.keys(row[2 * i], Map.of()).stream())
+                    .map(String.class::cast).collect(Collectors.toSet()));
+        }).toList();
+    }
+
+    private static XAppException tooMany(long most) {
+        return Limit.GROUPS.exceeded((int) Math.min(Integer.MAX_VALUE, most), "groups in an aggregate");
     }
 }

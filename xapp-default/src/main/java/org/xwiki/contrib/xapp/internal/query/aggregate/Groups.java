@@ -1,102 +1,72 @@
 package org.xwiki.contrib.xapp.internal.query.aggregate;
 
-import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 import org.xwiki.contrib.xapp.XAppException;
-import org.xwiki.contrib.xapp.internal.Limit;
 
-/** Merges the database's rows into the result. A row has two columns for each grouping, then two for each measure. */
+/** The groups of an answer, into which the database's rows are merged. A row starts with two columns a grouping. */
 final class Groups {
     private final List<Grouping> groupings;
-    private final List<Measure> measures;
-    private final ZoneId zone;
-    private final int most;
-    private final Map<List<Object>, List<Measure.Tally>> tallies = new HashMap<>();
 
-    Groups(List<Grouping> groupings, List<Measure> measures, ZoneId zone, int most) {
+    private final List<Measure> measures;
+
+    private final List<Map<String, String>> labels;
+
+    private final long most;
+
+    private final Supplier<XAppException> tooMany;
+
+    /** By the group's keys, then by the measure's term. */
+    private final Map<List<Object>, Map<String, Tally>> tallies = new HashMap<>();
+
+    /** @param labels for each grouping, by key */
+    Groups(List<Grouping> groupings, List<Measure> measures, List<Map<String, String>> labels, long most,
+        Supplier<XAppException> tooMany) {
         this.groupings = groupings;
         this.measures = measures;
-        this.zone = zone;
+        this.labels = labels;
         this.most = most;
+        this.tooMany = tooMany;
         if (groupings.isEmpty()) {
             group(List.of());
         }
     }
 
-    /** False if the row's dates lie in two buckets, as where the wiki's zone is half an hour from the server's. */
-    boolean isWhole(Object[] row) {
-        return IntStream.range(0, groupings.size()).allMatch(i -> groupings.get(i).unit() == null
-            || groupings.get(i).keys(row[2 * i], zone).equals(groupings.get(i).keys(row[2 * i + 1], zone)));
+    /** Gives the tallies of each group that a row is in. */
+    void forEach(Object[] row, Consumer<Map<String, Tally>> action) {
+        forEach(row, List.of(), action);
     }
 
-    void add(Object[] row) {
-        add(row, new ArrayList<>());
-    }
-
-    /** Adds the row to each group whose keys start with the given ones. */
-    private void add(Object[] row, List<Object> keys) {
+    private void forEach(Object[] row, List<Object> keys, Consumer<Map<String, Tally>> action) {
         int done = keys.size();
         if (done == groupings.size()) {
-            List<Measure.Tally> group = group(keys);
-            for (int i = 0; i < group.size(); i++) {
-                group.get(i).add(row[2 * (done + i)], row[2 * (done + i) + 1]);
-            }
+            action.accept(group(keys));
             return;
         }
-        for (Object key : groupings.get(done).keys(row[2 * done], zone)) {
+        for (Object key : groupings.get(done).keys(row[2 * done], labels.get(done))) {
             List<Object> longer = new ArrayList<>(keys);
             longer.add(key);
-            add(row, longer);
+            forEach(row, longer, action);
         }
     }
 
-    private List<Measure.Tally> group(List<Object> keys) {
-        List<Measure.Tally> group = tallies.computeIfAbsent(keys,
-            absent -> measures.stream().map(measure -> measure.new Tally()).toList());
+    private Map<String, Tally> group(List<Object> keys) {
+        Map<String, Tally> group = tallies.computeIfAbsent(keys,
+            absent -> measures.stream().collect(Collectors.toMap(Measure::term, Tally::new)));
         if (tallies.size() > most) {
-            throw tooMany();
+            throw tooMany.get();
         }
         return group;
     }
 
-    XAppException tooMany() {
-        return Limit.GROUPS.exceeded(most, "groups in an aggregate");
-    }
-
-    List<Map<String, Object>> rows() {
-        List<Map<String, Object>> rows = new ArrayList<>();
-        tallies.keySet().stream().sorted((one, other) -> Arrays.compare(one.stream().map(Groups::orNull).toArray(),
-            other.stream().map(Groups::orNull).toArray(), Comparator.nullsLast(Groups::compare))).forEach(keys -> {
-                Map<String, Object> row = new LinkedHashMap<>();
-                for (int i = 0; i < keys.size(); i++) {
-                    row.put(groupings.get(i).term(), keys.get(i));
-                }
-                for (int i = 0; i < measures.size(); i++) {
-                    row.put(measures.get(i).term(), tallies.get(keys).get(i).result());
-                }
-                rows.add(row);
-            });
-        return rows;
-    }
-
-    private static Object orNull(Object key) {
-        return "".equals(key) ? null : key;
-    }
-
-    private static int compare(Object one, Object other) {
-        if (one instanceof String text) {
-            return String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()).compare(text, (String) other);
-        } else if (one instanceof Boolean truth) {
-            return truth.compareTo((Boolean) other);
-        }
-        return one instanceof Long whole ? whole.compareTo((Long) other) : ((Double) one).compareTo((Double) other);
+    /** By the keys of each group. */
+    Map<List<Object>, Map<String, Tally>> tallies() {
+        return tallies;
     }
 }

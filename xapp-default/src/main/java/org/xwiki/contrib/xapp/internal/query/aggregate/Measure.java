@@ -1,119 +1,83 @@
 package org.xwiki.contrib.xapp.internal.query.aggregate;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.MathContext;
-import java.util.Date;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
-import org.xwiki.contrib.xapp.internal.field.NumberField;
-import org.xwiki.contrib.xapp.internal.query.filter.Names;
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
-import org.xwiki.contrib.xapp.internal.query.hql.Columns;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Scale;
+import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
+import org.xwiki.contrib.xapp.internal.query.resolve.ResolvedQuery;
+import org.xwiki.contrib.xapp.internal.query.resolve.Suffix;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
 
 /**
  * One term of {@code select}.
  *
- * @param column null for {@code count}
+ * @param operand null for {@code count}
  */
-record Measure(String term, Kind kind, Column column) {
+record Measure(String term, Kind kind, Operand operand) {
     /** What is worked out for each group. */
-    enum Kind { COUNT, SUM, AVG, MIN, MAX }
+    enum Kind { COUNT, COUNTDISTINCT, SUM, AVG, MIN, MAX }
 
-    private static final Pattern CALL = Pattern.compile("(?is)(sum|avg|min|max)\\s*\\((.*)\\)");
+    private static final Pattern CALL = Pattern.compile("(?is)(countDistinct|sum|avg|min|max)\\s*\\((.*)\\)");
 
-    static Measure of(String term, Columns columns) {
+    static Measure of(String term, ResolvedQuery query) {
         if (term.equalsIgnoreCase("count") || term.equalsIgnoreCase("count(*)")) {
             return new Measure(term, Kind.COUNT, null);
         }
         Matcher call = CALL.matcher(term);
         if (!call.matches()) {
             throw Errors.badRequest("Cannot select " + Errors.quote(term)
-                + ": expected count, sum(field), avg(field), min(field) or max(field)");
+                + ": expected count, countDistinct(field), sum(field), avg(field), min(field) or max(field)");
         }
-        Kind kind = Kind.valueOf(call.group(1).toUpperCase(Locale.ROOT));
-        Column column = columns.get(Names.unquote(call.group(2).strip()));
-        boolean extreme = kind == Kind.MIN || kind == Kind.MAX;
-        if (!column.scale().isNumber() && !(extreme && column.scale() == Scale.TIME)) {
-            throw Errors.badRequest("Cannot select " + Errors.quote(term) + ": " + Errors.quote(column.name())
+        Measure measure = new Measure(term, Kind.valueOf(call.group(1).toUpperCase(Locale.ROOT)),
+            Grouping.operand(call.group(2).strip(), query));
+        boolean extreme = measure.kind == Kind.MIN || measure.kind == Kind.MAX;
+        boolean fits = measure.type().isNumber() || extreme && measure.type() == ValueType.TIME;
+        if (measure.kind != Kind.COUNTDISTINCT && (!fits || measure.operand.column().multiple())) {
+            throw Errors.badRequest("Cannot select " + Errors.quote(term) + ": " + Errors.quote(measure.operand.name())
                 + " is not a number" + (extreme ? " or a date" : ""));
         }
-        return new Measure(term, kind, column);
+        return measure;
+    }
+
+    /** The type of what the database works on. */
+    ValueType type() {
+        return operand.suffix() == Suffix.POSITION ? ValueType.LONG : operand.column().type();
+    }
+
+    boolean addsUp() {
+        return kind == Kind.SUM || kind == Kind.AVG;
+    }
+
+    /**
+     * Whether the database can work it out; if not, it counts each value and leaves the rest to a {@link Tally}.
+     *
+     * @param merged whether several of the database's groups may make one of the answer's
+     */
+    boolean isInStatement(Dialect dialect, boolean merged) {
+        if (kind == Kind.COUNTDISTINCT) {
+            return !merged && operand.suffix() == null && !operand.column().multiple();
+        }
+        return !addsUp() || !type().isFraction() || dialect.knowsDecimals();
     }
 
     /** Two columns: how many values there are, and what is known of them. */
-    Hql selected(Hql alias) {
+    Sql selected(ItemTable table) {
         if (kind == Kind.COUNT) {
-            return Hql.of("count(*), count(*)");
+            return Sql.of("count(*), count(*)");
         }
-        Hql value = column.raw(alias);
-        return Hql.of(switch (kind) {
-            case MIN -> "count({}), min({})";
-            case MAX -> "count({}), max({})";
-            // The zero makes MariaDB report an overflow, and Hibernate read a sum that no long can hold.
-            default -> column.scale().isFraction() ? "count({}), sum({}) + 0.0" : "count({}), sum({}) + 0bd";
-        }, value, column.scale().exact(value));
-    }
-
-    static XAppException overflow() {
-        return Errors.badRequest("A sum in select is too large for a double; leave out the largest values with query");
-    }
-
-    /** What is known of one group so far. */
-    final class Tally {
-        private long count;
-        private BigDecimal known;
-
-        void add(Object values, Object selected) {
-            count += (Long) values;
-            if (selected instanceof Double fraction && !Double.isFinite(fraction)) {
-                throw overflow();
-            } else if (kind != Kind.COUNT && selected != null) {
-                BigDecimal next = selected instanceof Date date ? BigDecimal.valueOf(date.getTime())
-                    : NumberField.decimal(selected);
-                known = known == null ? next : switch (kind) {
-                    case MIN -> known.min(next);
-                    case MAX -> known.max(next);
-                    default -> known.add(next);
-                };
-            }
-        }
-
-        Object result() {
-            if (kind == Kind.COUNT) {
-                return count;
-            } else if (kind == Kind.SUM) {
-                return sum(Objects.requireNonNullElse(known, BigDecimal.ZERO));
-            } else if (known == null) {
-                return null;
-            }
-            return kind == Kind.AVG ? fraction(known.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128))
-                : column.scale().shown(column.scale().key(known));
-        }
-
-        /** Floats were added in binary, so digits past a float's are noise: 19.99 would be 19.989999771118164. */
-        private Object fraction(BigDecimal number) {
-            double near = number.doubleValue();
-            if (Double.isInfinite(near)) {
-                throw overflow();
-            }
-            boolean wholeSum = kind == Kind.SUM && near == Math.rint(near);
-            return column.scale() == Scale.FLOAT && !wholeSum ? Scale.FLOAT.shown(near) : near;
-        }
-
-        private Object sum(BigDecimal sum) {
-            if (column.scale().isFraction()) {
-                return fraction(sum);
-            }
-            BigInteger whole = sum.toBigInteger();
-            return whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
-        }
+        Sql value = operand.suffix() == Suffix.POSITION ? operand.position(table)
+            : operand.column().shown(operand.stored(table));
+        return switch (kind) {
+            case COUNTDISTINCT -> Sql.of("count(distinct {}), count(*)",
+                type() == ValueType.TEXT ? table.dialect().distinct(value) : value);
+            case MIN -> Sql.of("count({}), min({})", value, type().exact(value));
+            case MAX -> Sql.of("count({}), max({})", value, type().exact(value));
+            default -> Sql.of("count({}), sum({})", value, type().isFraction() ? table.dialect().decimal(value) : value);
+        };
     }
 }

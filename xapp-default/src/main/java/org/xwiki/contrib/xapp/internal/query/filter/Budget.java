@@ -5,12 +5,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.Filter;
+import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.Values;
 
 /** Counts the parts of one query as they are parsed, and stops at the first limit that is passed. */
-final class Budget {
+public final class Budget {
     /** All the lists together hold this many full ones, which every database can bind. */
     private static final int LISTS = 10;
 
@@ -22,14 +24,14 @@ final class Budget {
     private int levels;
     private long values;
 
-    Budget(ConfigurationSource configuration) {
+    public Budget(ConfigurationSource configuration) {
         mostCharacters = Limit.QUERY_LENGTH.get(configuration);
         mostConditions = Limit.QUERY_CONDITIONS.get(configuration);
         mostLevels = Limit.QUERY_DEPTH.get(configuration);
         mostValues = Limit.QUERY_VALUES.get(configuration);
     }
 
-    void text(CharSequence text, String where) {
+    public void text(CharSequence text, String where) {
         if (text.length() > mostCharacters) {
             throw Limit.QUERY_LENGTH.exceeded(mostCharacters, "characters in " + where);
         }
@@ -52,14 +54,30 @@ final class Budget {
         }
         for (Filter.Literal literal : literals) {
             if (literal.value() instanceof Map || Values.list(literal.value()) != null) {
-                throw Filter.mistake("Expected a plain value for " + Errors.quote(field) + ", got "
-                    + Errors.quote(literal.value()), literal.position());
+                throw QueryErrors.at(literal.position(), "Expected a plain value for " + Errors.quote(field) + ", got "
+                    + Errors.quote(literal.value()));
             }
             if (literal.value() instanceof CharSequence text) {
                 text(text, "a value of a query");
             }
         }
         return new Filter.Condition(field, position, operator, literals);
+    }
+
+    /** Counts the parts of a filter that was not parsed but built. */
+    Filter check(Filter filter) {
+        if (filter instanceof Filter.Condition test) {
+            return condition(test.field(), test.position(), test.operator(), test.values());
+        } else if (filter instanceof Filter.Not not) {
+            return nested(() -> check(not.part()));
+        } else if (filter instanceof Filter.Some some) {
+            return nested(() -> check(some.part()));
+        } else if (filter instanceof Filter.All all) {
+            all.parts().forEach(part -> nested(() -> check(part)));
+        } else if (filter instanceof Filter.Any any) {
+            any.parts().forEach(part -> nested(() -> check(part)));
+        }
+        return filter;
     }
 
     Filter nested(Supplier<Filter> part) {

@@ -1,19 +1,24 @@
 package org.xwiki.contrib.xapp.internal.query.filter;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.Filter;
+import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Spelling;
 import org.xwiki.contrib.xapp.internal.Values;
 
 /** Parses a query given as a map, whose entries must all match. */
 final class MapParser {
-    private static final List<String> OPERATORS = Arrays.stream(Operator.values()).map(Operator::key).toList();
+    private static final String SOME = "some";
+
+    private static final List<String> OPERATORS =
+        Stream.concat(Stream.of(Operator.values()).map(Operator::key), Stream.of(SOME)).toList();
 
     private final Budget budget;
 
@@ -34,7 +39,7 @@ final class MapParser {
             case "and" -> budget.nested(() -> new Filter.All(parts(key, value)));
             case "or" -> budget.nested(() -> new Filter.Any(parts(key, value)));
             case "not" -> new Filter.Not(budget.nested(() -> parse(value)));
-            default -> conditions(Names.unquote(key), value);
+            default -> conditions(Terms.unquote(key), value);
         }));
         return parts.size() == 1 ? parts.get(0) : new Filter.All(parts);
     }
@@ -52,17 +57,29 @@ final class MapParser {
     }
 
     private Filter conditions(String field, Object value) {
-        if (!(value instanceof Map<?, ?> tests)) {
+        if (!(value(value) instanceof Map<?, ?> tests)) {
             return condition(field, Values.list(value) == null ? Operator.EQ : Operator.IN, value);
         }
         if (tests.isEmpty()) {
             throw Errors.badRequest("The condition on " + Errors.quote(field) + " has no operator");
         }
         List<Filter> parts = new ArrayList<>();
-        new TreeMap<>(Values.textKeys(tests)).forEach((key, operand) -> parts.add(condition(field,
-            Operator.ofKey(key).orElseThrow(() -> Errors.badRequest("Unknown operator " + Errors.quote(key)
-                + Spelling.hint(key, OPERATORS) + ". The operators are: " + String.join(", ", OPERATORS))), operand)));
+        new TreeMap<>(Values.textKeys(tests)).forEach((key, operand) -> parts.add(key.equals(SOME)
+            ? new Filter.Some(field, Filter.NOWHERE, budget.nested(() -> parse(operand)))
+            : condition(field, operator(key), operand)));
         return parts.size() == 1 ? parts.get(0) : new Filter.All(parts);
+    }
+
+    private static Operator operator(String key) {
+        return Stream.of(Operator.values()).filter(operator -> operator.key().equals(key)).findFirst()
+            .orElseThrow(() -> Errors.badRequest("Unknown operator " + Errors.quote(key) + Spelling.hint(key, OPERATORS)
+                + ". The operators are: " + String.join(", ", OPERATORS)));
+    }
+
+    /** A map with the one key {@code expr} is a value of the moment. */
+    private static Object value(Object given) {
+        return given instanceof Map<?, ?> map && map.size() == 1 && Values.textKeys(map).containsKey("expr")
+            ? new Filter.Expression(String.valueOf(map.values().iterator().next())) : given;
     }
 
     private Filter condition(String field, Operator operator, Object operand) {
@@ -77,6 +94,6 @@ final class MapParser {
         List<Object> members = operator.takesList() ? Values.list(operand) : null;
         return budget.condition(field, Filter.NOWHERE, operator,
             (members == null ? Collections.singletonList(operand) : members).stream()
-                .map(each -> new Filter.Literal(each, Filter.NOWHERE)).toList());
+                .map(each -> new Filter.Literal(value(each), Filter.NOWHERE)).toList());
     }
 }

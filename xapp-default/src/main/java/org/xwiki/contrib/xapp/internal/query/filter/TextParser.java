@@ -1,18 +1,23 @@
 package org.xwiki.contrib.xapp.internal.query.filter;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.Filter;
+import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Spelling;
 import org.xwiki.contrib.xapp.internal.Values;
 
 /** Parses a query written as text. {@code not} binds tighter than {@code and}, and that tighter than {@code or}. */
-final class TextParser {
-    private static final List<String> OPERATORS = Arrays.stream(Operator.values()).map(Operator::toString).toList();
+public final class TextParser {
+    private static final List<String> OPERATORS =
+        Stream.concat(Stream.of(Operator.values()).map(Operator::toString), Stream.of("some")).toList();
+
+    private final String query;
 
     private final List<Token> tokens;
     private final Map<String, Object> parameters;
@@ -20,12 +25,13 @@ final class TextParser {
     private int next;
 
     private TextParser(String query, Map<String, Object> parameters, Budget budget) {
+        this.query = query;
         this.tokens = Token.read(query);
         this.parameters = parameters;
         this.budget = budget;
     }
 
-    static Filter parse(String query, Map<String, Object> parameters, Budget budget) {
+    public static Filter parse(String query, Map<String, Object> parameters, Budget budget) {
         budget.text(query, "a query");
         TextParser parser = new TextParser(query, parameters, budget);
         Filter filter = parser.isAtEnd() ? new Filter.All(List.of()) : parser.alternatives();
@@ -54,18 +60,45 @@ final class TextParser {
             expect(")", "and, or, or a closing parenthesis");
             return inner;
         }
-        Token field = take();
-        if (field.kind() != Token.Kind.WORD && field.kind() != Token.Kind.NAME) {
-            throw field.unexpected("the name of a field");
+        int position = peek().position();
+        String field = Terms.unquote(name());
+        if (field.equalsIgnoreCase("count") && accept("(")) {
+            field = "count(" + name() + ")";
+            expect(")", "a closing parenthesis");
         }
         boolean emptiness = accept("is");
         boolean negated = accept("not");
-        if (emptiness) {
-            expect("empty", "empty");
+        Filter condition;
+        if (!emptiness && accept("some")) {
+            condition = new Filter.Some(field, position, budget.nested(this::subfilter));
+        } else {
+            if (emptiness) {
+                expect("empty", "empty");
+            }
+            Operator operator = emptiness ? Operator.EMPTY : operator();
+            condition = budget.condition(field, position, operator, operands(operator));
         }
-        Operator operator = emptiness ? Operator.EMPTY : operator();
-        Filter condition = budget.condition(field.text(), field.position(), operator, operands(operator));
         return negated ? new Filter.Not(condition) : condition;
+    }
+
+    private Filter subfilter() {
+        expect("(", "a filter in parentheses");
+        Filter part = peek().is(")") ? Filter.EVERYTHING : alternatives();
+        expect(")", "and, or, or a closing parenthesis");
+        return part;
+    }
+
+    /** A name with its steps and its suffix, as it is written. Only here does a colon not start a parameter. */
+    private String name() {
+        Token last = take();
+        if (!last.isName()) {
+            throw last.unexpected("the name of a field");
+        }
+        int start = last.position();
+        while (peek().continues(last)) {
+            last = take();
+        }
+        return query.substring(start, last.end());
     }
 
     private Operator operator() {
@@ -106,6 +139,7 @@ final class TextParser {
             // Digits stay as written, since 007 may be compared with a text.
             case TEXT, NUMBER -> token.text();
             case PARAMETER -> parameter(token);
+            case EXPRESSION -> new Filter.Expression(token.text());
             case WORD -> throw token.unexpected("a value (text goes in single quotes)");
             default -> throw token.unexpected("a value");
         }, token.position());
@@ -113,8 +147,8 @@ final class TextParser {
 
     private Object parameter(Token token) {
         if (!parameters.containsKey(token.text())) {
-            throw Filter.mistake("The option params has no " + Errors.quote(token.text())
-                + Spelling.hint(token.text(), parameters.keySet()), token.position());
+            throw QueryErrors.at(token.position(), "The option params has no " + Errors.quote(token.text())
+                + Spelling.hint(token.text(), parameters.keySet()));
         }
         return parameters.get(token.text());
     }

@@ -12,12 +12,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.zip.CRC32;
 
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
-import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 
 /**
  * Writes and reads the cursors of one listing. A cursor holds the place of a row that its caller was given, so it
@@ -31,24 +31,43 @@ public final class Cursors {
     private static final int ROOM = 700;
     private static final int LONGEST = 2_000;
 
+    /** Marks the moment of the first page, which comes before the place if the query depends on it. */
+    private static final byte MOMENT = 'M';
+
     private final Order order;
     private final Dialect dialect;
     private final byte[] listing;
 
+    private final byte[] moment;
+
     /** @param identity what tells this listing from others in the same order; its form can never change */
-    public Cursors(Order order, Dialect dialect, String identity) {
+    public Cursors(Order order, Dialect dialect, String identity, OptionalLong moment) {
         this.order = order;
         this.dialect = dialect;
         this.listing = (order.identity() + identity).getBytes(StandardCharsets.UTF_8);
+        this.moment = moment.isEmpty() ? new byte[0]
+            : ByteBuffer.allocate(1 + Long.BYTES).put(MOMENT).putLong(moment.getAsLong()).array();
     }
 
-    public String write(Row row) {
+    /** The moment that a cursor keeps, if any. Whether it is a cursor of the listing is for {@link #read} to say. */
+    public static OptionalLong moment(String cursor) {
+        try {
+            ByteBuffer bytes = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
+            return bytes.remaining() > Long.BYTES && bytes.get() == MOMENT ? OptionalLong.of(bytes.getLong())
+                : OptionalLong.empty();
+        } catch (IllegalArgumentException e) {
+            throw foreign();
+        }
+    }
+
+    public String write(Match row) {
         byte[] whole = bytes(row.keys());
         byte[] place = whole;
         for (int length = ROOM; place.length > ROOM && length > 0; length = length * 3 / 4) {
             place = bytes(cut(row.keys(), length));
         }
-        ByteBuffer cursor = ByteBuffer.allocate(place.length + Long.BYTES + 2 * Integer.BYTES).put(place);
+        ByteBuffer cursor = ByteBuffer.allocate(moment.length + place.length + Long.BYTES + 2 * Integer.BYTES)
+            .put(moment).put(place);
         if (place != whole) {
             cursor.putLong(row.id()).putInt(checksum(whole, whole.length));
         }
@@ -79,13 +98,14 @@ public final class Cursors {
                 throw foreign();
             }
             DataInputStream input = new DataInputStream(new ByteArrayInputStream(bytes, 0, end));
+            input.skipNBytes(moment.length);
             List<Object> place = place(input);
             if (input.available() == 0) {
                 return place;
             }
             long id = input.readLong();
             int expected = input.readInt();
-            return matches.find(order, id).map(Row::keys).filter(whole -> checksum(whole) == expected).orElse(place);
+            return matches.find(order, id).map(Match::keys).filter(whole -> checksum(whole) == expected).orElse(place);
         } catch (IOException | IllegalArgumentException e) {
             throw foreign();
         }

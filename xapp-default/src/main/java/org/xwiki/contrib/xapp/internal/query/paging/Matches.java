@@ -3,153 +3,96 @@ package org.xwiki.contrib.xapp.internal.query.paging;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Planning;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
-import org.xwiki.contrib.xapp.internal.query.hql.Source;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.query.QueryRun;
+import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
-import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
-/**
- * The items that meet a filter and that the caller may view.
- *
- * @param onPages from {@link Gaps#onPages}
- */
-public record Matches(Database database, Gaps gaps, Source source, Hql filter, Hql onPages, Visibility visibility) {
+/** The items of an app that meet a filter and that the caller may view. */
+public final class Matches {
     /** Rows are small, and each batch may cost the database a sort. */
     public static final int BATCH = 10_000;
 
     private static final int FIRST_BATCH = 100;
-    private static final int GROWTH = 4;
-    private static final int FEW_EMPTY = 250;
 
-    /** @param after the place to go on from, or null */
-    public List<Row> read(Order order, List<Object> after, int offset, int limit) {
-        if (visibility.isInStatement()) {
-            return fetch(order, after, offset, limit);
+    private static final int GROWTH = 4;
+
+    private final QueryRun run;
+
+    private final App app;
+
+    private final ItemCondition filter;
+
+    private final Visibility visibility;
+
+    private ItemCondition exact;
+
+    public Matches(QueryRun run, App app, ItemCondition filter, Visibility visibility) {
+        this.run = run;
+        this.app = app;
+        this.filter = filter;
+        this.visibility = visibility;
+    }
+
+    public App app() {
+        return app;
+    }
+
+    /** What selects the matches and nothing else. It can be slow to work out, so {@link #read} does without it. */
+    public ItemCondition condition() {
+        if (exact == null) {
+            exact = visibility.condition().map(filter::and).orElseGet(() -> ItemCondition.among(
+                Match.ids(sift(Order.BY_PAGE, null, 0, Integer.MAX_VALUE))));
         }
-        List<Row> rows = new ArrayList<>();
+        return exact;
+    }
+
+    public long count() {
+        return run.count(run.table(app), condition());
+    }
+
+    /** @param after the place to go on from, or null; an offset goes only with none */
+    public List<Match> read(Order order, List<Object> after, int offset, int limit) {
+        if (order.isInMemory()) {
+            return new MemorySort(run, app, condition()).read(order, after, offset, limit);
+        }
+        return visibility.quickCondition()
+            .map(visible -> new DatabaseSort(run, app, filter.and(visible)).read(order, after, offset, limit))
+            .orElseGet(() -> sift(order, after, offset, limit));
+    }
+
+    /** Reads rows whoever may view them, and drops those that the caller may not. */
+    private List<Match> sift(Order order, List<Object> after, int offset, int limit) {
+        List<Match> kept = new ArrayList<>();
         List<Object> place = after;
         int toSkip = offset;
-        long size = Math.max(FIRST_BATCH, 2L * limit + offset);
+        int asked = (int) Math.min(BATCH, Math.max(FIRST_BATCH, 2L * limit + offset));
         while (true) {
-            int asked = (int) Math.min(size, BATCH);
-            List<Row> batch = fetch(order, place, 0, asked);
-            // Asking about a page may load it, so no more are asked about than could be needed.
-            for (int done = 0; done < batch.size() && rows.size() < limit;) {
-                int end = (int) Math.min(batch.size(), done + Math.max(done, (long) toSkip + limit - rows.size()));
-                List<Row> visible = visibility.keep(batch.subList(done, end));
-                int skipped = Math.min(toSkip, visible.size());
-                rows.addAll(visible.subList(skipped, visible.size()));
-                toSkip -= skipped;
-                done = end;
+            List<Match> batch = new DatabaseSort(run, app, filter).read(order, place, 0, asked);
+            Predicate<PageRef> visible = run.sieve(batch.stream().map(row -> row.item().page()).toList());
+            // Asking about a page may load it, so no more are asked about than are needed.
+            for (int i = 0; i < batch.size() && kept.size() < limit; i++) {
+                if (visible.test(batch.get(i).item().page()) && toSkip-- <= 0) {
+                    kept.add(batch.get(i));
+                }
             }
-            if (rows.size() >= limit || batch.size() < asked) {
-                return rows.subList(0, Math.min(limit, rows.size()));
+            if (kept.size() == limit || batch.size() < asked) {
+                return kept;
+            } else if (visibility.condition().isPresent()) {
+                // Much is closed, so it pays to know what is not.
+                return new DatabaseSort(run, app, condition()).read(order, after, offset, limit);
             }
             place = batch.get(asked - 1).keys();
-            size = (long) asked * GROWTH;
+            asked = Math.min(BATCH, asked * GROWTH);
         }
     }
 
     /** The row with an id, whether or not it still meets the filter. */
-    Optional<Row> find(Order order, long id) {
-        return where(Hql.of("{} = {}", source.id(), id)).read(order, null, 0, 1).stream().findFirst();
-    }
-
-    /** The same viewers, with another filter. */
-    public Matches where(Hql other) {
-        return new Matches(database, gaps, source, other, onPages, visibility);
-    }
-
-    public long count() {
-        if (visibility.isInStatement()) {
-            return planned(() -> count(Hql.NOTHING, condition()));
-        }
-        AtomicLong count = new AtomicLong();
-        forEachBatch(rows -> count.addAndGet(rows.size()));
-        return count.get();
-    }
-
-    /** Gives conditions that between them select each match once. Usually there is one. */
-    public void forEachCondition(Consumer<Hql> action) {
-        if (visibility.isInStatement()) {
-            action.accept(condition());
-        } else {
-            forEachBatch(rows -> Hql.chunks(rows.stream().map(Row::id).toList())
-                .forEach(ids -> action.accept(Hql.in(source.id(), ids))));
-        }
-    }
-
-    /** Gives every match, by page. */
-    public void forEachBatch(Consumer<List<Row>> action) {
-        List<Object> place = null;
-        do {
-            List<Row> batch = fetch(Order.byPage(source), place, 0, BATCH);
-            action.accept(visibility.keep(batch));
-            place = batch.size() < BATCH ? null : batch.get(BATCH - 1).keys();
-        } while (place != null);
-    }
-
-    /** Runs statements, and nothing else. */
-    public <T> T planned(Supplier<T> statements) {
-        return Planning.SEARCH.run(database, source.dialect(), statements);
-    }
-
-    private Hql condition() {
-        return Hql.all(filter, onPages, visibility.condition());
-    }
-
-    private long count(Hql joins, Hql condition) {
-        return (Long) source.select(Hql.of("count(*)"), joins, condition).rows(database).get(0)[0];
-    }
-
-    /** An offset goes only with no place. */
-    private List<Row> fetch(Order order, List<Object> after, int offset, int limit) {
-        boolean valued = order.hasTwoParts();
-        boolean amongEmpty = valued && after != null && after.get(0) == null;
-        List<Row> rows = amongEmpty ? new ArrayList<>()
-            : planned(() -> rows(order, select(order, condition(), valued, after), 0, offset, limit));
-        if (valued && rows.size() < limit) {
-            SortKey first = order.keys().get(0);
-            // On a first page the matches are few, and testing each is quicker.
-            boolean byIndex = (after != null || offset > 0) && !first.isText()
-                && gaps.allHaveRow(source, first.column());
-            rows.addAll(planned(() -> fetchEmpty(order, byIndex ? withEmptyRow(first) : first.lacksValue(),
-                amongEmpty ? after.subList(1, after.size()) : null, rows.isEmpty() ? offset : 0, limit - rows.size())));
-        }
-        return rows;
-    }
-
-    /** @param offset from the start of the whole list */
-    private List<Row> fetchEmpty(Order order, Hql empty, List<Object> after, int offset, int limit) {
-        if (empty == Hql.FALSE) {
-            return List.of();
-        }
-        SortKey first = order.keys().get(0);
-        long skip = offset == 0 ? 0
-            : Math.max(0, offset - count(first.crossJoin(), Hql.all(first.hasValue(), condition())));
-        Order rest = order.withoutFirst();
-        return rows(rest, select(rest, Hql.all(condition(), empty), false, after), 1, (int) skip, limit);
-    }
-
-    /** Names the items with no value if they are few, which the database would otherwise seek among all the others. */
-    private Hql withEmptyRow(SortKey key) {
-        List<Object> ids = key.emptyRows().rows(database, 0, FEW_EMPTY + 1).stream().map(row -> row[0]).toList();
-        return Hql.all(ids.size() > FEW_EMPTY ? Hql.TRUE : Hql.in(source.id(), ids), key.lacksValue());
-    }
-
-    private Hql select(Order order, Hql condition, boolean valued, List<Object> after) {
-        return order.select(condition, valued, after, !visibility.isInStatement());
-    }
-
-    private List<Row> rows(Order order, Hql statement, int emptyKeys, int offset, int limit) {
-        List<Row> rows = new ArrayList<>();
-        statement.rows(database, offset, limit).forEach(selected -> rows.add(order.row(selected, emptyKeys)));
-        return rows;
+    Optional<Match> find(Order order, long id) {
+        return run.matches(app, new Criterion.Ids(new long[] {id})).read(order, null, 0, 1).stream().findFirst();
     }
 }

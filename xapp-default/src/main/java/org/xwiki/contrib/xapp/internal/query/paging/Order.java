@@ -3,146 +3,140 @@ package org.xwiki.contrib.xapp.internal.query.paging;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
+import org.xwiki.contrib.xapp.Sort;
 import org.xwiki.contrib.xapp.internal.Errors;
-import org.xwiki.contrib.xapp.internal.item.ItemRef;
-import org.xwiki.contrib.xapp.internal.query.filter.Names;
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
-import org.xwiki.contrib.xapp.internal.query.hql.Columns;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
-import org.xwiki.contrib.xapp.internal.query.hql.Scale;
-import org.xwiki.contrib.xapp.internal.query.hql.Source;
-import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.field.EnumField;
+import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
+import org.xwiki.contrib.xapp.internal.query.resolve.ResolvedQuery;
+import org.xwiki.contrib.xapp.internal.query.sql.Column;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
+import org.xwiki.contrib.xapp.internal.schema.Labels;
 
 /**
  * A total order of items: by the sort keys, with empty values last, then by page and object number. A row's
  * <em>place</em> is the list of its keys, its page and its number.
  */
-public final class Order {
-    private static final Pattern DIRECTION = Pattern.compile("(?i)\\s(asc|desc)$");
+public record Order(List<SortKey> keys) {
+    public static final Order BY_PAGE = new Order(List.of());
 
-    private final Source source;
-    private final List<SortKey> keys;
+    /** How many columns of a row come before its keys. */
+    static final int IDENTITY_COLUMNS = 3;
 
-    private Order(Source source, List<SortKey> keys) {
-        this.source = source;
-        this.keys = keys;
-    }
-
-    public static Order byPage(Source source) {
-        return new Order(source, List.of());
-    }
-
-    /** @param terms such as {@code releaseDate desc} */
-    public static Order of(Columns columns, List<String> terms) {
+    /** @param labels gives those of a static list, by key */
+    public static Order of(ResolvedQuery query, List<Sort> sorts, Labels labels) {
         List<SortKey> keys = new ArrayList<>();
-        for (String term : terms) {
-            Matcher direction = DIRECTION.matcher(term);
-            boolean directed = !columns.isField(term) && direction.find();
-            Column column = columns.get(Names.unquote(directed ? term.substring(0, direction.start()).strip() : term));
-            if (column.multiple()) {
-                throw Errors.badRequest("The field " + Errors.quote(column.name())
+        for (Sort sort : sorts) {
+            Operand operand = query.names().operand(query.app(), sort.key());
+            if (operand.column().multiple()) {
+                throw Errors.badRequest("The field " + Errors.quote(operand.name())
                     + " holds several values, so items cannot be sorted by it");
             }
-            keys.add(new SortKey(column, directed && direction.group(1).equalsIgnoreCase("desc"),
-                Hql.of("s" + keys.size()), columns.source().dialect()));
+            keys.add(new SortKey(operand, sort.descending(), operand.needsLabels()
+                && operand.field() instanceof EnumField list ? labels.ofKeys(operand.app(), list) : Map.of()));
         }
-        return new Order(columns.source(), keys);
+        return new Order(keys);
     }
 
-    List<SortKey> keys() {
-        return keys;
+    boolean isInMemory() {
+        return keys.stream().anyMatch(SortKey::isInMemory);
     }
 
     /** Whether the rows with a value for the first key are read apart, so that the database can walk its index. */
     boolean hasTwoParts() {
-        return !keys.isEmpty() && keys.get(0).column().isProperty();
+        return !keys.isEmpty() && keys.get(0).isOwnProperty();
     }
 
     /** The rows whose first key is empty are in order once that key is left out. */
     Order withoutFirst() {
-        return new Order(source, keys.subList(1, keys.size()));
+        return new Order(keys.subList(1, keys.size()));
+    }
+
+    /** Keeps only the rows with a value for the first key of an order that {@link #hasTwoParts}, and gives it. */
+    Sql requireFirst(ItemTable table) {
+        Column column = keys.get(0).operand().column();
+        Sql value = column.shown(table.storedIn(column, table.from()));
+        table.from().where(column.type().present(value));
+        return value;
     }
 
     /**
-     * Selects rows in this order, for {@link #row}.
+     * Selects rows in this order, for {@link #match}.
      *
-     * @param valued whether to take only those with a value for the first key, which is a property
+     * @param valued whether to {@link #requireFirst}
      * @param after the place to go on from, or null
      */
-    Hql select(Hql condition, boolean valued, List<Object> after, boolean withCreator) {
-        List<Hql> columns = new ArrayList<>(List.of(source.id()));
-        List<Hql> joins = new ArrayList<>();
-        List<Hql> sorted = new ArrayList<>();
+    Sql select(ItemTable table, Sql condition, boolean valued, List<Object> after) {
+        List<Sql> columns = new ArrayList<>(List.of(table.identity()));
+        List<Sql> values = new ArrayList<>();
+        List<Sql> empties = new ArrayList<>();
+        List<Sql> sorted = new ArrayList<>();
         for (SortKey key : keys) {
-            boolean required = valued && joins.isEmpty();
-            columns.add(key.selected());
-            joins.add(required ? Hql.NOTHING : key.leftJoin());
-            if (!required && key.mayBeEmpty()) {
-                sorted.add(Hql.of("case when {} then 1 else 0 end", key.isEmpty()));
+            boolean required = valued && values.isEmpty();
+            Sql value = required ? requireFirst(table) : key.value(table);
+            Sql empty = required || !key.mayBeEmpty() ? Sql.FALSE : Sql.of("{} is null", value);
+            values.add(value);
+            empties.add(empty);
+            columns.add(key.selected(value));
+            if (empty != Sql.FALSE) {
+                sorted.add(Sql.of("case when {} then 1 else 0 end", empty));
             }
-            sorted.add(key.sorted());
+            sorted.add(Sql.of(key.descending() ? "{} desc" : "{}", key.compared(value, table.dialect())));
         }
-        joins.add(valued ? keys.get(0).crossJoin() : Hql.NOTHING);
-        columns.addAll(List.of(source.page(), source.number()));
-        if (withCreator) {
-            columns.add(Hql.of("doc.creator"));
-        }
-        sorted.addAll(List.of(source.dialect().distinct(source.page()), source.number()));
-        Hql where = Hql.all(valued ? keys.get(0).hasValue() : Hql.TRUE, condition,
-            after == null ? Hql.TRUE : after(after, valued));
-        return Hql.of("{} order by {}", source.select(Hql.join(", ", columns), Hql.join(" ", joins), where),
-            Hql.join(", ", sorted));
+        sorted.add(table.byPage());
+        Sql where = Sql.all(condition, after == null ? Sql.TRUE : after(table, values, empties, after));
+        return Sql.of("{} order by {}", table.from().select(Sql.join(", ", columns), where), Sql.join(", ", sorted));
     }
 
-    private Hql after(List<Object> place, boolean valued) {
-        Hql page = source.dialect().distinct(source.page());
-        Hql last = source.dialect().distinct((String) place.get(keys.size()));
-        Hql later = Hql.of("({} >= {} and ({} > {} or {} > {}))", page, last, page, last, source.number(),
-            ((Long) place.get(keys.size() + 1)).intValue());
+    private Sql after(ItemTable table, List<Sql> values, List<Sql> empties, List<Object> place) {
+        Sql later = afterByPage(table, place);
         for (int i = keys.size() - 1; i >= 0; i--) {
             SortKey key = keys.get(i);
-            Object value = place.get(i);
-            if (value == null) {
-                later = Hql.all(key.isEmpty(), later);
+            Object last = place.get(i);
+            if (last == null) {
+                later = Sql.all(empties.get(i), later);
             } else {
                 // Written as a range, which an index can start from.
-                later = Hql.any(valued && i == 0 ? Hql.FALSE : key.isEmpty(),
-                    Hql.all(key.notBefore(value), Hql.any(key.beyond(value), later)));
+                later = Sql.any(empties.get(i), Sql.all(key.follows(values.get(i), last, true, table.dialect()),
+                    Sql.any(key.follows(values.get(i), last, false, table.dialect()), later)));
             }
         }
         return later;
     }
 
+    /** Whether a row that is level with a place in all its keys comes after it. */
+    Sql afterByPage(ItemTable table, List<Object> place) {
+        Sql page = table.dialect().distinct(table.page());
+        Sql last = table.dialect().distinct((String) place.get(keys.size()));
+        return Sql.of("({} >= {} and ({} > {} or {} > {}))", page, last, page, last, table.number(),
+            ((Long) place.get(keys.size() + 1)).intValue());
+    }
+
     /** @param emptyKeys how many keys were left out before those of this order */
-    Row row(Object[] selected, int emptyKeys) {
+    Match match(Object[] row, int emptyKeys) {
         List<Object> place = new ArrayList<>(Collections.nCopies(emptyKeys, null));
         for (int i = 0; i < keys.size(); i++) {
-            place.add(keys.get(i).key(selected[i + 1]));
+            place.add(keys.get(i).type().key(row[IDENTITY_COLUMNS + i]));
         }
-        String page = (String) selected[keys.size() + 1];
-        int number = (Integer) selected[keys.size() + 2];
-        String creator = selected.length > keys.size() + 3 ? (String) selected[keys.size() + 3] : null;
-        place.addAll(List.of(page, (long) number));
-        return new Row((Long) selected[0], new ItemRef(PageRef.parse(page), number), creator, place);
+        return Match.of(row, place);
     }
 
     /** Whether something from outside is a place in this order. */
     boolean isPlace(List<Object> place) {
         int count = keys.size();
-        return place.size() == count + 2 && Scale.TEXT.isKey(place.get(count))
-            && Scale.INTEGER.isKey(place.get(count + 1)) && IntStream.range(0, count)
-            .allMatch(i -> place.get(i) == null || keys.get(i).column().scale().isKey(place.get(i)));
+        return place.size() == count + 2 && ValueType.TEXT.isKey(place.get(count))
+            && ValueType.INTEGER.isKey(place.get(count + 1))
+            && IntStream.range(0, count).allMatch(i -> place.get(i) == null || keys.get(i).type().isKey(place.get(i)));
     }
 
     /** What ties a cursor to this order. Cursors never expire, so this form cannot change. */
     String identity() {
-        return keys.stream().map(key -> key.column().name() + (key.descending() ? " desc" : ""))
+        return keys.stream().map(key -> key.operand().name() + (key.descending() ? " desc" : ""))
             .collect(Collectors.joining(", ", "[", "]"));
     }
 }

@@ -1,94 +1,72 @@
 package org.xwiki.contrib.xapp.internal.query.paging;
 
-import org.xwiki.contrib.xapp.internal.query.hql.Column;
-import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
-import org.xwiki.contrib.xapp.internal.query.hql.Hql;
-import org.xwiki.contrib.xapp.internal.query.hql.Scale;
+import java.util.Map;
+
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
+import org.xwiki.contrib.xapp.internal.query.resolve.Suffix;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
 
 /**
  * One term of an order.
  *
- * @param alias that of its property's row
+ * @param listLabels for the label of a static list, its labels by key
  */
-record SortKey(Column column, boolean descending, Hql alias, Dialect dialect) {
+public record SortKey(Operand operand, boolean descending, Map<String, String> listLabels) {
     /** MariaDB sorts on no more than 1,024 bytes, and a cursor has to hold the key. */
-    private static final int SORTED_CHARACTERS = 250;
+    static final int SORTED_CHARACTERS = 250;
 
-    /** Joins the property's row, if it has a value. */
-    Hql leftJoin() {
-        return column.isProperty() ? Hql.of("left join {} {} on {}", column.entity(), alias, hasValue()) : Hql.NOTHING;
+    /** Whether no statement can sort by it, so that {@link MemorySort} must. */
+    boolean isInMemory() {
+        return operand.period() != null || operand.suffix() == Suffix.NATURAL
+            || operand.needsLabels() && operand.field() instanceof ReferenceField;
     }
 
-    /**
-     * Goes after the other joins, and with {@link #hasValue}. For an inner join Hibernate would read the parent table
-     * too, and bind the parameters out of order.
-     */
-    Hql crossJoin() {
-        return Hql.of(", {} {}", column.entity(), alias);
+    /** Whether it is a property of the item itself, whose index the database may walk. */
+    boolean isOwnProperty() {
+        return operand.path().isEmpty() && operand.suffix() == null && operand.column().isProperty();
     }
 
-    Hql hasValue() {
-        return Hql.of("{} and {}", column.belongs(alias), column.scale().present(column.value(alias)));
-    }
-
-    /** Whether the item has no value, tested without the join. */
-    Hql lacksValue() {
-        return Hql.of("not exists (select 1 from {} {} where {})", column.entity(), alias, hasValue());
-    }
-
-    /** Selects the objects, of any class, whose row for a field of this name holds no value. */
-    Hql emptyRows() {
-        Hql value = column.raw(alias);
-        return Hql.of("select {}.id.id from {} {} where {}.id.name = {} and ({} is null or {})", alias, column.entity(),
-            alias, alias, column.name(), value, column.scale().present(value).negate());
-    }
-
-    /** Of the page's own columns, only texts can be empty. */
+    /** Of the columns of an item's own page, only texts can be empty. */
     boolean mayBeEmpty() {
-        return column.isProperty() || isText();
+        return !operand.path().isEmpty() || operand.column().isProperty() || isText() || operand.isClosed();
     }
 
-    Hql isEmpty() {
-        if (column.isProperty()) {
-            return Hql.of("{} is null", column.raw(alias));
-        }
-        return isText() ? Hql.of("coalesce(length({}), 0) = 0", column.ofPage()) : Hql.FALSE;
-    }
-
-    /** What gives a row's key. */
-    Hql selected() {
-        Hql value = column.value(alias);
-        return isText() ? Hql.of("lower(substring({}, 1, " + SORTED_CHARACTERS + "))", value)
-            : column.scale().exact(value);
-    }
-
-    Object key(Object selected) {
-        return "".equals(selected) ? null : column.scale().key(selected);
-    }
-
-    /** For rows that have a value. */
-    Hql sorted() {
-        return Hql.of(descending ? "{} desc" : "{}", compared());
-    }
-
-    Hql beyond(Object key) {
-        return compare(descending ? "<" : ">", key);
-    }
-
-    Hql notBefore(Object key) {
-        return compare(descending ? "<=" : ">=", key);
-    }
-
-    private Hql compare(String operator, Object key) {
-        return Hql.of("{} " + operator + " {}", compared(),
-            isText() ? dialect.ordered((String) key) : column.scale().parameter(key, compared()));
-    }
-
-    private Hql compared() {
-        return isText() ? dialect.ordered(selected()) : column.value(alias);
+    /** The type of its part of a place. */
+    ValueType type() {
+        return operand.period() != null || operand.suffix() == Suffix.POSITION ? ValueType.LONG
+            : operand.column().type();
     }
 
     boolean isText() {
-        return column.scale() == Scale.TEXT;
+        return type() == ValueType.TEXT;
+    }
+
+    /** Null where it is empty. For a key that {@link #isInMemory}, this is the value before its suffix. */
+    Sql value(ItemTable table) {
+        if (operand.suffix() == Suffix.POSITION) {
+            return operand.position(table);
+        }
+        return operand.needsLabels() && !isInMemory() ? operand.label(table, listLabels)
+            : operand.column().shown(operand.stored(table));
+    }
+
+    /** What gives a row's part of a place, through {@link ValueType#key}. */
+    Sql selected(Sql value) {
+        return isText() ? Sql.of("lower(substr({}, 1, " + SORTED_CHARACTERS + "))", value) : type().exact(value);
+    }
+
+    /** What rows are sorted by. */
+    Sql compared(Sql value, Dialect dialect) {
+        return isText() ? dialect.ordered(selected(value)) : value;
+    }
+
+    /** Whether a value comes after a key, or also whether it is level with it. */
+    Sql follows(Sql value, Object key, boolean orLevel, Dialect dialect) {
+        return Sql.of("{} " + (descending ? "<" : ">") + (orLevel ? "=" : "") + " {}", compared(value, dialect),
+            isText() ? dialect.ordered((String) key) : type().bound(key));
     }
 }

@@ -1,13 +1,17 @@
 package org.xwiki.contrib.xapp.internal.query.visibility;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-import org.xwiki.contrib.xapp.internal.query.hql.Dialect;
-import org.xwiki.contrib.xapp.internal.query.hql.Planning;
-import org.xwiki.contrib.xapp.internal.query.hql.Row;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
@@ -15,24 +19,71 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Says which pages the actors may view, asking the wiki as seldom as it can. It lasts for one request. */
-final class Verdicts {
-    /** All that XWiki's stock authorization looks at, so pages alike in this get the same answer. */
-    private record Standing(List<Object> spaceRules, List<Object> pageRules, List<String> creators,
-        boolean holdsPreferences) {
-    }
-
+public final class Verdicts {
     private final Database database;
-    private final Dialect dialect;
+
     private final Access access;
+
     private final Viewers viewers;
+
     private final Map<Standing, Boolean> settled = new HashMap<>();
+
     private final Map<Standing, Object> firstAllowed = new HashMap<>();
 
-    Verdicts(Database database, Dialect dialect, Access access, Viewers viewers) {
+    /** The endings of the names of the actors and their groups, once they are needed. */
+    private Set<String> endings;
+
+    public Verdicts(Database database, Access access, Viewers viewers) {
         this.database = database;
-        this.dialect = dialect;
         this.access = access;
         this.viewers = viewers;
+    }
+
+    Viewers viewers() {
+        return viewers;
+    }
+
+    /**
+     * A test of which of these pages may be viewed. Call it after finding the pages, so that a new one is never seen
+     * without its rules.
+     */
+    public Predicate<PageRef> sieve(Collection<PageRef> pages) {
+        if (viewers.pageByPage() || pages.isEmpty()) {
+            return this::allowsPage;
+        }
+        RuleBook rules = new RuleBook();
+        Map<Object, String> creators = new HashMap<>();
+        Dialect dialect = Dialect.of(database);
+        PlannerHints.SEARCH.run(database, () -> {
+            rules.read(database, RuleBook.holdersFor(pages));
+            Sql.of("select xwd_fullname, xwd_creator from xwikidoc where xwd_translation = 0 and {} and {}",
+                dialect.in(Sql.of("xwd_creator"), viewers.creatorNames()),
+                dialect.in(Sql.of("xwd_fullname"), pages.stream().map(PageRef::toString).toList()))
+                .forEach(database, row -> creators.put(row[0], (String) row[1]));
+            return null;
+        });
+        return page -> allowsAll(List.of(rules.standing(page, creators.get(page.toString()))));
+    }
+
+    /** Whether pages of one standing may be viewed, given one or two of them to ask about. */
+    boolean allowsAll(List<Standing.Page> samples) {
+        Standing standing = samples.get(0).standing().seenBy(endings(), viewers.creatorNames());
+        Boolean known = settled.get(standing);
+        return known != null ? known : samples.stream().allMatch(page -> allows(page, standing));
+    }
+
+    private boolean allows(Standing.Page page, Standing standing) {
+        Boolean known = settled.get(standing);
+        Object target = standing.followsScope() ? page.scope() : page.reference();
+        if (known != null || target.equals(firstAllowed.get(standing))) {
+            return known == null || known;
+        }
+        boolean allowed = standing.followsScope() ? allowsSpace(page.scope()) : allowsPage(page.reference());
+        // One yes is not shared: that page may have been opened, or deleted, since its rules were read.
+        if (!allowed || firstAllowed.putIfAbsent(standing, target) != null) {
+            settled.put(standing, allowed);
+        }
+        return allowed;
     }
 
     boolean allowsSpace(List<String> space) {
@@ -45,39 +96,12 @@ final class Verdicts {
         return viewers.actors().stream().allMatch(actor -> access.may(actor, Right.VIEW, page));
     }
 
-    /** The rows that may be viewed. Their rules are read after them, so a new page is never seen without its own. */
-    List<Row> keep(List<Row> rows) {
-        if (viewers.pageByPage()) {
-            return rows.stream().filter(row -> allowsPage(row.item().page())).toList();
+    private Set<String> endings() {
+        if (endings == null) {
+            endings = viewers.actors().stream()
+                .flatMap(actor -> Stream.concat(Stream.of(actor), access.groups(actor).stream()))
+                .map(name -> Rule.Subject.of(name).ending()).collect(Collectors.toSet());
         }
-        Rules rules = Planning.SEARCH.run(database, dialect,
-            () -> new Rules(database, rows.stream().map(row -> row.item().page()).toList()));
-        return rows.stream().filter(row -> allows(row.item().page(), row.creator(), rules)).toList();
-    }
-
-    private boolean allows(PageRef page, String creator, Rules rules) {
-        List<String> scope = List.of();
-        List<Object> spaceRules = new ArrayList<>();
-        for (int depth = 1; depth <= page.spaces().size(); depth++) {
-            List<Object> found = rules.ofSpace(page.spaces().subList(0, depth));
-            if (!found.isEmpty()) {
-                scope = page.spaces().subList(0, depth);
-                spaceRules.add(found);
-            }
-        }
-        Standing standing = new Standing(spaceRules, rules.ofPage(page), viewers.named(creator),
-            page.name().endsWith("Preferences"));
-        Boolean known = settled.get(standing);
-        boolean byScope = standing.pageRules().isEmpty() && standing.creators().isEmpty();
-        Object target = byScope ? scope : page;
-        if (known != null || target.equals(firstAllowed.get(standing))) {
-            return known == null || known;
-        }
-        boolean allowed = byScope ? allowsSpace(scope) : allowsPage(page);
-        // One yes is not shared: that page may have been opened, or deleted, since its rules were read.
-        if (!allowed || firstAllowed.putIfAbsent(standing, target) != null) {
-            settled.put(standing, allowed);
-        }
-        return allowed;
+        return endings;
     }
 }

@@ -18,9 +18,4 @@ public record Viewers(List<String> actors, String wiki, boolean pageByPage) {
         return actors.stream().filter(actor -> !actor.equals(Access.GUEST))
             .flatMap(actor -> Stream.of(actor, wiki + ":" + actor)).toList();
     }
-
-    /** The actors that a page's creator may be. */
-    List<String> named(String creator) {
-        return actors.stream().filter(actor -> actor.equals(creator) || (wiki + ":" + actor).equals(creator)).toList();
-    }
 }

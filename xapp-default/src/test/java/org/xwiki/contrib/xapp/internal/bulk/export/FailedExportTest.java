@@ -84,7 +84,7 @@ class FailedExportTest {
             }
             return new DefaultItem(new DefaultItem.Origin("A", "item" + row, false, Map.of(), Map.of()));
         }).iterator();
-        return new ItemFile(format, "A", List.of(new Column("@id", FieldType.STRING, Item::getId)), ZoneOffset.UTC,
+        return new ItemFile(format, "A", List.of(new ExportColumn("@id", FieldType.STRING, Item::getId)), ZoneOffset.UTC,
             items);
     }
 

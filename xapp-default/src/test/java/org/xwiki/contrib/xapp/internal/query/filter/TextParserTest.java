@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.configuration.internal.MemoryConfigurationSource;
 import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.Filter;
+import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.XAppException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;

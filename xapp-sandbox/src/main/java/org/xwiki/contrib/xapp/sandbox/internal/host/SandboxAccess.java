@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.sandbox.internal.host;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.spi.Access;
@@ -48,6 +49,11 @@ public record SandboxAccess(Callers callers, Authorization authorization, PageSt
     @Override
     public boolean authorMay(Right right, PageRef page) {
         return authorization.scriptMay(author(page), right, page);
+    }
+
+    @Override
+    public Set<String> groups(String user) {
+        return authorization.groupsOf(user);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.TimeZone;
 
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Renderer;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
 import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
@@ -69,6 +70,11 @@ public final class SandboxWiki implements Wiki {
     @Override
     public Optional<String> translate(String key) {
         return Optional.ofNullable(translations.get(BUNDLE_CLASS).getProperty(key));
+    }
+
+    @Override
+    public Optional<Renderer> renderer() {
+        return Optional.empty();
     }
 
     @Override

@@ -28,6 +28,10 @@ public final class Authorization {
             || store.find(page).map(found -> RequiredRights.of(found.body()).heldBy(this, user, page)).orElse(true));
     }
 
+    public Set<String> groupsOf(String user) {
+        return groups.of(Names.user(user));
+    }
+
     public boolean mayInSpace(String user, Right right, List<String> spaces) {
         return has(user, Level.of(right), List.of(), spaces);
     }

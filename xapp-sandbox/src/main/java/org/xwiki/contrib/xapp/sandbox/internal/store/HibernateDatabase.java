@@ -1,9 +1,9 @@
 package org.xwiki.contrib.xapp.sandbox.internal.store;
 
-import java.util.ArrayList;
+import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import org.hibernate.Session;
@@ -13,26 +13,19 @@ import org.hibernate.boot.MetadataSources;
 import org.hibernate.boot.registry.StandardServiceRegistry;
 import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
 import org.hibernate.cfg.AvailableSettings;
-import org.hibernate.engine.query.spi.HQLQueryPlan;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.Query;
-import org.hibernate.query.internal.QueryImpl;
 import org.hibernate.tool.schema.internal.SchemaCreatorImpl;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
-import org.xwiki.contrib.xapp.internal.spi.Plans;
 
 import com.zaxxer.hikari.HikariDataSource;
 
-/** Runs HQL. As in XWiki, Hibernate picks the dialect from the connection. */
+/** Runs statements. As in XWiki, Hibernate picks the dialect from the connection. */
 public final class HibernateDatabase implements Database, AutoCloseable {
     private final ThreadLocal<Session> current = new ThreadLocal<>();
     private final Kind kind;
     private final int poolSize;
     private final SessionFactory sessions;
-    private final Plans<HQLQueryPlan> plans;
-
     public HibernateDatabase(Connections connections) {
         kind = connections.kind();
         poolSize = ((HikariDataSource) connections.source()).getMaximumPoolSize();
@@ -44,8 +37,6 @@ public final class HibernateDatabase implements Database, AutoCloseable {
         Metadata mapping = new MetadataSources(services).addResource("sandbox/wiki.hbm.xml").buildMetadata();
         Schema.prepare(connections, () -> new SchemaCreatorImpl(services).generateCreationCommands(mapping, false));
         sessions = mapping.buildSessionFactory();
-        SessionFactoryImplementor factory = sessions.unwrap(SessionFactoryImplementor.class);
-        plans = new Plans<>(hql -> new HQLQueryPlan(hql, false, Map.of(), factory));
     }
 
     @Override
@@ -54,23 +45,25 @@ public final class HibernateDatabase implements Database, AutoCloseable {
     }
 
     @Override
-    public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
-        return inTransaction(() -> {
-            Plans.Prepared<HQLQueryPlan> prepared = plans.prepare(hql, parameters);
-            Query<?> query =
-                new QueryImpl<>(current.get().unwrap(SessionImplementor.class), prepared.plan(), prepared.hql());
-            prepared.parameters().forEach((name, value) -> query.setParameter(name, Objects.requireNonNull(value)));
-            if (offset > 0) {
-                query.setFirstResult(offset);
+    public void prepare(String sql, Consumer<PreparedStatement> work) {
+        inTransaction(() -> current.get().doReturningWork(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                work.accept(statement);
+                return null;
             }
+        }));
+    }
+
+    @Override
+    public List<Object[]> query(String hql, Map<String, ?> parameters, int offset, int limit) {
+        List<?> results = inTransaction(() -> {
+            Query<?> query = current.get().createQuery(hql).setProperties(parameters).setFirstResult(offset);
             if (limit > 0) {
                 query.setMaxResults(limit);
             }
-            List<Object[]> rows = new ArrayList<>();
-            Deadline.statement(query::setTimeout, query::list)
-                .forEach(row -> rows.add(row instanceof Object[] columns ? columns : new Object[] {row}));
-            return rows;
+            return Deadline.statement(seconds -> query.setTimeout(seconds).list());
         });
+        return results.stream().map(result -> result instanceof Object[] row ? row : new Object[] {result}).toList();
     }
 
     @Override

@@ -1,0 +1,51 @@
+package org.xwiki.contrib.xapp.internal.query.sql;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.spi.Database;
+
+/**
+ * Guides PostgreSQL's planner, for the length of one transaction. Left alone it soon keeps one plan for all values,
+ * which takes every class and property to be rare and so sorts every match; and it spends longer compiling a wide
+ * statement than running it.
+ */
+public enum PlannerHints {
+    /** For statements that look for rows. */
+    SEARCH("plan_cache_mode=force_custom_plan", "jit=off"),
+    /** For statements that read known rows, where it would overrate the index and read a whole table. */
+    BY_KEY("plan_cache_mode=force_custom_plan", "jit=off", "enable_seqscan=off", "enable_hashjoin=off",
+        "enable_mergejoin=off");
+
+    private final Sql settings;
+
+    PlannerHints(String... settings) {
+        this.settings = Sql.of(Stream.of(settings)
+            .map(setting -> "set_config('" + setting.replace("=", "', '") + "', true)")
+            .collect(Collectors.joining(", ", "select ", "")));
+    }
+
+    /** @param statements which must not load pages or ask for rights */
+    public <T> T run(Database database, Supplier<T> statements) {
+        return database.inTransaction(() -> {
+            if (database.kind() == Database.Kind.POSTGRESQL) {
+                settings.rows(database);
+            }
+            return statements.get();
+        });
+    }
+
+    public List<Object[]> rows(Database database, Sql statement) {
+        return run(database, () -> statement.rows(database));
+    }
+
+    public void forEach(Database database, Sql statement, Consumer<Object[]> action) {
+        run(database, () -> {
+            statement.forEach(database, action);
+            return null;
+        });
+    }
+}

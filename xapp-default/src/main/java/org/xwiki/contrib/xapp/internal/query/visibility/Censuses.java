@@ -1,0 +1,51 @@
+package org.xwiki.contrib.xapp.internal.query.visibility;
+
+import java.lang.ref.SoftReference;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
+
+/** Keeps a {@link Census} for each app that has needed one, for as long as memory allows. */
+@Component(roles = Censuses.class)
+@Singleton
+public class Censuses {
+    /** @param className null for {@code @pages} */
+    private record Key(String wiki, String className) {
+    }
+
+    private final Map<Key, SoftReference<Census>> kept = new ConcurrentHashMap<>();
+
+    Optional<Census> find(String wiki, App app) {
+        return Optional.ofNullable(kept.get(new Key(wiki, app.className()))).map(SoftReference::get);
+    }
+
+    synchronized Census get(String wiki, App app) {
+        return find(wiki, app).orElseGet(() -> {
+            Census census = new Census();
+            kept.put(new Key(wiki, app.className()), new SoftReference<>(census));
+            return census;
+        });
+    }
+
+    public void onChange(PageChangedEvent change) {
+        kept.entrySet().removeIf(each -> {
+            if (!each.getKey().wiki().equals(change.wiki()) || !concerns(each.getKey().className(), change)) {
+                return false;
+            }
+            Census census = each.getValue().get();
+            return census == null || change.page() == null || !census.note(change.page().toString());
+        });
+    }
+
+    private static boolean concerns(String className, PageChangedEvent change) {
+        return change.page() == null || className == null
+            || Stream.of(className, RuleBook.OF_PAGE, RuleBook.OF_SPACE).anyMatch(change.objectClasses()::contains);
+    }
+}
