@@ -65,8 +65,9 @@ final class ChoiceQueryBuilder {
         String label = label(key);
         // Both names: some databases join a page to the objects of one whose name has trailing spaces.
         String columns = String.join(", ", key, label, objects ? "doc.fullName, obj.name" : "doc.fullName");
+        // By page, so that a key which several items share has the label of its target.
         return new ChoiceQuery("select " + columns + " from XWikiDocument doc" + joins + where,
-            " order by " + (texts.contains(key) ? key + ", " : "") + (objects ? "doc.id, obj.id" : "doc.id"),
+            " order by " + (texts.contains(key) ? key + ", " : "") + "doc.fullName" + (objects ? ", obj.number" : ""),
             parameters, texts.contains(key) ? key : null, texts.contains(label) ? label : null);
     }
 
