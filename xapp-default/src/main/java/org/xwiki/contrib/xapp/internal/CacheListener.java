@@ -9,7 +9,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.AppIndexes;
 import org.xwiki.contrib.xapp.internal.method.MethodIndex;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
-import org.xwiki.contrib.xapp.internal.query.visibility.Censuses;
+import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.Event;
@@ -31,7 +31,7 @@ public class CacheListener extends AbstractEventListener {
     private Provider<MissingRows> missingRows;
 
     @Inject
-    private Provider<Censuses> censuses;
+    private Provider<ItemsByRulesCache> itemsByRules;
 
     public CacheListener() {
         super(NAME, PageChangedEvent.ANY);
@@ -43,6 +43,6 @@ public class CacheListener extends AbstractEventListener {
         apps.get().onChange(change);
         methods.get().onChange(change);
         missingRows.get().onChange(change);
-        censuses.get().onChange(change);
+        itemsByRules.get().onChange(change);
     }
 }

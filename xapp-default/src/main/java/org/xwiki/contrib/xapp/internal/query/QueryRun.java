@@ -23,7 +23,7 @@ import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.query.statement.CriterionWriter;
 import org.xwiki.contrib.xapp.internal.query.statement.MemoryFilters;
-import org.xwiki.contrib.xapp.internal.query.visibility.Verdicts;
+import org.xwiki.contrib.xapp.internal.query.visibility.ViewVerdicts;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.schema.KeyLabels;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -36,7 +36,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 public final class QueryRun {
     private final Database database;
 
-    private final Verdicts verdicts;
+    private final ViewVerdicts verdicts;
 
     private final Function<App, Visibility> newVisibility;
 
@@ -51,7 +51,7 @@ public final class QueryRun {
 
     private final Map<String, Matches> everything = new HashMap<>();
 
-    QueryRun(Database database, Verdicts verdicts, Function<App, Visibility> newVisibility, MissingRows missingRows,
+    QueryRun(Database database, ViewVerdicts verdicts, Function<App, Visibility> newVisibility, MissingRows missingRows,
         KeyLabels labels, int mostScanned) {
         this.database = database;
         this.verdicts = verdicts;
@@ -114,7 +114,7 @@ public final class QueryRun {
         }
     }
 
-    /** See {@link Verdicts#sieve}. */
+    /** See {@link ViewVerdicts#sieve}. */
     public Predicate<PageRef> sieve(Collection<PageRef> pages) {
         return verdicts.sieve(pages);
     }
@@ -126,7 +126,7 @@ public final class QueryRun {
 
     /** Every key that a field offers, with its label. */
     public Map<String, String> allLabels(App app, ListField field) {
-        Map<String, String> all = labels.all(app, field, this::sieve);
+        Map<String, String> all = labels.all(app, field, mostScanned, this::sieve);
         checkScanned(all.size(), "values in " + Errors.quote(field.name()) + " for its labels");
         return all;
     }

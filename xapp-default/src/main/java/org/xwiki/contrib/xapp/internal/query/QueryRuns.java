@@ -12,8 +12,8 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
-import org.xwiki.contrib.xapp.internal.query.visibility.Censuses;
-import org.xwiki.contrib.xapp.internal.query.visibility.Verdicts;
+import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
+import org.xwiki.contrib.xapp.internal.query.visibility.ViewVerdicts;
 import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
@@ -44,7 +44,7 @@ public class QueryRuns {
     private MissingRows missingRows;
 
     @Inject
-    private Censuses censuses;
+    private ItemsByRulesCache itemsByRules;
 
     @Inject
     private KeyLabels labels;
@@ -68,9 +68,9 @@ public class QueryRuns {
             throw Errors.badRequest("This query is of the wiki " + viewers.wiki() + ", and the current wiki is "
                 + wiki.id());
         }
-        Verdicts verdicts = new Verdicts(database, access, viewers);
+        ViewVerdicts verdicts = new ViewVerdicts(database, access, viewers);
         return limits.inTurn(() -> work.apply(new QueryRun(database, verdicts,
-            app -> new Visibility(database, censuses, verdicts, app), missingRows, labels,
+            app -> new Visibility(database, itemsByRules, verdicts, app), missingRows, labels,
             Limit.SCANNED_ITEMS.get(configuration))));
     }
 }

@@ -1,7 +1,9 @@
 package org.xwiki.contrib.xapp.internal.schema;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,8 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Component(roles = KeyLabels.class)
 @Singleton
 public class KeyLabels {
+    private static final int ROWS_AT_ONCE = 10_000;
+
     @Inject
     private Labels labels;
 
@@ -51,38 +55,48 @@ public class KeyLabels {
         UnaryOperator<String> plain = key -> pages.flatMap(each -> each.page(key)).map(PageRef::toString).orElse(key);
         Set<String> wanted = keys.stream().filter(key -> !key.isEmpty()).map(plain).collect(Collectors.toSet());
         Map<String, String> offered = wanted.isEmpty() ? Map.of()
-            : offered(app, reference, query -> query.withKeys(wanted), wanted::contains, sieve);
+            : offered(app, reference, query -> query.withKeys(wanted), wanted::contains, wanted.size(), sieve);
         Map<String, String> found = new HashMap<>();
         keys.forEach(key -> found.computeIfAbsent(key, absent -> offered.get(plain.apply(key))));
         return found;
     }
 
-    /** Everything that the field offers, by key. */
-    public Map<String, String> all(App app, ListField field, Sieve sieve) {
-        return field instanceof ReferenceField reference ? offered(app, reference, query -> query, key -> true, sieve)
+    /** Everything that the field offers, by key. It stops reading once there are more than {@code most}. */
+    public Map<String, String> all(App app, ListField field, int most, Sieve sieve) {
+        return field instanceof ReferenceField reference
+            ? offered(app, reference, query -> query, key -> true, most + 1L, sieve)
             : labels.ofKeys(app, (EnumField) field);
     }
 
     private Map<String, String> offered(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow,
-        Predicate<String> wanted, Sieve sieve) {
-        List<Choice> choices;
+        Predicate<String> wanted, long enough, Sieve sieve) {
+        Map<String, String> found = new HashMap<>();
         try {
-            choices = reader.read(app, field, narrow, 0).filter(choice -> wanted.test(choice.key())).toList();
+            Iterator<Choice> choices = reader.read(app, field, narrow, ROWS_AT_ONCE)
+                .filter(choice -> wanted.test(choice.key())).iterator();
+            while (found.size() < enough && choices.hasNext()) {
+                List<Choice> batch = new ArrayList<>();
+                while (batch.size() < ROWS_AT_ONCE && choices.hasNext()) {
+                    batch.add(choices.next());
+                }
+                addVisible(batch, sieve, found);
+            }
         } catch (XAppException e) {
+            // A list that is set up wrongly has no labels, and getValues says why. Its items can still be listed.
             if (Errors.isServerFault(e)) {
                 throw e;
             }
-            // A list that is set up wrongly has no labels, and getValues says why. Its items can still be listed.
-            return Map.of();
         }
+        return found;
+    }
+
+    private static void addVisible(List<Choice> choices, Sieve sieve, Map<String, String> found) {
         Predicate<PageRef> mayView = sieve.apply(choices.stream().flatMap(choice -> choice.pages().stream())
             .flatMap(page -> PageRef.tryParse(page).stream()).toList());
-        Map<String, String> found = new HashMap<>();
         for (Choice choice : choices) {
             if (!found.containsKey(choice.key()) && choice.isVisible(mayView)) {
                 found.put(choice.key(), choice.label());
             }
         }
-        return found;
     }
 }

@@ -38,7 +38,7 @@ public final class ListCells implements Cells {
             : String.join("|", keys);
     }
 
-    /** The value that a cell stands for if it comes from an export, which never writes labels. */
+    /** The value that a cell stands for if it comes from an export of keys. */
     public Object literal(Object cell) {
         Object text = Cells.text(cell);
         if (!multiple) {

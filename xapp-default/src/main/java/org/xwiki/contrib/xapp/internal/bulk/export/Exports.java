@@ -1,11 +1,9 @@
 package org.xwiki.contrib.xapp.internal.bulk.export;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
@@ -21,9 +19,8 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
-import org.xwiki.contrib.xapp.internal.bulk.cell.Names;
+import org.xwiki.contrib.xapp.internal.bulk.job.Lookups;
 import org.xwiki.contrib.xapp.internal.bulk.table.Format;
-import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
@@ -50,6 +47,9 @@ public class Exports {
 
     @Inject
     private QueryRuns runs;
+
+    @Inject
+    private Lookups lookups;
 
     @Inject
     private Catalog catalog;
@@ -105,20 +105,7 @@ public class Exports {
                 return known;
             }
             Map<String, String> all = runs.run(viewers, run -> run.allLabels(operand.app(), field));
-            return operand.needsLabels() ? all : readable(field, all);
+            return operand.needsLabels() ? all : lookups.readBack(field, all);
         });
-    }
-
-    /** Those labels that an import reads back as their key. Another may be shared, or be a key or a page itself. */
-    private static Map<String, String> readable(ListField field, Map<String, String> labels) {
-        Names names = Names.ofValues();
-        if (field instanceof EnumField list) {
-            list.labels().forEach(names::add);
-        }
-        labels.forEach(names::add);
-        Map<String, String> kept = new HashMap<>(labels);
-        kept.entrySet().removeIf(each -> each.getValue().isBlank()
-            || !names.find(each.getValue()).equals(Set.of(each.getKey())));
-        return kept;
     }
 }

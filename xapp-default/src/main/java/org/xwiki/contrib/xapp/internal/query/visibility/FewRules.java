@@ -21,7 +21,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * Puts rights in a statement where they are simple, as they usually are: the wiki is asked about each space with rules,
  * and about the few pages that can differ from their space.
  */
-record FewRules(Database database, Verdicts verdicts, App app) {
+record FewRules(Database database, ViewVerdicts verdicts, App app) {
     private static final int MOST_SPACES = 100;
 
     private static final int MOST_PAGES = 250;
@@ -30,7 +30,7 @@ record FewRules(Database database, Verdicts verdicts, App app) {
 
     private static final ItemCondition HAS_RULES = table -> Sql.of(
         "exists (select 1 from xwikiobjects r where r.xwo_name = {} and r.xwo_classname = {})", table.page(),
-        RuleBook.OF_PAGE);
+        RightsObjects.OF_PAGE);
 
     /**
      * Which items may be viewed; empty if there are too many spaces or pages to list.
@@ -44,8 +44,8 @@ record FewRules(Database database, Verdicts verdicts, App app) {
         Map<Long, PageRef> exceptions = new HashMap<>();
         boolean few = PlannerHints.SEARCH.run(database, () -> {
             Sql.of("select r.xwo_name from xwikiobjects r where r.xwo_classname = {} and {} group by r.xwo_name, {}",
-                RuleBook.OF_SPACE, dialect.within(HOLDER, area), dialect.distinct(HOLDER)).limit(0, MOST_SPACES + 1)
-                .forEach(database, holders::add);
+                RightsObjects.OF_SPACE, dialect.within(HOLDER, area), dialect.distinct(HOLDER))
+                .limit(0, MOST_SPACES + 1).forEach(database, holders::add);
             return holders.size() <= MOST_SPACES
                 && add(exceptions, table -> Sql.any(HAS_RULES.on(table), inside.on(table).negate()));
         });

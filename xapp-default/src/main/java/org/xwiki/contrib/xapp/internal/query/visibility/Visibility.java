@@ -12,9 +12,9 @@ import org.xwiki.contrib.xapp.internal.spi.Database;
 public final class Visibility {
     private final Database database;
 
-    private final Censuses censuses;
+    private final ItemsByRulesCache itemsByRules;
 
-    private final Verdicts verdicts;
+    private final ViewVerdicts verdicts;
 
     private final App app;
 
@@ -22,9 +22,9 @@ public final class Visibility {
 
     private ItemCondition condition;
 
-    public Visibility(Database database, Censuses censuses, Verdicts verdicts, App app) {
+    public Visibility(Database database, ItemsByRulesCache itemsByRules, ViewVerdicts verdicts, App app) {
         this.database = database;
-        this.censuses = censuses;
+        this.itemsByRules = itemsByRules;
         this.verdicts = verdicts;
         this.app = app;
     }
@@ -33,9 +33,9 @@ public final class Visibility {
     public Optional<ItemCondition> quickCondition() {
         if (!quickTried && !verdicts.viewers().pageByPage()) {
             quickTried = true;
-            Optional<Census> census = censuses.find(verdicts.viewers().wiki(), app);
-            condition = (census.isEmpty() ? new FewRules(database, verdicts, app).within(List.of())
-                : census.filter(Census::isScattered).map(this::allowedIn)).orElse(null);
+            Optional<ItemsByRules> items = itemsByRules.find(verdicts.viewers().wiki(), app);
+            condition = (items.isEmpty() ? new FewRules(database, verdicts, app).within(List.of())
+                : items.filter(ItemsByRules::isScattered).map(this::allowedIn)).orElse(null);
         }
         return Optional.ofNullable(condition);
     }
@@ -45,16 +45,16 @@ public final class Visibility {
         if (quickCondition().isEmpty() && !verdicts.viewers().pageByPage()) {
             String wiki = verdicts.viewers().wiki();
             // The many rules may all be in other spaces than the app's.
-            Optional<ItemCondition> nearby = app.isPages() || censuses.find(wiki, app).isPresent() ? Optional.empty()
-                : new FewRules(database, verdicts, app).within(app.layout().entrySpace());
-            condition = nearby.orElseGet(() -> allowedIn(censuses.get(wiki, app)));
+            Optional<ItemCondition> nearby = app.isPages() || itemsByRules.find(wiki, app).isPresent()
+                ? Optional.empty() : new FewRules(database, verdicts, app).within(app.layout().entrySpace());
+            condition = nearby.orElseGet(() -> allowedIn(itemsByRules.get(wiki, app)));
         }
         return Optional.ofNullable(condition);
     }
 
     /** Listing what is allowed keeps out a page that is made while this request runs. */
-    private ItemCondition allowedIn(Census census) {
-        return ItemCondition.among(census.groups(database, app).stream()
+    private ItemCondition allowedIn(ItemsByRules items) {
+        return ItemCondition.among(items.groups(database, app).stream()
             .filter(group -> verdicts.allowsAll(group.samples())).flatMapToLong(group -> LongStream.of(group.ids()))
             .toArray());
     }

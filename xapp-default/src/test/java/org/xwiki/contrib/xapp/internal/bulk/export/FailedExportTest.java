@@ -23,7 +23,6 @@ import org.xwiki.contrib.xapp.internal.bulk.table.FileLimits;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileOptions;
 import org.xwiki.contrib.xapp.internal.bulk.table.Format;
 import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
-import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -84,7 +83,7 @@ class FailedExportTest {
             }
             return new DefaultItem(new DefaultItem.Origin("A", "item" + row, false, Map.of(), Map.of()));
         }).iterator();
-        return new ItemFile(format, "A", List.of(new ExportColumn("@id", FieldType.STRING, Item::getId)), ZoneOffset.UTC,
+        return new ItemFile(format, "A", List.of(ExportColumn.ID), ZoneOffset.UTC,
             items);
     }
 

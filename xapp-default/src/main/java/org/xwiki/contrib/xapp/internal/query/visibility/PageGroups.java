@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
-/** The pages of a {@link Census}, in groups of equal standing. For one thread; what it hands out never changes. */
-final class StandingGroups {
+/** Pages in groups under equal rules. It is for one thread, but what it hands out never changes. */
+final class PageGroups {
     /** @param samples one or two of the pages, for the wiki to be asked about */
-    record Group(List<Standing.Page> samples, long[] ids) {
+    record Group(List<PageRules.OfPage> samples, long[] ids) {
     }
 
     /** @param depth how many spaces lead to the page's scope */
@@ -21,29 +21,29 @@ final class StandingGroups {
     }
 
     private static final class Members {
-        private final Standing standing;
+        private final PageRules rules;
 
         private final Map<String, Member> pages = new HashMap<>();
 
         /** Null after a change. */
         private Group group;
 
-        Members(Standing standing) {
-            this.standing = standing;
+        Members(PageRules rules) {
+            this.rules = rules;
         }
     }
 
     private final Map<String, Member> byPage = new HashMap<>();
 
-    private final Map<Standing, Members> byStanding = new HashMap<>();
+    private final Map<PageRules, Members> byRules = new HashMap<>();
 
     private List<Group> current;
 
     private boolean scattered;
 
-    void put(String page, Standing.Page placed, long[] ids) {
+    void put(String page, PageRules.OfPage placed, long[] ids) {
         remove(page);
-        Members group = byStanding.computeIfAbsent(placed.standing(), Members::new);
+        Members group = byRules.computeIfAbsent(placed.rules(), Members::new);
         Member member = new Member(group, placed.scope().size(), ids);
         group.pages.put(page, member);
         byPage.put(page, member);
@@ -55,7 +55,7 @@ final class StandingGroups {
         if (member != null) {
             member.group().pages.remove(page);
             if (member.group().pages.isEmpty()) {
-                byStanding.remove(member.group().standing);
+                byRules.remove(member.group().rules);
             }
             touch(member.group());
         }
@@ -68,15 +68,15 @@ final class StandingGroups {
 
     void clear() {
         byPage.clear();
-        byStanding.clear();
+        byRules.clear();
         current = null;
     }
 
     List<Group> current() {
         if (current == null) {
-            current = byStanding.values().stream().map(StandingGroups::group).toList();
+            current = byRules.values().stream().map(PageGroups::group).toList();
             Map<Object, Integer> sizes = new HashMap<>();
-            byStanding.forEach((standing, group) -> sizes.merge(List.of(standing.spaceRules(), standing.pageRules()),
+            byRules.forEach((rules, group) -> sizes.merge(List.of(rules.spaceRules(), rules.pageRules()),
                 group.pages.size(), Integer::sum));
             scattered = sizes.values().stream().noneMatch(size -> 2L * size > byPage.size());
         }
@@ -91,12 +91,12 @@ final class StandingGroups {
 
     private static Group group(Members members) {
         if (members.group == null) {
-            Function<String, Standing.Page> sample = name -> {
+            Function<String, PageRules.OfPage> sample = name -> {
                 PageRef page = PageRef.parse(name);
-                return new Standing.Page(page, page.spaces().subList(0, members.pages.get(name).depth()),
-                    members.standing);
+                return new PageRules.OfPage(page, page.spaces().subList(0, members.pages.get(name).depth()),
+                    members.rules);
             };
-            Standing.Page first = sample.apply(members.pages.keySet().iterator().next());
+            PageRules.OfPage first = sample.apply(members.pages.keySet().iterator().next());
             // The second is of another scope if any is, since the wiki may be asked about scopes in place of pages.
             String scope = PageRef.join(first.scope()) + '.';
             Optional<String> second = members.pages.entrySet().stream()

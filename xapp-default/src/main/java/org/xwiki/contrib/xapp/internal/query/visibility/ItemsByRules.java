@@ -27,7 +27,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * what to read again. They can be late, as from another node, so each use also compares the sum of the ids of the items
  * and rights objects with the database's. An id is a hash of its object's reference, so any new or deleted one shows.
  */
-final class Census {
+final class ItemsByRules {
     /** Past this many changed pages it is quicker to read everything. */
     private static final int MOST_CHANGES = 5_000;
 
@@ -40,9 +40,9 @@ final class Census {
 
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
 
-    private final RuleBook rules = new RuleBook();
+    private final RightsObjects rules = new RightsObjects();
 
-    private final StandingGroups groups = new StandingGroups();
+    private final PageGroups groups = new PageGroups();
 
     private long idSum;
 
@@ -64,8 +64,8 @@ final class Census {
         return scattered;
     }
 
-    /** The items as they are now, by standing. */
-    synchronized List<StandingGroups.Group> groups(Database database, App app) {
+    /** The items as they are now, by their rules. */
+    synchronized List<PageGroups.Group> groups(Database database, App app) {
         boolean known = whole;
         whole = false;
         long expected = known ? idSum(database, app) : 0;
@@ -120,7 +120,8 @@ final class Census {
         if (pages.size() > MOST_CHANGES) {
             readAll(database, app);
         } else if (!pages.isEmpty()) {
-            Map<String, List<Rule>> spaceRules = pages.stream().collect(Collectors.toMap(page -> page, rules::ofSpace));
+            Map<String, List<RightsObject>> spaceRules =
+                pages.stream().collect(Collectors.toMap(page -> page, rules::ofSpace));
             idSum -= pages.stream().mapToLong(this::idSum).sum();
             pages.forEach(entries::remove);
             load(database, app, pages);
@@ -129,8 +130,8 @@ final class Census {
                 regroup(page);
                 if (!spaceRules.get(page).equals(rules.ofSpace(page))) {
                     // A slash is the character after the dot.
-                    String space = PageRef.parse(page).space();
-                    entries.subMap(space + '.', space + '/').keySet().forEach(this::regroup);
+                    PageRef.tryParse(page).map(PageRef::space)
+                        .ifPresent(space -> entries.subMap(space + '.', space + '/').keySet().forEach(this::regroup));
                 }
             }
         }
@@ -156,7 +157,7 @@ final class Census {
         if (reference.isEmpty()) {
             groups.remove(page);
         } else {
-            groups.put(page, rules.standing(reference.get(), entry.creator()), entry.ids());
+            groups.put(page, rules.around(reference.get(), entry.creator()), entry.ids());
         }
     }
 
@@ -180,6 +181,6 @@ final class Census {
     }
 
     private static Sql ruleObjects() {
-        return Sql.of("from xwikiobjects r where {}", RuleBook.IS_RULE);
+        return Sql.of("from xwikiobjects r where {}", RightsObjects.IS_RULE);
     }
 }

@@ -21,7 +21,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** The rights objects of some pages, or of the whole wiki, by the page that holds them. */
-final class RuleBook {
+final class RightsObjects {
     static final String OF_PAGE = "XWiki.XWikiRights";
 
     static final String OF_SPACE = "XWiki.XWikiGlobalRights";
@@ -37,7 +37,7 @@ final class RuleBook {
     private static final int FIRST_SETTING = 4;
 
     /** @param idSum that of the page's rights objects */
-    private record Holder(List<Rule> ofPage, List<Rule> ofSpace, long idSum) {
+    private record Holder(List<RightsObject> ofPage, List<RightsObject> ofSpace, long idSum) {
     }
 
     private static final Holder NONE = new Holder(List.of(), List.of(), 0);
@@ -65,14 +65,14 @@ final class RuleBook {
             pages.forEach(holders::remove);
         }
         // Equal rules are kept once.
-        Map<List<Object>, Rule> known = new HashMap<>();
+        Map<List<Object>, RightsObject> known = new HashMap<>();
         select(among).forEach(database, row -> {
             List<Object> settings = Arrays.asList(row).subList(FIRST_SETTING, row.length);
             // A setting that is not in its usual table could be anything, so such a rule equals no other.
             boolean unusual = row[3] != null
                 && ((Number) row[3]).longValue() > settings.stream().filter(Objects::nonNull).count();
-            Function<Object, Rule> rule = mark -> Rule.of(Arrays.asList(settings.get(0), settings.get(1), mark),
-                (String) settings.get(2), (String) settings.get(3));
+            Function<Object, RightsObject> rule = mark -> RightsObject.of(
+                Arrays.asList(settings.get(0), settings.get(1), mark), (String) settings.get(2), (String) settings.get(3));
             add((String) row[1], row[2].equals(OF_PAGE), (Long) row[0],
                 unusual ? rule.apply(row[0]) : known.computeIfAbsent(settings, key -> rule.apply(null)));
         });
@@ -91,31 +91,31 @@ final class RuleBook {
             + " order by r.xwo_number", declared, Sql.join(", ", values), Sql.join(" ", joins), IS_RULE, among);
     }
 
-    private void add(String page, boolean ofPage, long id, Rule rule) {
+    private void add(String page, boolean ofPage, long id, RightsObject rule) {
         Holder before = holders.getOrDefault(page, NONE);
-        List<Rule> rules = Stream.concat((ofPage ? before.ofPage() : before.ofSpace()).stream(), Stream.of(rule))
-            .toList();
+        List<RightsObject> rules =
+            Stream.concat((ofPage ? before.ofPage() : before.ofSpace()).stream(), Stream.of(rule)).toList();
         holders.put(page, new Holder(ofPage ? rules : before.ofPage(), ofPage ? before.ofSpace() : rules,
             before.idSum() + id));
     }
 
-    Standing.Page standing(PageRef page, String creator) {
+    PageRules.OfPage around(PageRef page, String creator) {
         List<String> scope = List.of();
-        List<List<Rule>> spaceRules = new ArrayList<>();
+        List<List<RightsObject>> spaceRules = new ArrayList<>();
         for (int depth = 1; depth <= page.spaces().size(); depth++) {
-            List<Rule> found = ofSpace(preferences(page.spaces().subList(0, depth)));
+            List<RightsObject> found = ofSpace(preferences(page.spaces().subList(0, depth)));
             if (!found.isEmpty()) {
                 scope = page.spaces().subList(0, depth);
                 spaceRules.add(found);
             }
         }
-        return new Standing.Page(page, scope, new Standing(spaceRules,
+        return new PageRules.OfPage(page, scope, new PageRules(spaceRules,
             holders.getOrDefault(page.toString(), NONE).ofPage(), Objects.toString(creator, ""),
             page.name().endsWith("Preferences")));
     }
 
     /** The rules that a page holds for its space. */
-    List<Rule> ofSpace(String preferences) {
+    List<RightsObject> ofSpace(String preferences) {
         return holders.getOrDefault(preferences, NONE).ofSpace();
     }
 

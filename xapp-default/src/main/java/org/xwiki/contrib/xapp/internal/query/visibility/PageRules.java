@@ -11,22 +11,23 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * @param spaceRules those of each space around the page that has some, from the outside in
  * @param creator "" where it makes no difference
  */
-record Standing(List<List<Rule>> spaceRules, List<Rule> pageRules, String creator, boolean holdsPreferences) {
+record PageRules(List<List<RightsObject>> spaceRules, List<RightsObject> pageRules, String creator,
+    boolean holdsPreferences) {
     /**
-     * A page with its standing.
+     * A page with the rules that bear on it.
      *
      * @param scope the nearest space around it that has rules; empty for the wiki
      */
-    record Page(PageRef reference, List<String> scope, Standing standing) {
+    record OfPage(PageRef reference, List<String> scope, PageRules rules) {
     }
 
-    /** See {@link Rule#seenBy}. */
-    Standing seenBy(Set<String> endings, List<String> creatorNames) {
-        return new Standing(spaceRules.stream().map(rules -> seen(rules, endings)).toList(), seen(pageRules, endings),
+    /** See {@link RightsObject#seenBy}. */
+    PageRules seenBy(Set<String> endings, List<String> creatorNames) {
+        return new PageRules(spaceRules.stream().map(rules -> seen(rules, endings)).toList(), seen(pageRules, endings),
             creatorNames.contains(creator) ? creator : "", holdsPreferences);
     }
 
-    private static List<Rule> seen(List<Rule> rules, Set<String> endings) {
+    private static List<RightsObject> seen(List<RightsObject> rules, Set<String> endings) {
         return rules.stream().map(rule -> rule.seenBy(endings)).toList();
     }
 

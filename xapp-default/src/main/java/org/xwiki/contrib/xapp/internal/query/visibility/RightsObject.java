@@ -14,7 +14,7 @@ import org.xwiki.contrib.xapp.internal.field.JoinedList;
  * @param effect whether it allows or denies, and which rights
  * @param namesOthers whether it names someone who is not in {@code users} or {@code groups}
  */
-record Rule(List<Object> effect, List<Subject> users, List<Subject> groups, boolean namesOthers) {
+record RightsObject(List<Object> effect, List<Subject> users, List<Subject> groups, boolean namesOthers) {
     /**
      * A user or a group, as a rule spells it.
      *
@@ -28,8 +28,8 @@ record Rule(List<Object> effect, List<Subject> users, List<Subject> groups, bool
         }
     }
 
-    static Rule of(List<Object> effect, String users, String groups) {
-        return new Rule(effect, subjects(users), subjects(groups), false);
+    static RightsObject of(List<Object> effect, String users, String groups) {
+        return new RightsObject(effect, subjects(users), subjects(groups), false);
     }
 
     private static List<Subject> subjects(String list) {
@@ -42,11 +42,11 @@ record Rule(List<Object> effect, List<Subject> users, List<Subject> groups, bool
      *
      * @param endings those of the viewers and of all their groups
      */
-    Rule seenBy(Set<String> endings) {
+    RightsObject seenBy(Set<String> endings) {
         Predicate<Subject> own = subject -> subject.ending().isEmpty() || endings.contains(subject.ending());
         List<Subject> ownUsers = users.stream().filter(own).toList();
         List<Subject> ownGroups = groups.stream().filter(own).toList();
-        return new Rule(effect, ownUsers, ownGroups,
+        return new RightsObject(effect, ownUsers, ownGroups,
             ownUsers.size() + ownGroups.size() < users.size() + groups.size());
     }
 }

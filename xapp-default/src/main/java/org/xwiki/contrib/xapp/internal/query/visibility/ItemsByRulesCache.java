@@ -12,25 +12,25 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 
-/** Keeps a {@link Census} for each app that has needed one, for as long as memory allows. */
-@Component(roles = Censuses.class)
+/** Keeps a {@link ItemsByRules} for each app that has needed one, for as long as memory allows. */
+@Component(roles = ItemsByRulesCache.class)
 @Singleton
-public class Censuses {
+public class ItemsByRulesCache {
     /** @param className null for {@code @pages} */
     private record Key(String wiki, String className) {
     }
 
-    private final Map<Key, SoftReference<Census>> kept = new ConcurrentHashMap<>();
+    private final Map<Key, SoftReference<ItemsByRules>> kept = new ConcurrentHashMap<>();
 
-    Optional<Census> find(String wiki, App app) {
+    Optional<ItemsByRules> find(String wiki, App app) {
         return Optional.ofNullable(kept.get(new Key(wiki, app.className()))).map(SoftReference::get);
     }
 
-    synchronized Census get(String wiki, App app) {
+    synchronized ItemsByRules get(String wiki, App app) {
         return find(wiki, app).orElseGet(() -> {
-            Census census = new Census();
-            kept.put(new Key(wiki, app.className()), new SoftReference<>(census));
-            return census;
+            ItemsByRules items = new ItemsByRules();
+            kept.put(new Key(wiki, app.className()), new SoftReference<>(items));
+            return items;
         });
     }
 
@@ -39,13 +39,14 @@ public class Censuses {
             if (!each.getKey().wiki().equals(change.wiki()) || !concerns(each.getKey().className(), change)) {
                 return false;
             }
-            Census census = each.getValue().get();
-            return census == null || change.page() == null || !census.note(change.page().toString());
+            ItemsByRules items = each.getValue().get();
+            return items == null || change.page() == null || !items.note(change.page().toString());
         });
     }
 
     private static boolean concerns(String className, PageChangedEvent change) {
         return change.page() == null || className == null
-            || Stream.of(className, RuleBook.OF_PAGE, RuleBook.OF_SPACE).anyMatch(change.objectClasses()::contains);
+            || Stream.of(className, RightsObjects.OF_PAGE, RightsObjects.OF_SPACE)
+                .anyMatch(change.objectClasses()::contains);
     }
 }

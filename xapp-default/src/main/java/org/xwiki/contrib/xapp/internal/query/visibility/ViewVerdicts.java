@@ -19,21 +19,21 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Says which pages the actors may view, asking the wiki as seldom as it can. It lasts for one request. */
-public final class Verdicts {
+public final class ViewVerdicts {
     private final Database database;
 
     private final Access access;
 
     private final Viewers viewers;
 
-    private final Map<Standing, Boolean> settled = new HashMap<>();
+    private final Map<PageRules, Boolean> settled = new HashMap<>();
 
-    private final Map<Standing, Object> firstAllowed = new HashMap<>();
+    private final Map<PageRules, Object> firstAllowed = new HashMap<>();
 
     /** The endings of the names of the actors and their groups, once they are needed. */
     private Set<String> endings;
 
-    public Verdicts(Database database, Access access, Viewers viewers) {
+    public ViewVerdicts(Database database, Access access, Viewers viewers) {
         this.database = database;
         this.access = access;
         this.viewers = viewers;
@@ -51,37 +51,37 @@ public final class Verdicts {
         if (viewers.pageByPage() || pages.isEmpty()) {
             return this::allowsPage;
         }
-        RuleBook rules = new RuleBook();
+        RightsObjects rules = new RightsObjects();
         Map<Object, String> creators = new HashMap<>();
         Dialect dialect = Dialect.of(database);
         PlannerHints.SEARCH.run(database, () -> {
-            rules.read(database, RuleBook.holdersFor(pages));
+            rules.read(database, RightsObjects.holdersFor(pages));
             Sql.of("select xwd_fullname, xwd_creator from xwikidoc where xwd_translation = 0 and {} and {}",
                 dialect.in(Sql.of("xwd_creator"), viewers.creatorNames()),
                 dialect.in(Sql.of("xwd_fullname"), pages.stream().map(PageRef::toString).toList()))
                 .forEach(database, row -> creators.put(row[0], (String) row[1]));
             return null;
         });
-        return page -> allowsAll(List.of(rules.standing(page, creators.get(page.toString()))));
+        return page -> allowsAll(List.of(rules.around(page, creators.get(page.toString()))));
     }
 
-    /** Whether pages of one standing may be viewed, given one or two of them to ask about. */
-    boolean allowsAll(List<Standing.Page> samples) {
-        Standing standing = samples.get(0).standing().seenBy(endings(), viewers.creatorNames());
-        Boolean known = settled.get(standing);
-        return known != null ? known : samples.stream().allMatch(page -> allows(page, standing));
+    /** Whether pages under the same rules may be viewed, given one or two of them to ask about. */
+    boolean allowsAll(List<PageRules.OfPage> samples) {
+        PageRules rules = samples.get(0).rules().seenBy(endings(), viewers.creatorNames());
+        Boolean known = settled.get(rules);
+        return known != null ? known : samples.stream().allMatch(page -> allows(page, rules));
     }
 
-    private boolean allows(Standing.Page page, Standing standing) {
-        Boolean known = settled.get(standing);
-        Object target = standing.followsScope() ? page.scope() : page.reference();
-        if (known != null || target.equals(firstAllowed.get(standing))) {
+    private boolean allows(PageRules.OfPage page, PageRules rules) {
+        Boolean known = settled.get(rules);
+        Object target = rules.followsScope() ? page.scope() : page.reference();
+        if (known != null || target.equals(firstAllowed.get(rules))) {
             return known == null || known;
         }
-        boolean allowed = standing.followsScope() ? allowsSpace(page.scope()) : allowsPage(page.reference());
+        boolean allowed = rules.followsScope() ? allowsSpace(page.scope()) : allowsPage(page.reference());
         // One yes is not shared: that page may have been opened, or deleted, since its rules were read.
-        if (!allowed || firstAllowed.putIfAbsent(standing, target) != null) {
-            settled.put(standing, allowed);
+        if (!allowed || firstAllowed.putIfAbsent(rules, target) != null) {
+            settled.put(rules, allowed);
         }
         return allowed;
     }
@@ -100,7 +100,7 @@ public final class Verdicts {
         if (endings == null) {
             endings = viewers.actors().stream()
                 .flatMap(actor -> Stream.concat(Stream.of(actor), access.groups(actor).stream()))
-                .map(name -> Rule.Subject.of(name).ending()).collect(Collectors.toSet());
+                .map(name -> RightsObject.Subject.of(name).ending()).collect(Collectors.toSet());
         }
         return endings;
     }
