@@ -5,6 +5,7 @@ import {createItem, isItem} from './item.js';
 import {createJob} from './job.js';
 import {toJson} from './json.js';
 import {createMethods} from './methods.js';
+import {eachMatch} from './paging.js';
 import {reviveItems, toExport, toItem, toList} from './results.js';
 import {storeChanges} from './store.js';
 
@@ -78,6 +79,8 @@ export function createApp(request, appId) {
       /** @param {string} field @param {Options} [options] @returns {Promise<{value: string, label: string}[]>} */
       (field, options) => get(['schema', field, 'values'], options)),
     getItems: withCallback(getItems),
+    /** @param {Options} [options] */
+    eachItem: options => eachMatch(getItems, options),
     getItem: withCallback(/** @param {string} id @param {Options} [options] */
       async (id, options) => toItem(await get(['items', id], options), appId)),
     newItem: () => createItem({id: null, new: true, data: {}, doc: {}}),

@@ -2,7 +2,7 @@
 const CODE_BY_STATUS = {
   400: 'bad_request', 401: 'unauthenticated', 403: 'forbidden', 404: 'not_found', 405: 'bad_request', 409: 'conflict',
   412: 'precondition_failed', 413: 'too_large', 414: 'too_large', 415: 'unsupported_media_type', 422: 'invalid',
-  429: 'busy', 431: 'too_large'
+  429: 'busy', 431: 'too_large', 501: 'unsupported'
 };
 
 /** What every call fails with. The other keys of the server's answer, such as `position`, are copied onto it. */

@@ -1,4 +1,4 @@
-import {withCallback} from './callbacks.js';
+import {hide, withCallback} from './callbacks.js';
 import {XAppError} from './errors.js';
 import {isItem} from './item.js';
 import {reviveItems, toList} from './results.js';
@@ -15,6 +15,9 @@ const PROBED_NAMES = /^(then|toJSON|length|cloneNode|nodeName|nodeType|__.*|\$.*
 const FIRST_NAMES = ['id', 'title', 'className', 'getSchema', 'getValues', 'getItems', 'getItem', 'newItem',
   'storeItem', 'deleteItem', 'getHistory', 'revertItem', 'aggregate', 'batch', 'exportItems', 'importItems',
   'getImport', 'getMethods', 'call'];
+
+/** The later built-ins that give an async iterator, which a loop needs at once. */
+const ITERATOR_NAMES = ['eachItem'];
 
 /** A declaration can change at any time, but a loop of calls need not ask each time. */
 const KNOWN_FOR_MS = 2000;
@@ -81,6 +84,29 @@ export function createMethods(request) {
   }
 
   /**
+   * A call that is a built-in's iterator to a loop, and otherwise the Promise of the declared method of that name. A
+   * program for 1.0 never loops over that Promise, so it still reaches its method, even if it awaits nothing.
+   *
+   * @param {string} name
+   * @param {unknown[]} values
+   * @param {AsyncIterableIterator<unknown>} iterator one that does nothing until it is read
+   */
+  function iterateOrCall(name, values, iterator) {
+    let looped = false;
+    const forLoop = () => {
+      looped = true;
+      // The loop meets any failure itself.
+      called.catch(() => undefined);
+      return iterator;
+    };
+    /** @type {Promise<unknown>} */
+    const called = Promise.resolve().then(async () =>
+      !looped && await isDeclared(name) && !looped ? callByPosition(name, values) : iterator);
+    return hide(called,
+      {[Symbol.asyncIterator]: forLoop, next: () => forLoop().next(), return: () => forLoop().return?.()});
+  }
+
+  /**
    * An app is at hand before the server has said which methods it has, so any other name is taken for one. A
    * built-in that 1.0 did not have runs only once the server has said that no method has its name.
    *
@@ -94,9 +120,12 @@ export function createMethods(request) {
     /** @param {string} name @param {unknown[]} values */
     const run = async (name, values) => name in app && !await isDeclared(name)
       ? Object(app)[name](...values) : callByPosition(name, values);
+    /** @param {string} name @param {unknown[]} values */
+    const start = (name, values) => ITERATOR_NAMES.includes(name)
+      ? iterateOrCall(name, values, Object(app)[name](...values)) : run(name, values);
     const withMethods = new Proxy(app, {
       get: (_, name) => typeof name === 'symbol' || ownNames.has(name) || name in Object.prototype
-        || PROBED_NAMES.test(name) ? Reflect.get(app, name) : withCallback((...values) => run(name, values)),
+        || PROBED_NAMES.test(name) ? Reflect.get(app, name) : withCallback((...values) => start(name, values)),
       defineProperty(_, name, descriptor) {
         ownNames.add(name);
         return Reflect.defineProperty(app, name, descriptor);
