@@ -30,7 +30,7 @@ public class Descriptions {
     private Methods methods;
 
     public Map<String, Object> openApi(App app, String serverUrl) {
-        return new OpenApi(resource("openapi.json"))
+        return new OpenApi(resource("openapi.json"), resource("filters.md"))
             .describe(catalog.title(app), serverUrl, fields(app), methods.signatures(app));
     }
 

@@ -1,8 +1,10 @@
 package org.xwiki.contrib.xapp.internal.describe;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.Json;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.method.ResultType;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -34,6 +36,35 @@ final class JsonSchemas {
             }
             ObjectNode whole = labelled(field, field.is("multiple") ? array(value) : value);
             properties.set(field.name(), value.path(TYPE).asText().equals("string") ? whole : nullable(whole));
+        });
+        return schema;
+    }
+
+    /** An item's page, as it is read. */
+    static ObjectNode doc() {
+        ObjectNode schema = docKeys(Stream.of(DocKey.values()));
+        ObjectNode properties = schema.withObjectProperty("properties");
+        properties.putObject(DocKey.LABELS).put(TYPE, "object").put("additionalProperties", true).put("description",
+            "With the option `labels`: for each list or reference field its label, or the list of them.");
+        properties.putObject(DocKey.RENDERED).put(TYPE, "object")
+            .put("description", "With the option `rendered`: the HTML of each text that it names.")
+            .set("additionalProperties", node().put(TYPE, "string"));
+        return schema;
+    }
+
+    /** What can be written of an item's page. */
+    static ObjectNode docInput() {
+        return docKeys(Stream.of(DocKey.values()).filter(key -> !key.isReadOnly()));
+    }
+
+    private static ObjectNode docKeys(Stream<DocKey> keys) {
+        ObjectNode schema = node().put(TYPE, "object");
+        ObjectNode properties = schema.putObject("properties");
+        keys.forEach(key -> {
+            Property property = Property.of(key);
+            ObjectNode value = value(property.type(), property.text("numberType"));
+            properties.set(key.key(),
+                property.type().equals("Timestamp") ? value.put("description", "Epoch milliseconds.") : value);
         });
         return schema;
     }

@@ -17,15 +17,19 @@ final class OpenApi {
 
     private final Set<String> operationIds;
 
-    OpenApi(String common) {
+    /** @param guide the filter language, in CommonMark */
+    OpenApi(String common, String guide) {
         document = Json.MAPPER.valueToTree(Json.parse(common, "The description of the routes"));
         operationIds = new HashSet<>(document.findValuesAsText("operationId"));
+        document.withObjectProperty("info").put("description", guide);
     }
 
     Map<String, Object> describe(String title, String serverUrl, List<Property> fields, List<Signature> methods) {
         document.withObjectProperty("info").put("title", title);
         document.withArrayProperty("servers").addObject().put("url", serverUrl);
         ObjectNode schemas = document.withObject("/components/schemas");
+        schemas.set("Doc", JsonSchemas.doc());
+        schemas.set("DocInput", JsonSchemas.docInput());
         schemas.set("Data", JsonSchemas.data(fields));
         schemas.set("Input", JsonSchemas.input(fields));
         methods.forEach(this::add);

@@ -2,10 +2,12 @@ package org.xwiki.contrib.xapp.internal.describe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
 import org.xwiki.contrib.xapp.internal.Values;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.method.Signature;
 
 /**
@@ -16,6 +18,17 @@ import org.xwiki.contrib.xapp.internal.method.Signature;
 record Property(String name, Map<String, Object> description) {
     static List<Property> allOf(Signature method) {
         return method.parameters().stream().map(each -> new Property(each.name(), each.describe())).toList();
+    }
+
+    /** A key of {@code doc}, as if it were a field with a name such as {@code doc.title}. */
+    static Property of(DocKey key) {
+        return new Property(key.fullName(), switch (key.type()) {
+            case TEXT -> Map.of("type", "String");
+            case BOOLEAN -> Map.of("type", "Boolean");
+            case TIME -> Map.of("type", "Timestamp");
+            case INTEGER, LONG, FLOAT, DOUBLE ->
+                Map.of("type", "Number", "numberType", key.type().name().toLowerCase(Locale.ROOT));
+        });
     }
 
     String type() {

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.method.ResultType;
 import org.xwiki.contrib.xapp.internal.method.Signature;
 
@@ -22,17 +23,50 @@ final class TypeScript {
     }
 
     static String describe(String title, List<Property> fields, List<Signature> methods) {
-        return comment("", "Types of the app " + title + ", for the JavaScript module xapp.") + "\n"
+        // The directive lets a program for an older target go on compiling beside eachItem.
+        return comment("", "Types of the app " + title + ", for the JavaScript module xapp.")
+            + "/// <reference lib=\"es2018.asynciterable\" />\n\n"
             + block("The fields as they are read. A whole number beyond 2^53 comes as a string.", "Data",
                 fields.stream().filter(Property::isReadable).map(field -> member(field, "", type(field, false))))
             + block("The fields as they are written; null clears one.", "Input",
                 fields.stream().filter(Property::isWritable).map(field -> member(field, "?", type(field, true))))
-            + block("The targets of the reference fields that `expand` named.", "Expanded",
+            + block("What the relations that `expand` named lead to.", "Expanded extends Referrers",
                 fields.stream().filter(field -> field.type().equals("Reference"))
                     .map(field -> member(field, "?", field.is("multiple") ? "OtherItem[]" : "OtherItem | null")))
+            + block("What a person sees of the list and reference fields.", "Labels",
+                ofType(fields, "Enum", "Reference")
+                    .map(field -> member(field, "?", field.is("multiple") ? "string[]" : "string")))
+            + doc() + names(fields)
             + block("The app's own methods, with their arguments by position.", "Methods",
                 methods.stream().map(TypeScript::byPosition))
             + block("The same methods, as `call` takes them.", "Calls", methods.stream().map(TypeScript::byName));
+    }
+
+    private static String doc() {
+        Stream<String> keys = Stream.of(DocKey.values()).map(key -> {
+            boolean onRequest = key == DocKey.CONTENT;
+            return comment("  ", onRequest ? "In a listing, only when `properties` names it." : "")
+                + (key.isReadOnly() ? "  readonly " : "  ") + key.key() + (onRequest ? "?: " : ": ")
+                + value(Property.of(key), false) + ";\n";
+        });
+        return block("The page that holds an item. A new item has only some of this.", "PageValues", keys);
+    }
+
+    /** The names that each kind of suffix, path or option applies to. */
+    private static String names(List<Property> fields) {
+        List<Property> keys = Stream.concat(fields.stream(),
+            Stream.of(DocKey.values()).filter(DocKey::isQueryable).map(Property::of)).toList();
+        return union("DateKey", ofType(keys, "Timestamp")) + union("TextField", ofType(fields, "String", "Text"))
+            + union("EnumField", ofType(fields, "Enum")) + union("ReferenceField", ofType(fields, "Reference")) + "\n";
+    }
+
+    private static Stream<Property> ofType(List<Property> fields, String... types) {
+        return fields.stream().filter(field -> List.of(types).contains(field.type()));
+    }
+
+    private static String union(String name, Stream<Property> fields) {
+        String names = fields.map(field -> quote(field.name())).collect(Collectors.joining(" | "));
+        return "export type " + name + " = " + (names.isEmpty() ? "never" : names) + ";\n";
     }
 
     private static String block(String comment, String name, Stream<String> members) {
@@ -72,8 +106,8 @@ final class TypeScript {
         return "  " + quote(method.name()) + ": {args: " + arguments + ", result: " + type(method.result()) + "};\n";
     }
 
-    private static String type(Property field, boolean isInput) {
-        String value = field.isClosed()
+    private static String value(Property field, boolean isInput) {
+        return field.isClosed()
             ? field.values().stream().map(key -> quote(key.toString())).collect(Collectors.joining(" | "))
             : switch (field.type()) {
                 case "Number" -> isInput ? "number | bigint | `${number}`" : "number";
@@ -81,6 +115,10 @@ final class TypeScript {
                 case "Boolean" -> "boolean";
                 default -> "string";
             };
+    }
+
+    private static String type(Property field, boolean isInput) {
+        String value = value(field, isInput);
         boolean nullable = isInput ? !field.is("required") : value.equals("number") || value.equals("boolean");
         return (field.is("multiple") ? "Array<" + value + ">" : value) + (nullable ? " | null" : "");
     }

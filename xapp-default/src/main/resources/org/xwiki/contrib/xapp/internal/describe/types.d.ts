@@ -1,28 +1,48 @@
 export type FieldName = keyof Data;
 
-/** The page that holds an item. A new item has only some of this. */
-export interface Doc {
-  readonly reference: string;
-  readonly objectNumber: number;
-  title: string;
-  /** In a listing, only when `properties` names it. */
-  content?: string;
-  hidden: boolean;
-  readonly version: string;
-  readonly author: string;
-  readonly date: number;
-  readonly creator: string;
-  readonly creationDate: number;
-  readonly url: string;
+/** An item's `doc`. */
+export interface Doc<L = Labels, R = Partial<Record<RenderedKey, string>>> extends PageValues {
+  /** Only with the option `labels`. */
+  readonly labels?: L;
+  /** The HTML of the texts that the option `rendered` names. */
+  readonly rendered?: R;
 }
 
-export type DocKey = `doc.${keyof Doc}`;
+export type DocKey = `doc.${keyof PageValues}`;
+
+export type RenderedKey = TextField | 'doc.title' | 'doc.content';
+
+/** `director@Movies` is the items of the app `Movies` whose `director` points here. */
+export type ReverseRelation = `${string}@${string}`;
+
+/** `director.name`. What follows the first step belongs to another app, and only the server checks it. */
+export type Path = `${ReferenceField | `\`${ReferenceField}\``}.${string}`;
+
+export type Relation = ReferenceField | Path | ReverseRelation;
+
+export type PeriodKey = `${DateKey}:${'year' | 'quarter' | 'month' | 'week' | 'day'}`;
+
+export type LabelKey = `${EnumField | ReferenceField}:label`;
+
+export type PositionKey = `${EnumField}:position`;
+
+/** Whatever can stand for a value of an item. */
+export type Key = FieldName | DocKey | Path | PeriodKey | LabelKey | PositionKey;
+
+export type CountKey = `count(${Relation})`;
+
+/** For each expanded reverse relation, the first 50 items. */
+export interface Referrers {
+  [relation: ReverseRelation]: OtherItem[] | undefined;
+}
 
 /** An item of any app. */
 export interface OtherItem {
   readonly id: string;
   readonly data: Record<string, unknown>;
-  readonly doc: Doc;
+  readonly doc: Doc<Record<string, any>, Record<string, string | undefined>>;
+  /** What the further steps of an expanded path lead to. */
+  readonly expanded: Referrers & Record<string, OtherItem | OtherItem[] | null | undefined>;
   get(field: string): unknown;
 }
 
@@ -63,27 +83,66 @@ export interface Operators<T> {
   empty?: boolean;
 }
 
-export type Condition<T> = T | Operators<T>;
+export type Condition<T> = T | T[] | Operators<T>;
 
-export type Filter = {[F in FieldName & keyof Input]?: Condition<Member<Input[F]>>}
-  & {[K in DocKey]?: Condition<string | number | boolean | Date>}
-  & {and?: Filter[], or?: Filter[], not?: Filter};
+/** `@me`, `@now` or `@today`; the last two can go on as in `@today - 7 days`. */
+export interface Expression {
+  expr: '@me' | `@now${string}` | `@today${string}`;
+}
+
+export type AnyValue = string | number | bigint | boolean | Date | Expression | null;
+
+/** Matches if the relation leads to an item that meets the whole filter. */
+export interface Some {
+  some: OtherFilter;
+}
+
+/** A filter on the items of another app. */
+export interface OtherFilter {
+  [key: string]: Condition<AnyValue> | Some | OtherFilter | OtherFilter[] | undefined;
+}
+
+export type FieldCondition<F extends keyof Input> =
+  Condition<Member<Input[F]> | (F extends DateKey | TextField | ReferenceField ? Expression : never)>
+  | (F extends ReferenceField ? Some : never);
+
+export type OwnConditions = {[F in FieldName & keyof Input]?: FieldCondition<F>}
+  & {[K in DocKey]?: Condition<string | number | boolean | Date | Expression>}
+  & {[K in Exclude<PeriodKey, FieldName>]?: Condition<string | number | Date | Expression | null>}
+  & {[K in Exclude<LabelKey, FieldName>]?: Condition<string | null>}
+  & {[K in Exclude<PositionKey, FieldName>]?: Condition<number | null>};
+
+/** A filter on the app's own fields. */
+export type Filter = OwnConditions & {and?: Filter[], or?: Filter[], not?: Filter};
+
+/** A filter that may also have paths, reverse relations and counts as keys. */
+export type RelationFilter = OwnConditions & {[K in Path | ReverseRelation | CountKey]?: Condition<AnyValue> | Some}
+  & {and?: (Filter | RelationFilter)[], or?: (Filter | RelationFilter)[], not?: Filter | RelationFilter};
 
 export interface FilterOptions {
-  query?: string | Filter;
+  query?: string | Filter | RelationFilter;
   params?: Record<string, unknown>;
   search?: string;
+  /** Has `search`, `contains`, `startsWith` and `endsWith` ignore accents as well as case. */
+  ignoreAccents?: boolean;
+  /** Only the items on pages below an item's id, or below an at sign and a page reference. */
+  under?: string;
 }
 
 export interface ItemOptions {
   existing?: boolean;
   version?: string;
   properties?: (FieldName | DocKey)[] | string;
-  expand?: (keyof Expanded)[] | string;
+  expand?: Relation[] | string;
+  labels?: boolean;
+  rendered?: RenderedKey[] | string;
 }
 
-export interface ListOptions extends FilterOptions, Pick<ItemOptions, 'properties' | 'expand'> {
+export interface EachItemOptions extends FilterOptions, Omit<ItemOptions, 'existing' | 'version'> {
   order?: string | string[];
+}
+
+export interface ListOptions extends EachItemOptions {
   limit?: number;
   offset?: number;
   after?: string | null;
@@ -91,14 +150,23 @@ export interface ListOptions extends FilterOptions, Pick<ItemOptions, 'propertie
 }
 
 export interface AggregateOptions extends FilterOptions {
-  groupBy?: string | (FieldName | DocKey | `${FieldName | DocKey}:${'year' | 'month' | 'day'}`)[];
-  select?: string | ('count' | `${'sum' | 'avg' | 'min' | 'max'}(${FieldName | DocKey})`)[];
+  groupBy?: string | (Key | CountKey | `${FieldName | DocKey}:${'year' | 'month' | 'day'}`)[];
+  select?: string | ('count' | `${'sum' | 'avg' | 'min' | 'max' | 'countDistinct'}(${Key | CountKey})`)[];
+  /** Keys of a row, as in `count desc`. */
+  order?: string | string[];
+  limit?: number;
+  /** Adds `genre:label` beside each list or reference in `groupBy`. */
+  labels?: boolean;
 }
 
 export type Format = 'csv' | 'xlsx' | 'jsonl';
 
-export interface ExportOptions extends FilterOptions, Pick<ListOptions, 'order' | 'properties'> {
+/** With `Key` as its argument, the columns may be paths and have suffixes. */
+export interface ExportOptions<Column = FieldName | DocKey> extends FilterOptions, Pick<ListOptions, 'order'> {
   format?: Format;
+  properties?: Column[] | string;
+  /** Writes labels in place of keys. */
+  labels?: boolean;
 }
 
 export type Export = ReadableStream<Uint8Array>
@@ -186,7 +254,7 @@ export interface Method {
 export interface XAppError extends Error {
   code: 'bad_request' | 'unauthenticated' | 'forbidden' | 'not_found' | 'conflict' | 'ambiguous'
     | 'precondition_failed' | 'too_large' | 'unsupported_media_type' | 'invalid' | 'internal' | 'timeout' | 'busy'
-    | 'network' | (string & {});
+    | 'unsupported' | 'network' | (string & {});
   status: number;
   /** With `busy`, the seconds to wait. */
   retryAfter?: number;
@@ -211,6 +279,8 @@ export interface BuiltInApp {
   getSchema: Call<[], Record<FieldName | keyof Input, Field>>;
   getValues: CallWith<[field: FieldName], {text?: string, limit?: number}, {value: string, label: string}[]>;
   getItems: CallWith<[], ListOptions, ItemList>;
+  /** Every match, read by cursor as the loop goes on. */
+  eachItem(options?: EachItemOptions): AsyncIterableIterator<Item>;
   getItem: CallWith<[id: string], ItemOptions, Item>;
   newItem(): Item;
   storeItem: Call<[item: Item], Item> & Call<[id: string | null, data: Input | Envelope], Item>;
@@ -219,7 +289,7 @@ export interface BuiltInApp {
   revertItem: Call<[id: string, version: string], Item>;
   aggregate: CallWith<[], AggregateOptions, Record<string, string | number | boolean | null>[]>;
   batch: Call<[operations: Operation[]], OperationResult[]>;
-  exportItems: CallWith<[], ExportOptions, Export>;
+  exportItems: CallWith<[], ExportOptions<Key>, Export>;
   importItems: CallWith<[source: ImportSource], ImportOptions, Job>;
   getImport: Call<[job: string], Job>;
   getMethods: Call<[], Method[]>;

@@ -55,6 +55,17 @@ final class Contract {
         return untried;
     }
 
+    /** What a GET of the route takes in its query string. */
+    Set<String> options(String route) {
+        Set<String> names = new HashSet<>();
+        for (JsonNode each : document.get("paths").get(route).at("/get/parameters")) {
+            if (resolve(each).get("in").asText().equals("query")) {
+                names.add(resolve(each).get("name").asText());
+            }
+        }
+        return names;
+    }
+
     Response get(String route, String name, Object... options) {
         return send("get", route, name, null, options);
     }

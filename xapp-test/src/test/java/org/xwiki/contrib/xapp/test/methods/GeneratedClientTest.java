@@ -59,7 +59,8 @@ class GeneratedClientTest {
             run(folder, app.id(), library, """
             Input data = new Input().name("Made").qty(7L).genre(Input.GenreEnum.SCIFI);
             Item made = api.createItem(new Write().data(data));
-            for (Item item : api.getItems("qty = 7", null, null, null, null, null, null, null, null, null)) {
+            for (Item item : api.getItems("qty = 7", null, null, null, null, null, null, null, null, null,
+                null, null, null, null)) {
                 System.out.println(item.getId().equals(made.getId()) + " " + item.getData().getGenre());
             }
             api.deleteItem(made.getId(), null, null);
@@ -74,8 +75,19 @@ class GeneratedClientTest {
         assertEquals(List.of("full", "stale"), host.superadmin().get(app.path("items")).ids());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {NATIVE, "okhttp-gson"})
+    void itQueriesAcrossAppsAndReadsLabels(String library, @TempDir Path folder) throws IOException {
+        host.withSamples();
+        assertEquals(List.of("Stalker Science fiction"), run(folder, "Movies", library, """
+            ListOptions options = new ListOptions().query("director.name contains 'tarkóvsky'").ignoreAccents(true);
+            for (Item item : api.queryItems(options.labels(true).expand("director"), null)) {
+                System.out.println(item.getId() + " " + item.getDoc().getLabels().get("genre"));
+            }"""));
+    }
+
     @Test
-    void itDoesSoForEveryRealApplication(@TempDir Path folder) throws IOException {
+    void itCreatesListsAndDeletesInEveryRealApplication(@TempDir Path folder) throws IOException {
         for (String app : RealClasses.load(host)) {
             assertEquals(List.of("true", "false"), run(Files.createDirectory(folder.resolve(app)), app, NATIVE, """
                 String id = api.createItem(new Write().data(new Input())).getId();

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
+import static org.xwiki.contrib.xapp.test.kit.Kit.path;
 import static org.xwiki.contrib.xapp.test.methods.Declared.assertHas;
 
 /** The OpenAPI document says what the server does. */
@@ -74,6 +77,53 @@ class OpenApiTest {
         api.send("put", ITEM, "a", map("data", map("genre", "western"))).expect(422);
         api.send("post", "/batch", "", List.of(map("op", "delete", "id", "missing"))).expect(422);
         assertEquals(Set.of(), api.untried());
+    }
+
+    @Test
+    void queriesAcrossAppsAnswerAsDescribed() {
+        host.withSamples();
+        Contract api = new Contract(admin, "Movies");
+        String under = "@Movies.WebHome";
+
+        api.get("/items", "", "ignoreAccents", true, "under", under, "labels", true,
+            "expand", "director.director@Movies").ok();
+        api.send("post", "/query", "", map("ignoreAccents", true, "under", under, "labels", true, "rendered", "")).ok();
+        api.get(ITEM, "Stalker", "labels", true, "rendered", "name").expect(host.isXWiki() ? 200 : 501);
+        api.get("/aggregate", "", "groupBy", "genre", "select", "countDistinct(director)", "ignoreAccents", true,
+            "under", under, "order", "genre:label desc", "limit", 2, "labels", true).ok();
+        api.get("/export", "", "properties", "director.name", "ignoreAccents", true, "under", under, "labels", true)
+            .ok();
+    }
+
+    @Test
+    void everyRouteHasJustTheOptionsThatItsCallTakes() {
+        String app = OddApp.load(host).id();
+        Contract api = new Contract(admin, app);
+
+        for (String route : List.of("/items", ITEM, "/aggregate", "/export")) {
+            String refusal = admin.get(path(app) + route.replace("{id}", "full"), "noSuch", 1).error(400, "bad_request")
+                .get("error").asText();
+            assertEquals(Set.of(refusal.split("The options are: ")[1].split(", ")), api.options(route), route);
+        }
+        Set<String> inBody = new HashSet<>();
+        api.document().at("/components/schemas/ListOptions/properties").fieldNames().forEachRemaining(inBody::add);
+        assertEquals(api.options("/items"), inBody);
+    }
+
+    @Test
+    void theExamplesOfFiltersRun() {
+        host.withSamples();
+        Contract movies = new Contract(admin, "Movies");
+        List<String> inGuide = Pattern.compile("(?s)```\n(.*?)```")
+            .matcher(movies.document().at("/info/description").asText()).results()
+            .flatMap(block -> block.group(1).lines()).toList();
+        assertFalse(inGuide.isEmpty());
+        inGuide.forEach(filter -> assertFalse(movies.get("/items", "", "query", filter).ids().isEmpty(), filter));
+
+        Contract any = new Contract(admin, OddApp.load(host).id());
+        List<String> ofOption = any.document().at("/components/parameters/query/examples").findValuesAsText("value");
+        assertFalse(ofOption.isEmpty());
+        ofOption.forEach(filter -> any.get("/items", "", "query", filter).ok());
     }
 
     @Test

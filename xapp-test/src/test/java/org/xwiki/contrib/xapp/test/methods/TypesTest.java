@@ -55,8 +55,72 @@ class TypesTest {
         "item.id = 'b'", "app.pick()", "app.pick('ash')", "app.call('pikc')", "movies.getMovieBudgetForYear('soon')",
         "(await import('./odd')).leak", "xapp.builtIn(app).pick('oak')", "item.set('doc.url', '/')");
 
+    private static final String RIGHT_QUERIES = """
+        import type {App, ExportOptions, Key, RelationFilter} from './odd';
+        import type {App as Movies} from './movies';
+        declare const app: App, movies: Movies;
+        const filter: RelationFilter = {'page.doc.title': {contains: 'a'}, 'day:month': new Date(), qty: [1, 2],
+          or: [{'genre:label': 'Drama'}, {'genre:position': {lt: 2}}, {'count(page@Odd)': {gt: 2}}],
+          not: {'page@Odd': {some: {name: 'a', or: [{qty: {gte: 1}}, {page: {some: {}}}]}}},
+          page: {some: {'doc.title': 'a'}}, day: {gte: {expr: '@today - 7 days'}}, 'doc.creator': {expr: '@me'}};
+        for await (const each of app.eachItem({query: filter, ignoreAccents: true, under: 'a', labels: true})) {
+          const label: string | undefined = each.doc.labels?.genre ?? each.doc.labels?.tags?.[0];
+        }
+        const item = await app.getItem('a', {rendered: ['notes', 'doc.title'], expand: ['page@Odd', 'page.x']});
+        item.doc.rendered?.notes?.length;
+        item.expanded['page@Odd']?.map(other => other.doc.labels?.any ?? other.expanded['a@B']?.length);
+        await movies.getItems({query: {'director.name': 'Ada', genre: 'drama'}, order: ['name:natural']});
+        await movies.aggregate({groupBy: ['director.name', 'releaseDate:week', 'genre:label'], order: 'count desc',
+          select: ['countDistinct(director)', 'avg(director.age)'], limit: 3, labels: true});
+        const columns: ExportOptions<Key> = {properties: ['page.doc.title', 'day:quarter'], labels: true};
+        await app.exportItems(columns);
+        """;
+
+    private static final List<String> WRONG_QUERIES = List.of("app.eachItem({limit: 1})",
+        "app.getItems({query: {'pgae.name': 'a'}})", "app.getItems({query: {'name.x': 'a'}})",
+        "app.getItems({query: {'page.x': 'a', nmae: 'a'}})", "app.getItems({query: {or: [{'page.x': 1}, {nmae: 1}]}})",
+        "app.getItems({query: {'page.x': 'a', genre: 'western'}})", "app.getItems({query: {'dya:year': 2026}})",
+        "app.getItems({query: {'qty:year': 2026}})", "app.getItems({query: {'day:yaer': 2026}})",
+        "app.getItems({query: {qty: {some: {}}}})", "app.getItems({query: {qty: {expr: '@me'}}})",
+        "app.getItems({query: {day: {expr: '@tomorrow'}}})", "app.getItems({query: {'doc.labels': 'a'}})",
+        "app.getItems({expand: ['pgae']})", "app.getItems({rendered: ['qty']})", "item.doc.labels?.gerne",
+        "item.doc.rendered?.ntoes", "item.expanded.pgae", "app.aggregate({select: ['countDistinct(nmae)']})",
+        "app.aggregate({groupBy: ['gerne:label']})", "app.exportItems({properties: ['pgae.name']})");
+
+    /** What compiled against the types of 1.0, and that wider types could have broken. */
+    private static final String FIRST_RELEASE = """
+        import type {App, Doc, DocKey, Expanded, ExportOptions, Filter, FilterOptions, Item} from './odd';
+        declare const app: App, item: Item, file: ExportOptions, key: DocKey, relation: keyof Expanded;
+        interface Mine { genre: 'drama' }
+        interface Named extends Filter { name: string }
+        declare const mine: Mine, named: Named, options: FilterOptions;
+        const filter: Filter = {and: [mine, named]}, read: string | Filter | undefined = options.query;
+        filter.qty = {gte: 1};
+        app.getItems({query: mine, properties: [key], expand: [relation]});
+        app.getItems(file);
+        app.aggregate({groupBy: [`${key}:year`], select: [`max(${key})`]});
+        const docs: (Doc | undefined)[] = [item.doc, item.expanded.page?.doc];
+        """;
+
+    @TempDir
+    private Path folder;
+
     @Test
-    void tscAcceptsOnlyTheRightUses(@TempDir Path folder) throws IOException {
+    void tscAcceptsOnlyTheRightUses() throws IOException {
+        assertOnlyWrongFails(RIGHT, WRONG, "es2022");
+    }
+
+    @Test
+    void itDoesSoForQueriesAcrossApps() throws IOException {
+        assertOnlyWrongFails(RIGHT_QUERIES, WRONG_QUERIES, "es2022");
+    }
+
+    @Test
+    void programsForTheFirstReleaseStillCompile() throws IOException {
+        assertOnlyWrongFails(FIRST_RELEASE, List.of(), "es2017");
+    }
+
+    private void assertOnlyWrongFails(String right, List<String> wrong, String target) throws IOException {
         Path node = Needs.program("node");
         Path tsc = Needs.projectRoot().resolve("node_modules/typescript/bin/tsc");
         if (!Files.exists(tsc)) {
@@ -65,13 +129,13 @@ class TypesTest {
         Host host = Host.shared().withSamples();
         Map.of("odd", OddApp.load(host).id(), "movies", "Movies", "pages", "@pages").forEach((name, app) -> io(() ->
             Files.write(folder.resolve(name + ".d.ts"), host.guest().get(path(app, "types.d.ts")).ok().bytes())));
-        Files.writeString(folder.resolve("use.ts"), RIGHT + String.join(";\n", WRONG));
+        Files.writeString(folder.resolve("use.ts"), right + String.join(";\n", wrong));
 
-        String output = Command.run(folder, Map.of(), node, tsc, "--strict", "--noEmit", "--target", "es2022",
+        String output = Command.run(folder, Map.of(), node, tsc, "--strict", "--noEmit", "--target", target,
             "--module", "es2022", "--moduleResolution", "bundler", "use.ts").output();
 
-        long first = RIGHT.lines().count() + 1;
-        assertEquals(IntStream.range(0, WRONG.size()).mapToObj(index -> "use.ts(" + (first + index)).toList(),
+        long first = right.lines().count() + 1;
+        assertEquals(IntStream.range(0, wrong.size()).mapToObj(index -> "use.ts(" + (first + index)).toList(),
             output.lines().filter(line -> !line.startsWith(" ")).map(line -> line.split(",")[0]).distinct().toList(),
             output);
     }
