@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.field.NumberField;
 import org.xwiki.contrib.xapp.internal.field.TimestampField;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.Origins;
+import org.xwiki.contrib.xapp.internal.query.Scan;
 
 /** Copies a result into what JSON can say, so that every caller gets the same shape and none an internal object. */
 final class PlainValues {
@@ -77,6 +78,11 @@ final class PlainValues {
         if (value instanceof Date || value instanceof Calendar || value instanceof Instant
             || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
             return TimestampField.milliseconds(value, ZoneOffset.UTC);
+        }
+        if (value instanceof Scan) {
+            // It has no bound, and would be read after the method's rights and time limit have ended.
+            throw new BadDeclaration("Its result holds what eachItem gives, which only a loop can read; return a page"
+                + " from getItems, or a list that the loop fills");
         }
         throw new BadDeclaration("Its result holds a " + value.getClass().getSimpleName()
             + ", where only plain values, maps, lists and items can be");

@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.xwiki.contrib.xapp.test.methods.Declared.assertFails;
+import static org.xwiki.contrib.xapp.test.methods.Declared.groovy;
 import static org.xwiki.contrib.xapp.test.methods.Declared.inGroovy;
 import static org.xwiki.contrib.xapp.test.methods.Declared.inVelocity;
 import static org.xwiki.contrib.xapp.test.methods.Declared.velocity;
@@ -38,5 +39,31 @@ class BuiltInTest {
         assertEquals("3 []", admin.groovy(inGroovy(app, "def plain = services.xapp.builtIn(app)\n"
             + "print \"${plain.getItem('a').qty} ${plain.respondsTo('getFiles')}\"")));
         assertFails(() -> admin.velocity("$services.xapp.builtIn('Movies')"), "must be an app");
+    }
+
+    @Test
+    void aDeclaredEachItemWinsAndTheBuiltInStaysWithinReach() {
+        velocity(app, "eachItem", "#set ($result = \"declared $n\")").parameters("[{'name': 'n', 'type': 'Number'}]")
+            .add();
+        app.entry("a", "qty", 3);
+        app.entry("b", "qty", 4);
+        app.load();
+
+        assertEquals("declared 1 ba", admin.velocity(inVelocity(app, "$app.eachItem(1) "
+            + "#foreach ($item in $services.xapp.builtIn($app).eachItem({'order': 'qty desc'}))${item.id}#end")));
+        assertEquals("declared 1 [3, 4]", admin.groovy(inGroovy(app,
+            "print app.eachItem(1) + ' ' + services.xapp.builtIn(app).eachItem().collect { it.qty }")));
+        assertFails(() -> admin.groovy(inGroovy(app, "services.xapp.builtIn(app).eachItem(limit: 1)")), "\"limit\"");
+    }
+
+    @Test
+    void aMethodLoopsOverEachItemAndIsToldNotToReturnIt() {
+        groovy(app, "looped", "app.eachItem().collect { it.qty }").add();
+        velocity(app, "returned", "#set ($result = $app.eachItem())").add();
+        app.entry("a", "qty", 3);
+        app.load();
+
+        assertEquals("[3]", admin.get(app.path("methods", "looped")).ok().text());
+        admin.get(app.path("methods", "returned")).error(500, "internal", "eachItem", "getItems");
     }
 }
