@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.rest.internal;
 
 import java.util.Map;
+import java.util.stream.Stream;
 
 import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.Response;
@@ -28,8 +29,9 @@ final class ItemRoutes {
         if (asked.ifMatch() != null && !EntityTags.matches(asked.ifMatch(), tag)) {
             throw new XAppException(ErrorCode.PRECONDITION_FAILED, "The item does not match If-Match");
         }
-        // The tag says nothing of the items that come along.
-        if (asked.ifNoneMatch() != null && !call.options().containsKey("expand")
+        // The tag says nothing of the other pages that these options draw on.
+        if (asked.ifNoneMatch() != null
+            && Stream.of("expand", "labels", "rendered").noneMatch(call.options()::containsKey)
             && EntityTags.matches(asked.ifNoneMatch(), tag)) {
             return Response.notModified().header(HttpHeaders.ETAG, tag);
         }
