@@ -1,6 +1,10 @@
 package org.xwiki.contrib.xapp;
 
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +60,22 @@ public sealed interface Filter {
         return Stream.concat(parts.stream(), Stream.of(last)).toList();
     }
 
+    /** The caller can change a list or a date afterwards, and a filter must not follow. */
+    private static Object snapshot(Object value) {
+        if (value instanceof Object[] members) {
+            return snapshot(Arrays.asList(members));
+        }
+        return value instanceof Collection<?> members ? members.stream().map(Filter::dateSnapshot).toList()
+            : dateSnapshot(value);
+    }
+
+    private static Object dateSnapshot(Object value) {
+        if (value instanceof Calendar calendar) {
+            return calendar.clone();
+        }
+        return value instanceof Date date ? date.clone() : value;
+    }
+
     /** Matches when each part does, so always when there is none. */
     record All(List<Filter> parts) implements Filter {
         /** Keeps a copy of the parts. */
@@ -93,14 +113,20 @@ public sealed interface Filter {
 
     /** A filter that is yet to be parsed. */
     record Text(String text, Map<String, Object> params) implements Filter {
-        /** Keeps a copy of the parameters. */
+        /** Keeps a copy of the parameters, and of the lists and dates among them. */
         public Text {
-            params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
+            Map<String, Object> copy = new LinkedHashMap<>(params);
+            copy.replaceAll((name, value) -> snapshot(value));
+            params = Collections.unmodifiableMap(copy);
         }
     }
 
     /** A value as the caller gave it; the field's type decides what it means. */
     record Literal(Object value, int position) {
+        /** Keeps a copy of a date. */
+        public Literal {
+            value = dateSnapshot(value);
+        }
     }
 
     /** A value of the moment, such as {@code @today - 7 days}; see {@link ItemQuery#expr}. */

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -116,6 +117,8 @@ public interface Item {
     default Instant getInstant(String field) {
         if (get(field) instanceof Instant given) {
             return given;
+        } else if (get(field) instanceof Date given) {
+            return Instant.ofEpochMilli(given.getTime());
         }
         Long time = read(field, Long.class, "a date");
         return time == null ? null : Instant.ofEpochMilli(time);

@@ -2,7 +2,6 @@ package org.xwiki.contrib.xapp;
 
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 
@@ -111,9 +110,7 @@ public final class QueryField {
     }
 
     private Filter many(Operator operator, Collection<?> values) {
-        // A Date can be changed, and a filter cannot.
-        return new Filter.Condition(name, Filter.NOWHERE, operator, values.stream()
-            .map(value -> new Filter.Literal(value instanceof Date date ? date.clone() : value, Filter.NOWHERE))
-            .toList());
+        return new Filter.Condition(name, Filter.NOWHERE, operator,
+            values.stream().map(value -> new Filter.Literal(value, Filter.NOWHERE)).toList());
     }
 }
