@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
+import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.sandbox.internal.Host;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Digests;
+import org.xwiki.stability.Unstable;
 
 /** xapp on an embedded server and database. Every method throws {@link SandboxException} on bad input. */
 public final class Sandbox implements AutoCloseable {
@@ -17,6 +20,7 @@ public final class Sandbox implements AutoCloseable {
         this.host = host;
     }
 
+    /** Starts describing a sandbox; {@link Builder#start} runs it. */
     public static Builder builder() {
         return new Builder();
     }
@@ -41,6 +45,17 @@ public final class Sandbox implements AutoCloseable {
      */
     public String run(String source, String language, String user, String author, String page) {
         return host.run(source, language, user, author, page);
+    }
+
+    /**
+     * Runs Java code with a user's rights, on the calling thread. What the code throws comes out as it is.
+     *
+     * @param user such as {@code XWiki.Reader}; {@code XWiki.XWikiGuest} for the guest
+     * @since 1.1
+     */
+    @Unstable
+    public void runAs(String user, Consumer<XAppManager> work) {
+        host.runAs(user, work);
     }
 
     @Override
@@ -103,6 +118,7 @@ public final class Sandbox implements AutoCloseable {
             return this;
         }
 
+        /** Returns once the server answers. The caller closes the sandbox. */
         public Sandbox start() {
             if (jdbcUrl != null && dataDirectory != null) {
                 throw new SandboxException("Give a database's URL or a data folder, not both");

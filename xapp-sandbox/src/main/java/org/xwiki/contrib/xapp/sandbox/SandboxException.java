@@ -4,10 +4,12 @@ package org.xwiki.contrib.xapp.sandbox;
 public class SandboxException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** A failure that the sandbox found by itself. */
     public SandboxException(String message) {
         super(message);
     }
 
+    /** A failure that another one led to; the message must make sense without it. */
     public SandboxException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -11,11 +11,13 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.method.MethodClass;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Attachments;
@@ -162,6 +164,14 @@ public final class Host implements AutoCloseable {
         PageRef current = page == null ? null : PageRef.tryParse(Names.local(page)).orElseThrow(
             () -> new SandboxException("\"" + page + "\" is not a page's reference, such as Movies.WebHome"));
         return scripts.run(source, language, new Caller(Names.user(user), Names.user(author), null, current));
+    }
+
+    public void runAs(String user, Consumer<XAppManager> work) {
+        if (!hasUser(user)) {
+            throw new SandboxException("There is no user \"" + user + "\"");
+        }
+        scripts.callers().run(Caller.of(Names.user(user)),
+            () -> work.accept(scripts.components().get(XAppManager.class)));
     }
 
     @Override
