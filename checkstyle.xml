@@ -12,12 +12,25 @@
     <property name="format" value="\s+$"/>
     <property name="message" value="Trailing white space."/>
   </module>
+  <!-- The public API is what xapp-api and xapp-sandbox have outside their internal packages. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="publicApi"/>
+    <property name="files" value="^(?!.*xapp-(api|sandbox).src.main.java.(?!.*\binternal\b))"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="RedundantImport"/>
     <module name="UnusedLocalVariable"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="publicApi"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="publicApi"/>
+      <property name="accessModifiers" value="public, protected"/>
+    </module>
     <module name="LeftCurly"/>
     <module name="RightCurly"/>
     <module name="NeedBraces"/>
