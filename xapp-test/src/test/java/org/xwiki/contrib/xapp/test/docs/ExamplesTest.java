@@ -23,11 +23,13 @@ import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.path;
 
-/** Runs the code of the README and the tutorial on the samples, from top to bottom. */
+/** Runs the code of the README, the tutorial and the pages on queries on the samples, from top to bottom. */
 @Isolated("It changes the samples, and deletes every method that appears meanwhile")
 class ExamplesTest {
     private static final List<String> APPS =
@@ -83,6 +85,15 @@ class ExamplesTest {
             .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, run(example))));
     }
 
+    /** Of the blocks with no language, those that are bare filters name made-up fields, and are left out. */
+    @TestFactory
+    Stream<DynamicTest> everyScriptAndRequestAboutQueriesRuns() {
+        return Stream.of("docs/queries.md", "docs/relations.md").flatMap(file -> Example.allIn(file).stream())
+            .filter(example -> Set.of("velocity", "groovy").contains(example.language())
+                || example.source().startsWith("GET "))
+            .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, runOnMovies(example))));
+    }
+
     @Test
     void theTutorialsPageWorksWhenPutTogetherAsItSays() {
         Needs.xwiki();
@@ -127,6 +138,24 @@ class ExamplesTest {
         };
     }
 
+    private String runOnMovies(Example example) {
+        return switch (example.language()) {
+            case "velocity" -> admin.velocity("#set ($app = $services.xapp.getApp('Movies'))\n" + example.script());
+            case "groovy" -> admin.groovy("def app = services.xapp.getApp('Movies')\n" + example.script());
+            default -> example.source().lines().filter(line -> line.startsWith("GET ")).map(this::request)
+                .collect(Collectors.joining("\n"));
+        };
+    }
+
+    /** The pages write a URL's options without encoding them. */
+    private String request(String line) {
+        String[] url = line.substring("GET ".length()).split("\\?", 2);
+        JsonNode rows = admin.get(url[0], Stream.of(url[1].split("&"))
+            .flatMap(option -> Stream.of(option.split("=", 2))).toArray()).ok().json();
+        assertFalse(rows.isEmpty(), line + " finds nothing");
+        return rows.toString();
+    }
+
     private String inShell(String source) {
         Needs.program("curl");
         String url = "http://127.0.0.1:8080/xwiki";
@@ -137,7 +166,7 @@ class ExamplesTest {
         return Command.run(Path.of("."), Map.of("XAPP_PASSWORD", admin.password()), "sh", "-ec", script).ok();
     }
 
-    private static void check(Example example, String output) {
+    static void check(Example example, String output) {
         assertFalse(output.isBlank(), "It printed nothing");
         assertFalse(example.language().equals("velocity") && output.matches("(?s).*\\$[!{]*\\p{L}.*"),
             () -> "Velocity printed a reference: " + output);
