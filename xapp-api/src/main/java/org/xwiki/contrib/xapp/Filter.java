@@ -8,6 +8,7 @@ import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import org.xwiki.stability.Unstable;
@@ -94,6 +95,10 @@ public sealed interface Filter {
 
     /** Matches exactly when its part does not. */
     record Not(Filter part) implements Filter {
+        /** Refuses a null part. */
+        public Not {
+            Objects.requireNonNull(part, "The filter is null");
+        }
     }
 
     /** A test of one field, whose name starts at {@code position} in a filter's text. */
