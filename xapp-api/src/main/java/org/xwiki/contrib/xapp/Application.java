@@ -9,7 +9,8 @@ import org.xwiki.stability.Unstable;
 /**
  * The data of one application. Options and results are plain maps and lists with the names of the REST API, so that
  * one reference serves every language. Every call checks the caller's rights and fails with {@link XAppException}.
- * Callers do not implement this interface: later releases add to it.
+ * Callers need not implement this interface. A call added after 1.0 has a default that fails as
+ * {@link ErrorCode#UNSUPPORTED}, only so that a wrapper or a test double written before it still compiles.
  *
  * @since 1.0
  */
@@ -42,7 +43,9 @@ public interface Application {
      * @since 1.1
      */
     @Unstable
-    ItemList find(ItemQuery query);
+    default ItemList find(ItemQuery query) {
+        throw addedLater("find");
+    }
 
     /**
      * Every match, read by cursor in constant memory. The options are those of {@link #getItems}, less {@code limit},
@@ -51,7 +54,9 @@ public interface Application {
      * @since 1.1
      */
     @Unstable
-    Iterable<Item> eachItem(Map<String, ?> options);
+    default Iterable<Item> eachItem(Map<String, ?> options) {
+        throw addedLater("eachItem");
+    }
 
     /**
      * As {@link #eachItem(Map)}, for a typed query.
@@ -59,7 +64,9 @@ public interface Application {
      * @since 1.1
      */
     @Unstable
-    Iterable<Item> eachItem(ItemQuery query);
+    default Iterable<Item> eachItem(ItemQuery query) {
+        throw addedLater("eachItem");
+    }
 
     /** The item, or a new one with the template's defaults. */
     Item getItem(String id);
@@ -121,7 +128,9 @@ public interface Application {
      * @since 1.1
      */
     @Unstable
-    List<Map<String, Object>> aggregate(ItemQuery query, String... select);
+    default List<Map<String, Object>> aggregate(ItemQuery query, String... select) {
+        throw addedLater("aggregate(ItemQuery)");
+    }
 
     /** Checks every operation, then runs them in order; one result for each. */
     List<Map<String, Object>> batch(List<?> operations);
@@ -157,4 +166,8 @@ public interface Application {
 
     /** TypeScript declarations for the app. */
     String getTypes();
+
+    private XAppException addedLater(String call) {
+        return new XAppException(ErrorCode.UNSUPPORTED, getClass().getName() + " does not implement " + call);
+    }
 }
