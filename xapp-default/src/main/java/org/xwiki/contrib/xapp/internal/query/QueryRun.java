@@ -22,7 +22,7 @@ import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.query.statement.CriterionWriter;
-import org.xwiki.contrib.xapp.internal.query.statement.MemoryFilters;
+import org.xwiki.contrib.xapp.internal.query.statement.PriorTests;
 import org.xwiki.contrib.xapp.internal.query.visibility.ViewVerdicts;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.schema.KeyLabels;
@@ -63,7 +63,7 @@ public final class QueryRun {
 
     /** The items that meet a criterion and that the caller may view. */
     public Matches matches(App app, Criterion criterion) {
-        ItemCondition filter = new CriterionWriter(new MemoryFilters(this).settle(app, criterion));
+        ItemCondition filter = new CriterionWriter(new PriorTests(this).settle(app, criterion));
         return new Matches(this, app, filter.and(missingRows.onPages(app)), visibility(app));
     }
 
@@ -84,12 +84,12 @@ public final class QueryRun {
     }
 
     public List<Object[]> rows(Sql select) {
-        return PlannerHints.SEARCH.rows(database, select);
+        return PlannerHints.search(database, select);
     }
 
     /** @param action must not use the database */
     public void forEach(Sql select, Consumer<Object[]> action) {
-        PlannerHints.SEARCH.forEach(database, select, action);
+        PlannerHints.search(database, select, action);
     }
 
     public long count(ItemTable table, ItemCondition condition) {
@@ -106,6 +106,10 @@ public final class QueryRun {
         List<Object[]> rows = rows(select.limit(0, (int) Math.min(Integer.MAX_VALUE, mostScanned + 1L)));
         checkScanned(rows.size(), what + "; narrow the query");
         return rows;
+    }
+
+    public int mostScanned() {
+        return mostScanned;
     }
 
     public void checkScanned(long count, String what) {

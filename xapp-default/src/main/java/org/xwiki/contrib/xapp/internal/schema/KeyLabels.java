@@ -20,6 +20,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
@@ -27,7 +28,7 @@ import org.xwiki.contrib.xapp.internal.query.relation.PageKeys;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
-/** The labels of many keys at once: those that {@link Choices} would offer the caller. */
+/** The labels of many keys at once: those that {@link Choices} would offer, if the caller may view their app. */
 @Component(roles = KeyLabels.class)
 @Singleton
 public class KeyLabels {
@@ -38,6 +39,9 @@ public class KeyLabels {
 
     @Inject
     private ChoiceReader reader;
+
+    @Inject
+    private Catalog catalog;
 
     @Inject
     private Wiki wiki;
@@ -71,6 +75,9 @@ public class KeyLabels {
     private Map<String, String> offered(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow,
         Predicate<String> wanted, long enough, Sieve sieve) {
         Map<String, String> found = new HashMap<>();
+        if (field.targetClass().flatMap(catalog::ofClass).filter(target -> !catalog.mayView(target)).isPresent()) {
+            return found;
+        }
         try {
             Iterator<Choice> choices = reader.read(app, field, narrow, ROWS_AT_ONCE)
                 .filter(choice -> wanted.test(choice.key())).iterator();

@@ -131,7 +131,8 @@ public class Lookups {
         found.forEach(choice -> names.add((String) choice.get("value"), (String) choice.get("label")));
         // A search stops at the limit, and misses a page whose label is its name if that has to be escaped.
         boolean complete = found.size() < most && !StringUtils.containsAny(text, '.', ':', '\\');
-        return (complete ? names : whole.get().orElse(names)).find(text);
+        return (complete ? Optional.<Names>empty() : whole.get()).map(all -> all.find(text))
+            .filter(keys -> !keys.isEmpty()).orElseGet(() -> names.find(text));
     }
 
     /** Empty if the field offers more than can be held. */

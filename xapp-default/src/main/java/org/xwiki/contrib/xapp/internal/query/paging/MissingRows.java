@@ -97,7 +97,7 @@ public class MissingRows {
                 Sql among = checked && example == null ? table.dialect().in(table.page(), pages) : Sql.TRUE;
                 checked = false;
                 // With a limit instead of min, the database would expect an early match and look up each object.
-                example = (String) PlannerHints.SEARCH.rows(database, table.from()
+                example = (String) PlannerHints.search(database, table.from()
                     .select(Sql.of("min({})", table.page()), Sql.all(among, hasRow.on(table).negate()))).get(0)[0];
                 checked = true;
             }

@@ -13,7 +13,7 @@ import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
 
 /**
- * Writes relations into statements. Each form is made of the same thing: a subquery with a row for each reference
+ * Writes relations into statements. A join is always to the same thing: a subquery with a row for each reference
  * and its target. What a step leads to is always limited to the items that the caller may view.
  */
 public final class Links {
@@ -37,11 +37,16 @@ public final class Links {
 
     /** Whether a step leads to an item that meets a condition. */
     public static Sql some(ItemTable owner, Step step, ItemCondition condition) {
-        if (step.reverse()) {
-            return Sql.of("{} is not null", counted(owner, step, condition));
-        }
-        From links = owner.statement().newFrom();
-        return links.exists(condition.on(targets(step.relation(), owner, links, true)));
+        return Sql.of("{} is not null", counted(owner, step, condition));
+    }
+
+    /** Selects the keys whose target meets a condition. With those, a filter needs no join. */
+    public static Sql keysOfTargets(Statement statement, Relation relation, ItemCondition condition) {
+        ItemTable target = statement.visibleItems(relation.target(), statement.newFrom());
+        Sql key = relation.pages() != null ? target.page() : keyText(relation, target);
+        Sql isTarget = relation.pages() != null ? isFirstOnPage(target)
+            : Sql.all(ValueType.TEXT.present(key), isFirstWithKey(relation, target, key).joiningApps());
+        return target.from().select(key, Sql.all(isTarget, condition.on(target)));
     }
 
     /** How many items a step leads to. */
@@ -103,10 +108,11 @@ public final class Links {
         ItemTable target = checkRights ? statement.visibleItems(relation.target(), links)
             : statement.everyItem(relation.target(), links);
         if (relation.pages() != null) {
-            links.where(dialect.same(target.page(), relation.pages().page(key, dialect))).where(isFirstOnPage(target));
+            links.where(dialect.same(target.page(), relation.pages().page(key, dialect)).joiningApps())
+                .where(isFirstOnPage(target));
         } else {
             Sql own = keyText(relation, target);
-            links.where(ValueType.TEXT.present(key)).where(dialect.same(own, key))
+            links.where(ValueType.TEXT.present(key)).where(dialect.same(own, key).joiningApps())
                 .where(isFirstWithKey(relation, target, own));
         }
         return target;

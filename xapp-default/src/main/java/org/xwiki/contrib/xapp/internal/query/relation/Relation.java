@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.query.relation;
 
+import java.util.List;
 import java.util.Optional;
 
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -34,6 +35,11 @@ public record Relation(App source, ReferenceField field, App target, Column key,
     /** Whether a statement can compare the keys, which are text, with the target's column. */
     public boolean canJoin() {
         return isClosed() || key.type() == ValueType.TEXT || key.type().isNumber() && !key.type().isFraction();
+    }
+
+    /** The keys of the field that stand for a target whose {@link #key} has this value. */
+    public List<String> keysFor(String targetKey) {
+        return pages == null ? List.of(targetKey) : pages.spellings(targetKey);
     }
 
     /** The value that a target's {@link #key} has if a key of the field stands for it. */

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.query.sql;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,6 +17,11 @@ import org.xwiki.contrib.xapp.internal.spi.Database;
 public enum PlannerHints {
     /** For statements that look for rows. */
     SEARCH("plan_cache_mode=force_custom_plan", "jit=off"),
+    /**
+     * For statements that join the items of one app to those of another. An app that is newer than the statistics is
+     * taken to have one item, for which nested loops look best, and these take minutes once a few are nested.
+     */
+    ACROSS_APPS("plan_cache_mode=force_custom_plan", "jit=off", "enable_nestloop=off"),
     /** For statements that read known rows, where it would overrate the index and read a whole table. */
     BY_KEY("plan_cache_mode=force_custom_plan", "jit=off", "enable_seqscan=off", "enable_hashjoin=off",
         "enable_mergejoin=off");
@@ -38,14 +44,17 @@ public enum PlannerHints {
         });
     }
 
-    public List<Object[]> rows(Database database, Sql statement) {
-        return run(database, () -> statement.rows(database));
-    }
-
-    public void forEach(Database database, Sql statement, Consumer<Object[]> action) {
-        run(database, () -> {
+    /** Runs one statement that looks for rows. */
+    public static void search(Database database, Sql statement, Consumer<Object[]> action) {
+        (statement.joinsApps() ? ACROSS_APPS : SEARCH).run(database, () -> {
             statement.forEach(database, action);
             return null;
         });
+    }
+
+    public static List<Object[]> search(Database database, Sql statement) {
+        List<Object[]> rows = new ArrayList<>();
+        search(database, statement, rows::add);
+        return rows;
     }
 }

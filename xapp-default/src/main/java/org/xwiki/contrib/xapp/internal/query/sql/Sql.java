@@ -29,15 +29,19 @@ public final class Sql {
 
     private final List<Object> values;
 
-    private Sql(String text, List<Object> values) {
+    private final boolean joinsApps;
+
+    private Sql(String text, List<Object> values, boolean joinsApps) {
         this.text = text;
         this.values = values;
+        this.joinsApps = joinsApps;
     }
 
     /** Fills each {@code {}} with a piece, or else binds a value there. */
     public static Sql of(String template, Object... arguments) {
         StringBuilder text = new StringBuilder();
         List<Object> values = new ArrayList<>();
+        boolean joinsApps = false;
         int done = 0;
         for (Object argument : arguments) {
             int slot = template.indexOf(SLOT, done);
@@ -46,12 +50,22 @@ public final class Sql {
             if (argument instanceof Sql piece) {
                 text.append(piece.text);
                 values.addAll(piece.values);
+                joinsApps |= piece.joinsApps;
             } else {
                 text.append('?');
                 values.add(Objects.requireNonNull(argument));
             }
         }
-        return new Sql(text.append(template, done, template.length()).toString(), values);
+        return new Sql(text.append(template, done, template.length()).toString(), values, joinsApps);
+    }
+
+    /** Marks this piece, and any statement that it goes into, for {@link PlannerHints#ACROSS_APPS}. */
+    public Sql joiningApps() {
+        return new Sql(text, values, true);
+    }
+
+    boolean joinsApps() {
+        return joinsApps;
     }
 
     /** Pieces of at most {@link #LONGEST_LIST}. */

@@ -15,7 +15,7 @@ import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
-/** Writes a criterion as SQL. It must hold none of the tests that only {@link MemoryFilters} can make. */
+/** Writes a criterion as SQL. It must hold none of the tests that only {@link PriorTests} can make. */
 public record CriterionWriter(Criterion criterion) implements ItemCondition {
     /** Up to this many members are each looked for in a joined list; for more it is quicker to split the list. */
     private static final int FEW_MEMBERS = 20;

@@ -88,7 +88,7 @@ final class ItemsByRules {
     }
 
     private static long idSum(Database database, App app) {
-        return PlannerHints.SEARCH.rows(database, Sql.of("select sum({}) {} union all select sum(r.xwo_id) {}", id(app),
+        return PlannerHints.search(database, Sql.of("select sum({}) {} union all select sum(r.xwo_id) {}", id(app),
             items(app, false, Sql.TRUE), ruleObjects())).stream().filter(row -> row[0] != null)
             .mapToLong(row -> ((Number) row[0]).longValue()).sum();
     }
@@ -100,7 +100,7 @@ final class ItemsByRules {
     /** The pages on which the database has other items or rights objects than are known here. */
     private Set<String> differing(Database database, App app) {
         Map<String, Long> sums = new HashMap<>();
-        PlannerHints.SEARCH.forEach(database, Sql.of("select {}, {} {} union all select r.xwo_name, r.xwo_id {}",
+        PlannerHints.search(database, Sql.of("select {}, {} {} union all select r.xwo_name, r.xwo_id {}",
             page(app), id(app), items(app, false, Sql.TRUE), ruleObjects()),
             row -> sums.merge((String) row[0], (Long) row[1], Long::sum));
         return Stream.of(sums.keySet(), entries.keySet(), rules.pages()).flatMap(Set::stream)

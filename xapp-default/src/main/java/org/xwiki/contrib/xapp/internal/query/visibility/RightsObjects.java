@@ -72,7 +72,8 @@ final class RightsObjects {
             boolean unusual = row[3] != null
                 && ((Number) row[3]).longValue() > settings.stream().filter(Objects::nonNull).count();
             Function<Object, RightsObject> rule = mark -> RightsObject.of(
-                Arrays.asList(settings.get(0), settings.get(1), mark), (String) settings.get(2), (String) settings.get(3));
+                Arrays.asList(settings.get(0), settings.get(1), mark), (String) settings.get(2),
+                (String) settings.get(3));
             add((String) row[1], row[2].equals(OF_PAGE), (Long) row[0],
                 unusual ? rule.apply(row[0]) : known.computeIfAbsent(settings, key -> rule.apply(null)));
         });

@@ -14,6 +14,8 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.QueryRun;
 import org.xwiki.contrib.xapp.internal.query.relation.Links;
+import org.xwiki.contrib.xapp.internal.query.relation.Relation;
+import org.xwiki.contrib.xapp.internal.query.relation.Step;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.resolve.HumanText;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
@@ -23,8 +25,13 @@ import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
 
-/** Makes the tests that no statement can, and puts what they found in their place: ids, or the keys of a list. */
-public record MemoryFilters(QueryRun run) {
+/**
+ * Makes some tests ahead of the statement, and puts what they found in their place: ids, or the keys of a list. They
+ * are those that SQL cannot make, and those on the targets of a reference.
+ */
+public record PriorTests(QueryRun run) {
+    private static final int MOST_TARGETS = 5_000;
+
     /** A criterion that means the same, and that {@link CriterionWriter} can write. */
     public Criterion settle(App app, Criterion criterion) {
         List<Criterion.Folded> folded = new ArrayList<>();
@@ -39,13 +46,28 @@ public record MemoryFilters(QueryRun run) {
     /** @param folded takes the tests that are left */
     private Criterion settleOthers(App app, Criterion criterion, List<Criterion.Folded> folded) {
         if (criterion instanceof Criterion.Related related) {
-            return new Criterion.Related(related.step(), settle(related.step().leadsTo(), related.part()));
+            return byTarget(related.step(), settle(related.step().leadsTo(), related.part()));
         } else if (criterion instanceof Criterion.Labelled labelled) {
             return byLabel(app, labelled);
         } else if (criterion instanceof Criterion.Folded test) {
             folded.add(test);
         }
         return criterion.withParts(part -> settleOthers(app, part, folded));
+    }
+
+    /** With the keys listed, the database can stop at the end of a page; a join has it read both apps whole. */
+    private Criterion byTarget(Step step, Criterion part) {
+        Relation relation = step.relation();
+        if (!step.reverse()) {
+            int most = Math.min(MOST_TARGETS, run.mostScanned());
+            List<Object[]> rows =
+                run.rows(Links.keysOfTargets(run.statement(), relation, new CriterionWriter(part)).limit(0, most + 1));
+            if (rows.size() <= most) {
+                return new Criterion.OneOf(Column.of(relation.field()),
+                    rows.stream().flatMap(row -> relation.keysFor((String) row[0]).stream()).toList());
+            }
+        }
+        return new Criterion.Related(step, part);
     }
 
     private static Criterion replace(Criterion criterion, Map<Criterion, Criterion> found) {
