@@ -128,8 +128,13 @@ public final class QueryRun {
         return labels.of(app, field, keys, this::sieve);
     }
 
-    /** Every key that a field offers, with its label. */
+    /** As {@link #labels}, for keys that are not known yet. */
     public Map<String, String> allLabels(App app, ListField field) {
+        return labels.byAnySpelling(field, offered(app, field));
+    }
+
+    /** Every key that a field offers, with its label. */
+    public Map<String, String> offered(App app, ListField field) {
         Map<String, String> all = labels.all(app, field, mostScanned, this::sieve);
         checkScanned(all.size(), "values in " + Errors.quote(field.name()) + " for its labels");
         return all;

@@ -72,6 +72,16 @@ public class KeyLabels {
             : labels.ofKeys(app, (EnumField) field);
     }
 
+    /** The same labels, under every way that a field can spell their keys. */
+    public Map<String, String> byAnySpelling(ListField field, Map<String, String> offered) {
+        Map<String, String> all = new HashMap<>(offered);
+        if (field instanceof ReferenceField reference) {
+            PageKeys.of(reference, wiki.id()).ifPresent(pages -> offered.forEach(
+                (page, label) -> pages.spellings(page).forEach(key -> all.putIfAbsent(key, label))));
+        }
+        return all;
+    }
+
     private Map<String, String> offered(App app, ReferenceField field, UnaryOperator<ChoiceQuery> narrow,
         Predicate<String> wanted, long enough, Sieve sieve) {
         Map<String, String> found = new HashMap<>();

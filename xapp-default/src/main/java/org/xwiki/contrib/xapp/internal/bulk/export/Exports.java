@@ -104,8 +104,8 @@ public class Exports {
             if (known != null) {
                 return known;
             }
-            Map<String, String> all = runs.run(viewers, run -> run.allLabels(operand.app(), field));
-            return operand.needsLabels() ? all : lookups.readBack(field, all);
+            return runs.run(viewers, run -> operand.needsLabels() ? run.allLabels(operand.app(), field)
+                : lookups.readBack(field, run.offered(operand.app(), field)));
         });
     }
 }

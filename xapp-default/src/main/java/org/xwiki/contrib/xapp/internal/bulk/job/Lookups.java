@@ -137,7 +137,7 @@ public class Lookups {
 
     /** Empty if the field offers more than can be held. */
     private Optional<Names> whole(App app, ReferenceField field) {
-        return unlessUnreadable(() -> names(field, runs.run(runs.viewers(), run -> run.allLabels(app, field))));
+        return unlessUnreadable(() -> names(field, runs.run(runs.viewers(), run -> run.offered(app, field))));
     }
 
     /** A list that cannot be read has no labels; storing a key in it will say why. */

@@ -44,8 +44,8 @@ public final class Links {
     public static Sql keysOfTargets(Statement statement, Relation relation, ItemCondition condition) {
         ItemTable target = statement.visibleItems(relation.target(), statement.newFrom());
         Sql key = relation.pages() != null ? target.page() : keyText(relation, target);
-        Sql isTarget = relation.pages() != null ? isFirstOnPage(target)
-            : Sql.all(ValueType.TEXT.present(key), isFirstWithKey(relation, target, key).joiningApps());
+        Sql isTarget = relation.pages() != null ? isFirstOnPage(target, ItemCondition.ALWAYS)
+            : Sql.all(ValueType.TEXT.present(key), isFirstWithKey(relation, target, key));
         return target.from().select(key, Sql.all(isTarget, condition.on(target)));
     }
 
@@ -70,7 +70,7 @@ public final class Links {
         Sql count = step.mayRepeat() ? Sql.of("count(distinct {})", far.id()) : Sql.of("count(*)");
         Sql counts = links.select(Sql.of("{} as owner_id, {} as linked", near.id(), count), condition.on(far));
         Sql alias = statement.alias("c");
-        owner.from().leftJoin(Sql.of("({} group by {}) {}", counts, near.id(), alias),
+        owner.from().leftJoin(Sql.of("({}) {}", grouped(counts, near.id()), alias),
             Sql.of("{}.owner_id = {}", alias, owner.id()));
         return Sql.of("{}.linked", alias);
     }
@@ -109,10 +109,10 @@ public final class Links {
             : statement.everyItem(relation.target(), links);
         if (relation.pages() != null) {
             links.where(dialect.same(target.page(), relation.pages().page(key, dialect)).joiningApps())
-                .where(isFirstOnPage(target));
+                .where(isFirstOnPage(target, ItemCondition.ALWAYS));
         } else {
             Sql own = keyText(relation, target);
-            links.where(ValueType.TEXT.present(key)).where(dialect.same(own, key).joiningApps())
+            links.where(ValueType.TEXT.present(key)).where(dialect.same(own, key))
                 .where(isFirstWithKey(relation, target, own));
         }
         return target;
@@ -123,23 +123,34 @@ public final class Links {
         return relation.key().type() == ValueType.TEXT ? key : target.dialect().concat(key, Sql.of("''"));
     }
 
-    private static Sql isFirstOnPage(ItemTable target) {
+    /** @param isRival whether another item on the same page has the target's key */
+    private static Sql isFirstOnPage(ItemTable target, ItemCondition isRival) {
         if (target.app().isPages()) {
             return Sql.TRUE;
         }
         ItemTable other = target.statement().everyItem(target.app(), target.statement().newFrom());
-        return Sql.of("({} = 0 or not exists ({}))", target.number(), other.from().select(Sql.of("1"), Sql.all(
-            target.dialect().same(other.page(), target.page()), Sql.of("{} < {}", other.number(), target.number()))));
+        return Sql.of("({} = 0 or not exists ({}))", target.number(), other.from().select(Sql.of("1"),
+            Sql.all(target.dialect().same(other.page(), target.page()),
+                Sql.of("{} < {}", other.number(), target.number()), isRival.on(other))));
     }
 
+    /** Joins the first page of each key, which takes one pass however many items share a key. */
     private static Sql isFirstWithKey(Relation relation, ItemTable target, Sql key) {
-        Dialect dialect = target.dialect();
-        ItemTable other = target.statement().visibleItems(target.app(), target.statement().newFrom());
-        Sql page = dialect.distinct(target.page());
-        Sql otherPage = dialect.distinct(other.page());
-        return Sql.of("not exists ({})", other.from().select(Sql.of("1"), Sql.all(
-            dialect.same(keyText(relation, other), key),
-            Sql.of("({} < {} or {} = {} and {} < {})", otherPage, page, otherPage, page, other.number(),
-                target.number()))));
+        Statement statement = target.statement();
+        Dialect dialect = statement.dialect();
+        ItemTable other = statement.visibleItems(target.app(), statement.newFrom());
+        Sql keyed = other.from().select(Sql.of("{} as item_key, {} as item_page",
+            dialect.distinct(keyText(relation, other)), dialect.distinct(other.page())), Sql.TRUE);
+        Sql first = statement.alias("f");
+        target.from().add(Sql.of("({}) {}", grouped(Sql.of("select item_key, min(item_page) as item_page from ({}) {}",
+            keyed, statement.alias("k")), Sql.of("item_key")), first));
+        return Sql.all(dialect.hasDistinct(target.page(), Sql.of("{}.item_page", first)),
+            dialect.hasDistinct(key, Sql.of("{}.item_key", first)),
+            isFirstOnPage(target, rival -> dialect.same(keyText(relation, rival), key))).joiningApps();
+    }
+
+    /** The limit keeps MariaDB from running the subquery again for each row, in which it can miscount. */
+    private static Sql grouped(Sql select, Sql by) {
+        return Sql.of("{} group by {}", select, by).limit(0, Integer.MAX_VALUE);
     }
 }

@@ -44,6 +44,11 @@ public record Dialect(Database.Kind kind) {
         return isLoose() ? ordered(text) : Sql.of("{}", text);
     }
 
+    /** Whether a text has this {@link #distinct} form. MariaDB compares them as bytes, and can still use an index. */
+    public Sql hasDistinct(Sql text, Sql form) {
+        return Sql.of("{} = {}", kind == Database.Kind.MARIADB ? text : distinct(text), form);
+    }
+
     private boolean isLoose() {
         return kind == Database.Kind.MARIADB || kind == Database.Kind.HSQLDB;
     }
