@@ -1,9 +1,9 @@
 -- Copies the rows of the entry Bench.E0, which XWiki saved, to the entries 1 to ENTRIES - 1, with other values.
 -- An id is the end of the MD5 of a reference, as in XWiki, so that the copies load as any page does.
-create function pg_temp.id(key text) returns bigint language sql immutable
+create or replace function pg_temp.id(key text) returns bigint language sql immutable
   as $$ select ('x' || right(md5(key), 16))::bit(64)::bigint $$;
 
-create function pg_temp.dice(n int, salt text, sides int) returns int language sql immutable
+create or replace function pg_temp.dice(n int, salt text, sides int) returns int language sql immutable
   as $$ select ('x' || left(md5(salt || n), 7))::bit(28)::int % sides $$;
 
 create temporary table copies on commit drop as
@@ -26,7 +26,7 @@ insert into xwikiobjects (xwo_id, xwo_number, xwo_name, xwo_classname, xwo_guid)
 
 insert into xwikiproperties (xwp_id, xwp_name, xwp_classtype)
   select obj, xwp_name, xwp_classtype from copies, xwikiproperties
-  where xwp_id = (select xwo_id from xwikiobjects where xwo_name = 'Bench.E0.WebHome') order by n;
+  where xwp_id = pg_temp.id('5:Bench2:E07:WebHome24:Bench.Code.BenchClass[0]') order by n;
 
 -- Or foreign keys would be checked with plans made for tables that were nearly empty.
 analyze xwikiproperties;
@@ -57,8 +57,6 @@ analyze xwikilists;
 insert into xwikilistitems (xwl_id, xwl_name, xwl_number, xwl_value)
   select obj, 'tags', place, (array['oak', 'elm', 'ash', 'fir'])[1 + (pg_temp.dice(n, 'tags', 4) + place) % 4]
   from copies, generate_series(0, 1) place;
-
-drop function pg_temp.id, pg_temp.dice;
 
 analyze xwikispace, xwikidoc, xwikiobjects, xwikistrings, xwikilongs, xwikidoubles, xwikiintegers, xwikidates,
   xwikilargestrings, xwikilistitems;

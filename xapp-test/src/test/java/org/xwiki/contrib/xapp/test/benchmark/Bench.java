@@ -3,9 +3,11 @@ package org.xwiki.contrib.xapp.test.benchmark;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
@@ -25,7 +28,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /**
  * The app that is measured, with 10,000 entries in the main wiki and 100,000 in a subwiki, which has tables of its
- * own. Each is filled when first needed, and kept for later runs.
+ * own, as has each further copy. Each is filled when first needed, and kept for later runs.
  */
 final class Bench {
     static final int SMALL = 10_000;
@@ -37,7 +40,12 @@ final class Bench {
     static final Object[] VALUES = {"name", "Film", "genre", "drama", "budget", 0, "rating", 5.5, "seen", true,
         "released", 0L, "notes", "Some notes", "tags", List.of("oak", "elm")};
 
-    private static final String SUBWIKI = "xappbench";
+    /** The same in every run, since the rules that are kept name this user. */
+    static final String USER = "BenchUser";
+
+    static final Fill IN_MAIN_WIKI = Fill.plain("xwiki", SMALL);
+    static final Fill IN_SUBWIKI = Fill.plain("xappbench", LARGE);
+
     private static final String FILL = """
         def context = xcontext.context
         def store = context.getWiki().hibernateStore
@@ -54,11 +62,18 @@ final class Bench {
 
     private final Host host;
     private final User user;
-    private final Set<Integer> filled = new HashSet<>();
+    private final Set<String> filled = new HashSet<>();
 
     Bench(Host host) {
         this.host = host;
-        user = host.user("Ordinary");
+        user = new User(host, USER, host.superadmin().password());
+        if (host.superadmin().get(rest("xwiki") + "/spaces/XWiki/pages/" + USER).status() == 404) {
+            byte[] salted = ("salt" + user.password()).getBytes(StandardCharsets.UTF_8);
+            String hash = HexFormat.of().formatHex(Kit.io(() -> MessageDigest.getInstance("SHA-512").digest(salted)));
+            host.load(Page.of(user.reference()).object(XClass.USERS, "first_name", "Ordinary", "active", true,
+                "password", "hash:SHA-512:salt:" + hash));
+            host.join(Group.ALL, user);
+        }
     }
 
     Host host() {
@@ -69,16 +84,24 @@ final class Bench {
         return user;
     }
 
+    /** The URL of a wiki in the REST API. */
+    String rest(String wiki) {
+        return host.url() + "/rest/wikis/" + wiki;
+    }
+
     /** The app's URL in the REST API, for one of the two sizes. */
     String app(int entries) {
-        String wiki = entries == SMALL ? "xwiki" : SUBWIKI;
-        String url = host.url() + "/rest/wikis/" + wiki + "/xapp/Bench";
-        if (filled.add(entries) && !(exists(wiki) && String.valueOf(entries).equals(total(url)))) {
-            fill(wiki, entries);
-            assertEquals(String.valueOf(entries), total(url));
+        return app(entries == SMALL ? IN_MAIN_WIKI : IN_SUBWIKI);
+    }
+
+    String app(Fill fill) {
+        String url = rest(fill.wiki()) + "/xapp/Bench";
+        if (filled.add(fill.wiki()) && !(exists(fill.wiki()) && String.valueOf(fill.visible()).equals(total(url)))) {
+            fill(fill);
+            assertEquals(String.valueOf(fill.visible()), total(url));
             // A single item is read from its page, so this shows that XWiki loads the copies.
-            JsonNode listed = user.get(url + "/items", "offset", entries - 1, "properties", "doc.content,"
-                + TYPE.fields().stream().map(Field::name).collect(Collectors.joining(","))).ok().json().get(0);
+            JsonNode listed = user.get(url + "/items", "offset", fill.visible() - 1, "properties", "doc.content,"
+                + fill.type().fields().stream().map(Field::name).collect(Collectors.joining(","))).ok().json().get(0);
             assertEquals(listed, user.get(url + "/items/" + listed.get("id").asText()).ok().json());
         }
         return url;
@@ -92,22 +115,29 @@ final class Bench {
         return user.get(url + "/items", "limit", 0, "total", true).header("X-Total-Count");
     }
 
-    private void fill(String wiki, int entries) {
-        List<Page> pages = new ArrayList<>(List.of(Page.defining(TYPE).hidden(),
-            Page.of("Bench.WebHome").object(XClass.LIVE_TABLE, "class", TYPE.name()),
-            Page.of("Bench.Code.BenchTemplate").hidden().object(TYPE),
-            Page.of("Bench.Code.BenchTemplateProvider").hidden().object(XClass.TEMPLATE_PROVIDER, "template",
-                "Bench.Code.BenchTemplate", "terminal", false, "creationRestrictions", List.of("Bench")),
-            Page.of("Bench.E0.WebHome").title("Entry 0").object(TYPE, VALUES)));
+    private void fill(Fill fill) {
+        String wiki = fill.wiki();
+        List<Page> pages = new ArrayList<>(appPages("Bench", fill.type()));
+        pages.addAll(fill.pages().get());
         if (!exists(wiki)) {
             host.superadmin().groovy("services.wiki.createWiki('%1$s', '%1$s', 'xwiki:XWiki.superadmin', true)"
                 .formatted(wiki));
             pages.addAll(0, List.of(Page.defining(XClass.LIVE_TABLE), Page.defining(XClass.TEMPLATE_PROVIDER)));
         }
-        host.superadmin().request("POST", host.url() + "/rest/wikis/" + wiki).options("backup", true).body(xar(pages))
-            .send().ok();
-        byte[] sql = resource("fill.sql").replace("ENTRIES", String.valueOf(entries)).getBytes(StandardCharsets.UTF_8);
+        host.superadmin().request("POST", rest(wiki)).options("backup", true).body(xar(pages)).send().ok();
+        byte[] sql = (resource("fill.sql").replace("ENTRIES", String.valueOf(fill.entries())) + fill.sql())
+            .getBytes(StandardCharsets.UTF_8);
         assertEquals("filled", host.superadmin().groovy(FILL.formatted(wiki, Base64.getEncoder().encodeToString(sql))));
+    }
+
+    /** What App Within Minutes makes for an app with nested entries. */
+    static List<Page> appPages(String space, XClass type) {
+        String template = space + ".Code." + space + "Template";
+        return List.of(Page.defining(type).hidden(),
+            Page.of(space + ".WebHome").object(XClass.LIVE_TABLE, "class", type.name()),
+            Page.of(template).hidden().object(type),
+            Page.of(template + "Provider").hidden().object(XClass.TEMPLATE_PROVIDER, "template", template, "terminal",
+                false, "creationRestrictions", List.of(space)));
     }
 
     private static byte[] xar(List<Page> pages) {
@@ -132,7 +162,7 @@ final class Bench {
         return host.url() + "/bin/get" + page.path() + "?outputSyntax=plain";
     }
 
-    private static String resource(String name) {
+    static String resource(String name) {
         return Kit.io(() -> {
             try (InputStream input = Bench.class.getResourceAsStream("/benchmark/" + name)) {
                 return new String(input.readAllBytes(), StandardCharsets.UTF_8);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.DynamicTest;
@@ -27,18 +28,26 @@ class Benchmark {
         Scale scale = new Scale(bench, report);
         SingleCalls single = new SingleCalls(bench, report);
         Transfers transfers = new Transfers(bench, report, lists);
+        Rights rights = new Rights(bench, report);
         Map<String, Runnable> sections = new LinkedHashMap<>();
+        // Before the sections that warm one of the two wikis, or add pages to it.
+        sections.put("release1", new Release1(bench, report)::run);
         sections.put("lists", lists::run);
         sections.put("scale", scale::run);
         sections.put("load", scale::underLoad);
+        sections.put("relations", new Relations(bench, report)::run);
+        sections.put("rights", rights::run);
         sections.put("export", transfers::export);
         sections.put("methods", single::methods);
         sections.put("items", single::items);
         sections.put("import", transfers::importRows);
         sections.put("refusals", new Refusals(bench, report)::run);
         sections.put("overload", () -> new Overload(bench, report).run());
-        List<String> chosen = List.of(System.getProperty("xapp.sections", String.join(",", sections.keySet()))
-            .split(","));
+        String usual = sections.keySet().stream().filter(name -> !name.equals("release1") || Release1.URL != null)
+            .collect(Collectors.joining(","));
+        // Means something only as the first thing that a wiki does.
+        sections.put("first", rights::first);
+        List<String> chosen = List.of(System.getProperty("xapp.sections", usual).split(","));
         assertTrue(sections.keySet().containsAll(chosen), "The sections are " + sections.keySet());
         return chosen.stream().map(name -> DynamicTest.dynamicTest(name, sections.get(name)::run));
     }

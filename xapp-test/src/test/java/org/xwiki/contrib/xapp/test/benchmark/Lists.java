@@ -13,7 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** A filtered and sorted list of 10,000 entries, page after page, through xapp and through what XWiki offers. */
 record Lists(Bench bench, Report report) {
-    private static final int MATCHES = Bench.SMALL / 5;
+    static final int MATCHES = Bench.SMALL / 5;
     private static final String LIVE_TABLE = "Live Table results page";
     private static final String VELOCITY = "Velocity with XWQL and `getDocument`";
 
@@ -23,14 +23,11 @@ record Lists(Bench bench, Report report) {
     }
 
     void run() {
-        String app = bench.app(Bench.SMALL);
-        String script = bench.script("xapp.vm");
+        Map<String, Way> ours = throughXapp();
         Map<String, Way> ways = new LinkedHashMap<>();
         ways.put(LIVE_TABLE, this::liveTable);
         ways.put(VELOCITY, velocity());
-        ways.put("xapp over REST", (offset, limit) -> xapp(app, offset, limit, false));
-        ways.put("xapp over REST, with the total", (offset, limit) -> xapp(app, offset, limit, true));
-        ways.put("xapp from Velocity", (offset, limit) -> bench.user().get(script, "offset", offset, "limit", limit));
+        ways.putAll(ours);
         Map<String, Double> times = race(ways, 50, 8, 40);
         report.table("50 rows", "Way", "Median", "Times faster than the Live Table", "Times faster than Velocity");
         times.forEach((name, time) -> report.row(name, Report.time(time), Report.ratio(times.get(LIVE_TABLE) / time),
@@ -43,6 +40,16 @@ record Lists(Bench bench, Report report) {
         Race same = new Race();
         ways.forEach((name, way) -> same.with(name, round -> way.page(0, 50).ok()));
         besideVelocity("The same 50 rows again and again", same.run(2, 40));
+    }
+
+    Map<String, Way> throughXapp() {
+        String app = bench.app(Bench.SMALL);
+        String script = bench.script("xapp.vm");
+        Map<String, Way> ways = new LinkedHashMap<>();
+        ways.put("xapp over REST", (offset, limit) -> xapp(app, offset, limit, false));
+        ways.put("xapp over REST, with the total", (offset, limit) -> xapp(app, offset, limit, true));
+        ways.put("xapp from Velocity", (offset, limit) -> bench.user().get(script, "offset", offset, "limit", limit));
+        return ways;
     }
 
     private void besideVelocity(String title, Map<String, Double> times) {

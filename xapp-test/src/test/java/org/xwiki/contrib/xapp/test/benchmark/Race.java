@@ -24,6 +24,11 @@ final class Race {
         return TRIAL ? time(0, 1) : time(warmUpSeconds, rounds);
     }
 
+    /** The same with no warm-up, for what is slow or must be new each time. The numbers start at 0. */
+    Map<String, Double> runCold(int rounds) {
+        return takeTurns(0, TRIAL ? 1 : rounds);
+    }
+
     private Map<String, Double> time(int warmUpSeconds, int rounds) {
         int first = 0;
         for (IntConsumer way : ways.values()) {
@@ -34,6 +39,10 @@ final class Race {
             } while (System.nanoTime() < end);
             first = Math.max(first, calls);
         }
+        return takeTurns(first, rounds);
+    }
+
+    private Map<String, Double> takeTurns(int first, int rounds) {
         Map<String, double[]> times = new LinkedHashMap<>();
         for (int round = 0; round < rounds; round++) {
             for (Map.Entry<String, IntConsumer> way : ways.entrySet()) {

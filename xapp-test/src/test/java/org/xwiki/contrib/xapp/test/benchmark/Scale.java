@@ -1,10 +1,10 @@
 package org.xwiki.contrib.xapp.test.benchmark;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -22,30 +22,46 @@ record Scale(Bench bench, Report report) {
     private static final int PLACES = 10;
     private static final String DRAMAS = "genre = 'drama'";
 
+    /** @param way for a number of entries, gives the answer of each round */
+    record Row(String name, int rounds, IntFunction<IntFunction<?>> way) {
+    }
+
     void run() {
         report.table("Ten times the entries", "Request", "10,000", "100,000", "Ratio");
+        for (Row row : rows()) {
+            Map<String, Double> times = new Race().with("small", row.way().apply(Bench.SMALL)::apply)
+                .with("large", row.way().apply(Bench.LARGE)::apply).run(1, row.rounds());
+            report.row(row.name(), Report.time(times.get("small")), Report.time(times.get("large")),
+                Report.ratio(times.get("large") / times.get("small")));
+        }
+    }
+
+    List<Row> rows() {
+        List<Row> rows = new ArrayList<>();
         for (String order : List.of("budget", "released desc")) {
             String by = ", by `" + order + "`";
-            compare("First page" + by, 60, entries -> round -> page(entries, order, ""));
-            compare("Pages by cursor" + by, 60, entries -> byCursor(entries, order,
-                IntStream.range(0, PLACES).map(place -> entries / 5 * (2 * place + 1) / (2 * PLACES)).toArray()));
-            compare("Last page by cursor" + by, 30, entries -> byCursor(entries, order, entries / 5 - 30));
+            rows.add(new Row("First page" + by, 60, entries -> round -> page(entries, order, "")));
+            rows.add(new Row("Pages by cursor" + by, 60, entries -> byCursor(entries, order,
+                IntStream.range(0, PLACES).map(place -> entries / 5 * (2 * place + 1) / (2 * PLACES)).toArray())));
+            rows.add(new Row("Last page by cursor" + by, 30, entries -> byCursor(entries, order, entries / 5 - 30)));
         }
-        compare("The page where the dates run out", 30, entries -> byCursor(entries, "released desc",
-            entries / 5 - total(entries, DRAMAS + " and released is empty") - 25));
-        compare("Total", 15, entries -> round -> assertEquals(entries / 5, total(entries, DRAMAS)));
-        compare("Count and sum by genre", 11, entries -> round -> assertEquals(5, aggregate(entries, "genre").size()));
-        compare("Count and sum by year", 11, entries -> round -> aggregate(entries, "released:year"));
+        rows.add(new Row("The page where the dates run out", 30, entries -> byCursor(entries, "released desc",
+            entries / 5 - total(entries, DRAMAS + " and released is empty") - 25)));
+        rows.add(new Row("Total", 15, entries -> round -> {
+            int total = total(entries, DRAMAS);
+            assertEquals(entries / 5, total);
+            return total;
+        }));
+        rows.add(new Row("Count and sum by genre", 11, entries -> round -> {
+            JsonNode groups = aggregate(entries, "genre");
+            assertEquals(5, groups.size());
+            return groups;
+        }));
+        rows.add(new Row("Count and sum by year", 11, entries -> round -> aggregate(entries, "released:year")));
+        return rows;
     }
 
-    private void compare(String request, int rounds, IntFunction<IntConsumer> ways) {
-        Map<String, Double> times = new Race().with("small", ways.apply(Bench.SMALL))
-            .with("large", ways.apply(Bench.LARGE)).run(1, rounds);
-        report.row(request, Report.time(times.get("small")), Report.time(times.get("large")),
-            Report.ratio(times.get("large") / times.get("small")));
-    }
-
-    private IntConsumer byCursor(int entries, String order, int... offsets) {
+    private IntFunction<Response> byCursor(int entries, String order, int... offsets) {
         List<String> cursors = IntStream.of(offsets).mapToObj(offset -> list(entries, "order", order, "offset", offset,
             "limit", 1).header("X-Next-Cursor")).toList();
         return round -> page(entries, order, cursors.get(round % cursors.size()));

@@ -17,7 +17,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** One item, and one method, a call. */
 record SingleCalls(Bench bench, Report report) {
-    private static final int WRITTEN = 40;
+    static final int WRITTEN = 40;
     private static final XClass METHOD = XClass.of("XApp.MethodClass", Field.string("app"), Field.string("name"),
         Field.staticList("kind", "read"), Field.string("result"), Field.staticList("language", "velocity|groovy"),
         Field.textArea("code"));
@@ -32,16 +32,20 @@ record SingleCalls(Bench bench, Report report) {
         compare("Read, another page each time", round -> ours.accept(2 * round % Bench.SMALL),
             round -> theirs.accept((2 * round + 1) % Bench.SMALL), 300);
 
-        // Really saved, so that they have a history.
-        App written = bench.host().app("Written", Bench.TYPE.fields().toArray(Field[]::new));
-        IntStream.range(0, 2 * WRITTEN).forEach(i -> written.entry("E" + i, Bench.VALUES));
-        written.load();
+        App written = written();
         compare("Store one field",
             round -> user.put(written.item("E" + round % WRITTEN), Map.of("budget", round + 1)).ok(),
             round -> user.request("PUT", object(written.space(), "E" + (WRITTEN + round % WRITTEN), written.xclass()))
                 .options("media", "json").header("Content-Type", "application/xml")
                 .body("<object xmlns='http://www.xwiki.org'><property name='budget'><value>" + (round + 1)
                     + "</value></property></object>").send().ok(), 160);
+    }
+
+    /** Entries that are really saved, so that they have a history. */
+    App written() {
+        App written = bench.host().app("Written", Bench.TYPE.fields().toArray(Field[]::new));
+        IntStream.range(0, 2 * WRITTEN).forEach(i -> written.entry("E" + i, Bench.VALUES));
+        return written.load();
     }
 
     private String object(String space, String entry, XClass type) {
