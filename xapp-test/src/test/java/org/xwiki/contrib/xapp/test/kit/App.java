@@ -22,7 +22,7 @@ public final class App {
         this.host = host;
         this.space = space;
         this.withinMinutes = withinMinutes;
-        xclass = XClass.of(space + (withinMinutes ? ".Code." : ".") + space + "Class", fields);
+        xclass = XClass.of(withinMinutes ? classIn(space) : space + "." + space + "Class", fields);
         terminal = !withinMinutes;
         add(Page.defining(xclass).hidden());
         Page home = add(Page.at(space, "WebHome").title(space));
@@ -31,6 +31,11 @@ public final class App {
             template();
             provider();
         }
+    }
+
+    /** The name of the class that {@link Host#appIn} makes. */
+    public static String classIn(String space) {
+        return space + ".Code." + space + "Class";
     }
 
     /** The id that xapp gives the app. */

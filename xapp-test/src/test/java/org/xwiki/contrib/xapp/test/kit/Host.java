@@ -133,6 +133,11 @@ public abstract class Host {
         return new App(this, Kit.unique(prefix), true, fields);
     }
 
+    /** The same in a given space, for apps that refer to themselves or to each other by {@link App#classIn}. */
+    public App appIn(String space, Field... fields) {
+        return new App(this, space, true, fields);
+    }
+
     /** A class and a home page in one space, yet to be loaded. */
     public App plainApp(String prefix, Field... fields) {
         return new App(this, Kit.unique(prefix), false, fields);

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.ClassOrdererContext;
 /** Starts the long classes first, so that none is left running alone at the end. The others go by name. */
 public final class SlowestFirst implements ClassOrderer {
     private static final List<String> SLOWEST = List.of("GeneratedClientTest", "RolesTest", "ListingRightsTest",
-        "DifferentialTest", "PersistenceTest", "CommandLineTest");
+        "RelationsDifferentialTest", "DifferentialTest", "PersistenceTest", "CommandLineTest");
 
     @Override
     public void orderClasses(ClassOrdererContext context) {

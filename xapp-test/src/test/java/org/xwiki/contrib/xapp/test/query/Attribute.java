@@ -59,7 +59,7 @@ record Attribute(String name, Field field, Kind kind, List<?> values, List<?> st
         new Attribute("doc.creationDate", null, Kind.DATE, TIMES, OTHER_TIMES),
         new Attribute("doc.objectNumber", null, Kind.NUMBER, numbers("0 1 3"), OTHER_NUMBERS));
 
-    private static Attribute of(Field field, Kind kind, List<?> values, List<?> strangers) {
+    static Attribute of(Field field, Kind kind, List<?> values, List<?> strangers) {
         return new Attribute(field.name(), field, kind, values, strangers);
     }
 
@@ -67,11 +67,11 @@ record Attribute(String name, Field field, Kind kind, List<?> values, List<?> st
         return ALL.stream().filter(each -> each.name.equals(name)).findFirst().orElseThrow();
     }
 
-    private static List<BigDecimal> numbers(String text) {
+    static List<BigDecimal> numbers(String text) {
         return Stream.of(text.split(" ")).map(each -> new BigDecimal(each).stripTrailingZeros()).toList();
     }
 
-    private static List<BigDecimal> times(String... instants) {
+    static List<BigDecimal> times(String... instants) {
         return Stream.of(instants).map(each -> BigDecimal.valueOf(Instant.parse(each).toEpochMilli())
             .stripTrailingZeros()).toList();
     }

@@ -18,6 +18,15 @@ record Entry(String id, Map<String, Object> values) {
         return values.get(name);
     }
 
+    String page() {
+        return (String) get("doc.reference");
+    }
+
+    /** An answer may spell an empty value in several ways. */
+    static Object orNull(Object value) {
+        return isEmpty(value) ? null : value;
+    }
+
     static boolean isEmpty(Object value) {
         return value == null || value.equals("") || value.equals(List.of());
     }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** One filter three times: as text, as a map, and as plain Java. */
 record RandomFilter(String text, Map<String, Object> map, Predicate<Entry> test) {
-    private static final Map<String, String> SYMBOLS =
+    static final Map<String, String> SYMBOLS =
         Map.of("eq", "=", "ne", "!=", "lt", "<", "lte", "<=", "gt", ">", "gte", ">=");
 
     /** @param params takes the values that the text names */
@@ -23,15 +23,20 @@ record RandomFilter(String text, Map<String, Object> map, Predicate<Entry> test)
         if (shape < 2) {
             return condition(random, pick(random, Attribute.ALL), params);
         } else if (shape == 2) {
-            RandomFilter part = of(random, depth - 1, params);
-            return new RandomFilter("not " + part.text, Map.of("not", part.map), part.test.negate());
+            return of(random, depth - 1, params).negated();
         }
-        String word = shape == 3 ? "and" : "or";
-        List<RandomFilter> parts = Stream.generate(() -> of(random, depth - 1, params)).limit(2 + random.nextInt(2))
-            .toList();
+        return joined(shape == 3 ? "and" : "or",
+            Stream.generate(() -> of(random, depth - 1, params)).limit(2 + random.nextInt(2)).toList());
+    }
+
+    RandomFilter negated() {
+        return new RandomFilter("not " + text, Map.of("not", map), test.negate());
+    }
+
+    static RandomFilter joined(String word, List<RandomFilter> parts) {
         return new RandomFilter(parts.stream().map(RandomFilter::text).collect(Collectors.joining(" " + word + " ", "(",
-            ")")), Map.of(word, parts.stream().map(RandomFilter::map).toList()),
-            parts.stream().map(RandomFilter::test).reduce(shape == 3 ? Predicate::and : Predicate::or).orElseThrow());
+            ")")), Map.of(word, parts.stream().map(RandomFilter::map).toList()), parts.stream().map(RandomFilter::test)
+                .reduce(word.equals("and") ? Predicate::and : Predicate::or).orElseThrow());
     }
 
     private static RandomFilter condition(Random random, Attribute attribute, Map<String, Object> params) {
@@ -75,7 +80,7 @@ record RandomFilter(String text, Map<String, Object> map, Predicate<Entry> test)
         return Math.abs(time) < 1e13 ? "'" + Instant.ofEpochMilli(time) + "'" : String.valueOf(time);
     }
 
-    private static boolean passes(Object value, String operator, List<Object> literals) {
+    static boolean passes(Object value, String operator, List<Object> literals) {
         if (Entry.isEmpty(value)) {
             return operator.equals("ne");
         }

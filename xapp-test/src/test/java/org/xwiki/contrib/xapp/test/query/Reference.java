@@ -26,15 +26,11 @@ final class Reference {
         Comparator<Entry> order = (one, other) -> 0;
         for (String term : terms) {
             Comparator<Object> values = Entry::compare;
-            order = order.thenComparing(entry -> orNull(entry.get(term.split(" ")[0])),
+            order = order.thenComparing(entry -> Entry.orNull(entry.get(term.split(" ")[0])),
                 Comparator.nullsLast(term.endsWith(" desc") ? values.reversed() : values));
         }
         return order.thenComparing(entry -> (String) entry.get("doc.reference"))
             .thenComparing(entry -> (BigDecimal) entry.get("doc.objectNumber"));
-    }
-
-    private static Object orNull(Object value) {
-        return Entry.isEmpty(value) ? null : value;
     }
 
     static Predicate<Entry> search(String words) {
