@@ -91,12 +91,12 @@ class MistakesTest {
         items     | limit      | -1                           | whole number
         items     | limt       | 1                            | did you mean "limit"
         aggregate | groupBy    | pin                          | a password
-        aggregate | groupBy    | due:week                     | year, month and day
+        aggregate | groupBy    | due:decade                   | month
         aggregate | groupBy    | name:year                    | only a date
         aggregate | select     | sum(name)                    | not a number
         aggregate | select     | max(pin)                     | a password
         aggregate | select     | median(budget)               | expected count
-        aggregate | limit      | 1                            | Unknown option
+        aggregate | offset     | 1                            | Unknown option
         """)
     void inOptions(String route, String option, String value, String message) {
         guest.get(app.path(route), option, value).error(400, "bad_request", message);
