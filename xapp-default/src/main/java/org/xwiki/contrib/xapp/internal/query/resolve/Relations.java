@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.query.resolve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
@@ -54,15 +55,18 @@ public class Relations {
             return DocKey.named(name).filter(DocKey::isQueryable).orElseThrow(() -> unknown(app, name, position))
                 .column();
         }
-        if (!field.isReadable() || items.isMasked(field)) {
-            String reason = switch (field.type()) {
-                case PASSWORD -> "a password";
-                case COMPUTED -> "computed";
-                default -> "an email address that this wiki masks";
-            };
+        whyRefused(field).ifPresent(reason -> {
             throw QueryErrors.at(position, "The field " + Errors.quote(name) + " cannot be queried: it is " + reason);
-        }
+        });
         return Column.of(field);
+    }
+
+    private Optional<String> whyRefused(Field field) {
+        return field.isReadable() && !items.isMasked(field) ? Optional.empty() : Optional.of(switch (field.type()) {
+            case PASSWORD -> "a password";
+            case COMPUTED -> "computed";
+            default -> "an email address that this wiki masks";
+        });
     }
 
     /** The title, and the fields of text that the caller may query. */
@@ -89,6 +93,10 @@ public class Relations {
             throw QueryErrors.at(position, refusal + "its keys come from " + Errors.quote(source)
                 + ", which the items of " + Errors.quote(target.id()) + " do not have");
         }
+        Optional.ofNullable(target.fields().get(source)).flatMap(this::whyRefused).ifPresent(reason -> {
+            throw QueryErrors.at(position, refusal + "its keys come from " + Errors.quote(source) + ", which is "
+                + reason);
+        });
         return new Relation(app, field, target, column(target, source, position), null);
     }
 
