@@ -95,7 +95,9 @@ public final class App {
 
     /** Loads the pages made since the last load. */
     public App load() {
-        host.load(List.copyOf(pending.values()));
+        if (!pending.isEmpty()) {
+            host.load(List.copyOf(pending.values()));
+        }
         pending.clear();
         return this;
     }

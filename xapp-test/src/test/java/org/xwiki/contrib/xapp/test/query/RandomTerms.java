@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.test.query;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +28,11 @@ record RandomTerms(LinkedApps apps, Random random) {
                 return List.of();
             }
             return reverse ? view.sources(link, holder) : view.targets(link, holder).stream().distinct().toList();
+        }
+
+        /** Like any other value behind a path, it is empty where the path leads nowhere. */
+        BigDecimal count(View view, Entry start) {
+            return view.follow(path, start) == null ? null : Term.number(items(view, start).size());
         }
 
         Set<String> forms() {
@@ -61,7 +67,7 @@ record RandomTerms(LinkedApps apps, Random random) {
             Relation relation = relation(table);
             return new Term("count(" + relation.text() + ")", Kind.NUMBER, "count", null, "",
                 relation.path().size() + 1, relation.forms().stream().map(form -> "count " + form)
-                    .collect(Collectors.toSet()), (view, entry) -> Term.number(relation.items(view, entry).size()));
+                    .collect(Collectors.toSet()), relation::count);
         }
         Term term = field(table, path(table, pick(random, List.of(0, 0, 0, 1, 1, 1, 2, 2, 3))));
         return term.suffixes().isEmpty() || random.nextInt(term.kind() == Kind.DATE ? 4 : 2) == 0 ? term

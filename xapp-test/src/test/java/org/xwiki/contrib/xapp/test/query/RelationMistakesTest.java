@@ -111,7 +111,7 @@ class RelationMistakesTest {
         items     | order         | boss.boss.boss.boss.name         | 3
         items     | expand        | boss.name                        | no reference
         items     | expand        | boss.boss.boss.boss              | 3
-        items     | expand        | related.boss                     | related
+        items     | expand        | related.related@OWN              | last step
         items     | expand        | name@OWN                         | name
         items     | rendered      | qty                              | qty
         items     | rendered      | pin                              | pin
@@ -119,7 +119,7 @@ class RelationMistakesTest {
         items     | ignoreAccents | perhaps                          | true or false
         export    | properties    | boss.pin                         | pin
         export    | properties    | peers.name                       | peers
-        export    | properties    | name:natural                     | order
+        export    | properties    | name:natural                     | natural
         aggregate | groupBy       | boss.pin                         | password
         aggregate | groupBy       | peers.name                       | peers
         aggregate | groupBy       | name:natural                     | order
