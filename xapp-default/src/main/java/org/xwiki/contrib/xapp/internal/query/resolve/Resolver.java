@@ -202,10 +202,9 @@ public final class Resolver {
         return isColumn(walk.app(), walk.rest()) || suffixed.matches() && isColumn(walk.app(), suffixed.group(1));
     }
 
-    /** After an {@code @}, the first dot outside backticks ends the app's id. */
+    /** In a reverse relation, any dot outside backticks is the start or the end of another step. */
     private static boolean isStep(App app, String head) {
-        int at = Terms.indexOf(head, '@');
-        return isColumn(app, head) || at > 0 && Terms.indexOf(head.substring(at), '.') < 0;
+        return isColumn(app, head) || Terms.indexOf(head, '@') > 0 && Terms.indexOf(head, '.') < 0;
     }
 
     private Optional<Step> step(App app, String name, int position) {
