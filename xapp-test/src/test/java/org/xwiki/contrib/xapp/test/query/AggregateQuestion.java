@@ -60,7 +60,7 @@ final class AggregateQuestion implements Question {
             options.put("limit", 1 + random.nextInt(4));
             selection.note("aggregate", List.of("limit"));
         }
-        if (labels && groupBy.values().stream().anyMatch(Term::isList)) {
+        if (labels && groupBy.values().stream().anyMatch(AggregateQuestion::isLabelled)) {
             selection.note("aggregate", List.of("labels"));
         }
     }
@@ -71,6 +71,11 @@ final class AggregateQuestion implements Question {
         steps += term.steps();
         selection.note(use, term.forms());
         return term;
+    }
+
+    /** That a field of a closed app is a list is not the reader's to know. */
+    private static boolean isLabelled(Term term) {
+        return term.isList() && !term.forms().contains("path into " + Table.CLOSED);
     }
 
     private static boolean takes(String function, Term term) {
@@ -148,7 +153,7 @@ final class AggregateQuestion implements Question {
 
     private Map<String, Object> row(Map<String, Object> keys, List<Entry> entries) {
         Map<String, Object> row = new HashMap<>(keys);
-        groupBy.values().stream().filter(term -> labels && term.isList()).forEach(term -> row
+        groupBy.values().stream().filter(term -> labels && isLabelled(term)).forEach(term -> row
             .putIfAbsent(term.text() + ":label", term.suffixed(view, "label", keys.get(term.text()))));
         select.forEach((key, term) -> row.put(key, term == null ? Term.number(entries.size())
             : measure(key.substring(0, key.indexOf('(')), entries.stream().flatMap(entry -> members(term, entry))
