@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.test.query;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.List;
 
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,19 @@ class ShopTest {
         assertEquals("", ids(stranger, "query", "maker:label = 'Alder Mill'"));
         assertEquals("", ids(reader, "query", "priority = 'Urgent' or maker = 'Alder Mill'"));
         assertEquals("e", ids(reader, "query", "priority = 'retired' and priority:label = 'retired'"));
+    }
+
+    @Test
+    void aMakerHasOneLabelHoweverItsKeyIsSpelt() {
+        String key = reader.get(shop.item("a")).data().get("maker").asText();
+        App spelt = shop.host().app("Spelt", shop.xclass().fields().toArray(Field[]::new));
+        spelt.entry("a", "maker", key);
+        spelt.entry("b", "maker", "xwiki:" + key);
+        assertEquals(Kit.json("[{\"countDistinct(maker:label)\": 1}]"),
+            reader.get(spelt.load().path("aggregate"), "select", "countDistinct(maker:label)").ok().json());
+        assertEquals(List.of("Zinc Works", "Zinc Works"), reader.get(spelt.path("export"), "format", "jsonl",
+            "properties", "maker:label").ok().text().lines().map(row -> Kit.json(row).get("maker:label").asText())
+            .toList());
     }
 
     @Test

@@ -2,14 +2,17 @@ package org.xwiki.contrib.xapp.internal.query.aggregate;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Limit;
@@ -71,7 +74,7 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
         Operand operand = measure.operand();
         Grouping values = new Grouping(measure.term(), operand.with(null));
         Map<String, String> labels = operand.needsLabels()
-            ? run.allLabels(operand.app(), (ListField) operand.field()) : Map.of();
+            ? run.labels(operand.app(), (ListField) operand.field(), storedKeys(run, matches, values)) : Map.of();
         Grouping suffixed = new Grouping(measure.term(), operand);
         long most = (long) mostRows * SURPLUS;
         AtomicLong kept = new AtomicLong();
@@ -86,6 +89,17 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
                     }
                 }
             }));
+    }
+
+    /** The keys as the matches spell them, which need not be as their list offers them. */
+    private static Set<String> storedKeys(QueryRun run, Matches matches, Grouping byKey) {
+        Set<String> keys = new HashSet<>();
+        run.forEach(select(run, matches, List.of(byKey), table -> List.of(), false), row -> {
+            byKey.keys(row[0], Map.of()).stream().map(String.class::cast).filter(StringUtils::isNotEmpty)
+                .forEach(keys::add);
+            run.checkScanned(keys.size(), "different keys to label");
+        });
+        return keys;
     }
 
     /** Each grouping and each measure has two columns. */
