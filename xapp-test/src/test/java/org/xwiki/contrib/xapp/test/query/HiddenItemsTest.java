@@ -54,7 +54,7 @@ class HiddenItemsTest {
         // The filters name the values of hidden items too.
         View everything = new View(apps, entry -> true);
         IntStream.range(0, rounds).forEach(round -> addRequests(terms, everything));
-        List<Function<User, Response>> few = requests.subList(0, 40);
+        List<Function<User, Response>> few = requests.subList(0, Math.min(40, requests.size()));
 
         List<String> before = answers(apps.reader(), requests);
         List<String> administrators = answers(host.superadmin(), few);

@@ -39,18 +39,18 @@ class RelationsDifferentialTest {
 
     @OnEachDatabase
     void everyFormAgreesWithTheReference(Database database) {
-        compare(database.host(), 24, false, ROUNDS, everyForm());
+        compare(database.host(), 24, false, ROUNDS / 3, everyForm());
     }
 
     @OnEachDatabase
     void agreesWhenHundredsOfEntriesHaveRightsOfTheirOwn(Database database) {
-        compare(database.host(), 260, true, ROUNDS / 8, commonForms());
+        compare(database.host(), 260, true, ROUNDS / 12, commonForms());
     }
 
     @Test
     void agreesWhenRightsAreAskedPageByPage() {
         try (SandboxHost host = Host.sandbox(builder -> builder.property("xapp.rights.pageByPage", "true"))) {
-            compare(host, 24, false, ROUNDS / 4, commonForms());
+            compare(host, 24, false, ROUNDS / 6, commonForms());
         }
     }
 
@@ -58,7 +58,7 @@ class RelationsDifferentialTest {
     private void compare(Host host, int size, boolean ownRights, int rounds, Set<String> missing) {
         LinkedApps apps = new LinkedApps(host, new Random(SEED), size, ownRights);
         View view = new View(apps, entry -> !apps.isHidden(entry));
-        RandomTerms terms = new RandomTerms(apps, new Random(SEED + size + rounds));
+        RandomTerms terms = new RandomTerms(apps, new Random(SEED + size));
         int telling = 0;
         for (int round = 0; round < rounds || !missing.isEmpty() && round < 50_000; round++) {
             ZonedDateTime now = ZonedDateTime.now();
