@@ -59,6 +59,22 @@ class AggregateTest {
     }
 
     @OnEachDatabase
+    void anItemCountsOnceWhereTwoOfItsKeysShareALabel(Database database) {
+        Field tags = Field.staticList("joined", "a=Same|b=Same|c=Other").multiple();
+        App app = database.host().app("Twins", Field.number("qty"), tags,
+            new Field("rows", tags.type(), tags.settings()).relational());
+        Map.of(1, List.of("b", "a", "c"), 2, List.of("b"), 4, List.of())
+            .forEach((qty, keys) -> app.entry("e" + qty, "qty", qty, "joined", keys, "rows", keys));
+        User guest = app.load().host().guest();
+        for (String term : List.of("joined:label", "rows:label")) {
+            assertEquals(Kit.json("""
+                [{"TERM": "Other", "count": 1, "sum(qty)": 1}, {"TERM": "Same", "count": 2, "sum(qty)": 3},
+                 {"TERM": "", "count": 1, "sum(qty)": 4}]""".replace("TERM", term)),
+                guest.get(app.path("aggregate"), "groupBy", term, "select", "count,sum(qty)").ok().json());
+        }
+    }
+
+    @OnEachDatabase
     void datesFallInTheWikisDays(Database database) {
         if (database.host().isXWiki()) {
             checkZones(database.host(), zone -> database.host().superadmin().groovy("""

@@ -83,7 +83,7 @@ class RelationsDifferentialTest {
     private void check(Question question, User reader, ZonedDateTime now, String where) {
         try {
             question.check(reader);
-        } catch (AssertionError | IllegalArgumentException e) {
+        } catch (AssertionError | RuntimeException e) {
             // The server's @now and @today are not the reference's if the hour has changed in between.
             if (ZonedDateTime.now().getHour() == now.getHour() || !question.toString().matches(".*@(now|today).*")) {
                 differences.add(where + ", " + question + ": " + e.getMessage());

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.query.aggregate;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,10 +47,11 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
         Function<ItemTable, List<Sql>> columns =
             table -> inStatement.stream().map(measure -> measure.selected(table)).toList();
 
-        List<Object[]> rows = read(run, select(run, matches, groupings, columns, false).limit(0, limit));
+        Map<Grouping, TwinKeys> twins = twins(run, matches);
+        List<Object[]> rows = read(run, select(run, matches, groupings, twins, columns, false).limit(0, limit));
         boolean byInstant = !rows.stream().allMatch(this::isWhole);
         if (byInstant) {
-            rows = read(run, select(run, matches, groupings, columns, true).limit(0, limit));
+            rows = read(run, select(run, matches, groupings, twins, columns, true).limit(0, limit));
         }
         Groups groups = new Groups(groupings, measures, labels(run, rows), mostGroups, () -> tooMany(mostGroups));
         if (rows.size() == limit) {
@@ -63,14 +65,15 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
         }));
         for (Measure measure : measures) {
             if (!inStatement.contains(measure)) {
-                addByValue(run, matches, groups, measure, byInstant);
+                addByValue(run, matches, twins, groups, measure, byInstant);
             }
         }
         return groups;
     }
 
     /** Works a measure out from how often each of its values occurs in each group. */
-    private void addByValue(QueryRun run, Matches matches, Groups groups, Measure measure, boolean byInstant) {
+    private void addByValue(QueryRun run, Matches matches, Map<Grouping, TwinKeys> twins, Groups groups,
+        Measure measure, boolean byInstant) {
         Operand operand = measure.operand();
         Grouping values = new Grouping(measure.term(), operand.with(null));
         Map<String, String> labels = operand.needsLabels()
@@ -79,7 +82,7 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
         long most = (long) mostRows * SURPLUS;
         AtomicLong kept = new AtomicLong();
         int column = 2 * groupings.size();
-        run.forEach(select(run, matches, Stream.concat(groupings.stream(), Stream.of(values)).toList(),
+        run.forEach(select(run, matches, Stream.concat(groupings.stream(), Stream.of(values)).toList(), twins,
             table -> List.of(), byInstant), row -> groups.forEach(row, tallies -> {
                 Deadline.check();
                 for (Object value : suffixed.keys(row[column], labels)) {
@@ -91,10 +94,23 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
             }));
     }
 
+    private Map<Grouping, TwinKeys> twins(QueryRun run, Matches matches) {
+        Map<Grouping, TwinKeys> twins = new IdentityHashMap<>();
+        for (Grouping grouping : groupings) {
+            Operand operand = grouping.operand();
+            if (TwinKeys.mayOccur(operand)) {
+                Set<String> keys = storedKeys(run, matches, new Grouping("", operand.with(null)));
+                twins.put(grouping, TwinKeys.among(keys, operand, operand.needsLabels()
+                    ? run.labels(operand.app(), (ListField) operand.field(), keys) : Map.of()));
+            }
+        }
+        return twins;
+    }
+
     /** The keys as the matches spell them, which need not be as their list offers them. */
     private static Set<String> storedKeys(QueryRun run, Matches matches, Grouping byKey) {
         Set<String> keys = new HashSet<>();
-        run.forEach(select(run, matches, List.of(byKey), table -> List.of(), false), row -> {
+        run.forEach(select(run, matches, List.of(byKey), Map.of(), table -> List.of(), false), row -> {
             byKey.keys(row[0], Map.of()).stream().map(String.class::cast).filter(StringUtils::isNotEmpty)
                 .forEach(keys::add);
             run.checkScanned(keys.size(), "different keys to label");
@@ -103,13 +119,16 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
     }
 
     /** Each grouping and each measure has two columns. */
-    private static Sql select(QueryRun run, Matches matches, List<Grouping> by, Function<ItemTable, List<Sql>> measured,
-        boolean byInstant) {
+    private static Sql select(QueryRun run, Matches matches, List<Grouping> by, Map<Grouping, TwinKeys> twins,
+        Function<ItemTable, List<Sql>> measured, boolean byInstant) {
         ItemTable table = run.table(matches.app());
         List<Sql> columns = new ArrayList<>();
         List<Sql> grouped = new ArrayList<>();
         for (Grouping grouping : by) {
             Sql stored = grouping.operand().stored(table);
+            if (twins.containsKey(grouping)) {
+                table.from().where(twins.get(grouping).isFirst(table, stored));
+            }
             columns.add(grouping.selected(stored));
             grouped.addAll(grouping.grouped(stored, table.dialect(), byInstant));
         }
