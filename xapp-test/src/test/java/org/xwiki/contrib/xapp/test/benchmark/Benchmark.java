@@ -35,7 +35,7 @@ class Benchmark {
         sections.put("lists", lists::run);
         sections.put("scale", scale::run);
         sections.put("load", scale::underLoad);
-        sections.put("relations", new Relations(bench, report)::run);
+        sections.put("relations", new RelatedQueries(bench, report)::run);
         sections.put("rights", rights::run);
         sections.put("export", transfers::export);
         sections.put("methods", single::methods);

@@ -38,7 +38,7 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
 
     private static final String OUT_OF_RANGE = "22003";
 
-    Groups run(QueryRun run, Matches matches) {
+    GroupTallies run(QueryRun run, Matches matches) {
         boolean merged = groupings.stream().anyMatch(Grouping::isMerged);
         long mostGroups = (long) mostRows * (limited ? SURPLUS : 1);
         int limit = (int) Math.min(Integer.MAX_VALUE, (long) mostRows * (merged || limited ? SURPLUS : 1) + 2);
@@ -53,7 +53,8 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
         if (byInstant) {
             rows = read(run, select(run, matches, groupings, twins, columns, true).limit(0, limit));
         }
-        Groups groups = new Groups(groupings, measures, labels(run, rows), mostGroups, () -> tooMany(mostGroups));
+        GroupTallies groups =
+            new GroupTallies(groupings, measures, labels(run, rows), mostGroups, () -> tooMany(mostGroups));
         if (rows.size() == limit) {
             throw tooMany(mostGroups);
         }
@@ -72,7 +73,7 @@ record Aggregation(List<Grouping> groupings, List<Measure> measures, int mostRow
     }
 
     /** Works a measure out from how often each of its values occurs in each group. */
-    private void addByValue(QueryRun run, Matches matches, Map<Grouping, TwinKeys> twins, Groups groups,
+    private void addByValue(QueryRun run, Matches matches, Map<Grouping, TwinKeys> twins, GroupTallies groups,
         Measure measure, boolean byInstant) {
         Operand operand = measure.operand();
         Grouping values = new Grouping(measure.term(), operand.with(null));

@@ -77,7 +77,8 @@ record Measure(String term, Kind kind, Operand operand) {
                 type() == ValueType.TEXT ? table.dialect().distinct(value) : value);
             case MIN -> Sql.of("count({}), min({})", value, type().exact(value));
             case MAX -> Sql.of("count({}), max({})", value, type().exact(value));
-            default -> Sql.of("count({}), sum({})", value, type().isFraction() ? table.dialect().decimal(value) : value);
+            default -> Sql.of("count({}), sum({})", value,
+                type().isFraction() ? table.dialect().decimal(value) : value);
         };
     }
 }

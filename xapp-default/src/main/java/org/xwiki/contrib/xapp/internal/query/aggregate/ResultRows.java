@@ -76,7 +76,7 @@ record ResultRows(List<Grouping> groupings, List<Measure> measures, List<RowKey>
         return Terms.unquote(term).equals(Terms.unquote(other));
     }
 
-    List<Map<String, Object>> from(QueryRun run, Groups groups) {
+    List<Map<String, Object>> from(QueryRun run, GroupTallies groups) {
         List<Map<String, Object>> all = new ArrayList<>();
         groups.tallies().forEach((keys, tallies) -> {
             Map<String, Object> row = new LinkedHashMap<>();

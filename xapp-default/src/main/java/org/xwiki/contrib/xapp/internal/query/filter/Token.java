@@ -108,6 +108,7 @@ record Token(Kind kind, String text, int position, int end) {
     }
 
     XAppException unexpected(String expected) {
-        return QueryErrors.at(position, "Expected " + expected + ", got " + (kind == Kind.END ? "the end" : Errors.quote(text)));
+        return QueryErrors.at(position,
+            "Expected " + expected + ", got " + (kind == Kind.END ? "the end" : Errors.quote(text)));
     }
 }

@@ -24,12 +24,12 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
 /** The writes of one transaction. */
 public final class Changes {
-    private final Sql sql;
+    private final Statements sql;
     private final Set<List<String>> spaces = new HashSet<>();
     private final NewUsers newUsers = new NewUsers();
     private final List<PageChangedEvent> events = new ArrayList<>();
 
-    Changes(Sql sql) {
+    Changes(Statements sql) {
         this.sql = sql;
     }
 

@@ -63,13 +63,13 @@ public final class Connections implements AutoCloseable {
     }
 
     /** The pool rolls back a connection that comes back uncommitted. */
-    <T> T transaction(Function<Sql, T> work) {
+    <T> T transaction(Function<Statements, T> work) {
         try (Connection connection = pool.getConnection()) {
-            T result = work.apply(new Sql(connection));
+            T result = work.apply(new Statements(connection));
             connection.commit();
             return result;
         } catch (SQLException e) {
-            throw Sql.failure(e);
+            throw Statements.failure(e);
         }
     }
 
@@ -79,11 +79,11 @@ public final class Connections implements AutoCloseable {
         try {
             if (kind == Database.Kind.HSQLDB) {
                 try (Connection last = DriverManager.getConnection(pool.getJdbcUrl())) {
-                    new Sql(last).update("shutdown");
+                    new Statements(last).update("shutdown");
                 }
             }
         } catch (SQLException e) {
-            throw Sql.failure(e);
+            throw Statements.failure(e);
         } finally {
             closeFolder();
         }

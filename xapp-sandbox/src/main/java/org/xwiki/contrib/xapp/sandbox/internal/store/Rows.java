@@ -17,7 +17,7 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
 /** Keeps the rows of XWiki's tables, which queries read, in step with the pages. */
-record Rows(Sql sql) {
+record Rows(Statements sql) {
     /** A table of values, whose columns share a prefix. */
     private record Table(String name, String prefix, String entity) {
         static Table of(Storage storage) {

@@ -44,7 +44,7 @@ public final class Schema {
         });
     }
 
-    private static void create(Sql sql, List<String> commands, boolean mariadb) {
+    private static void create(Statements sql, List<String> commands, boolean mariadb) {
         if (mariadb) {
             sql.update("set foreign_key_checks = 0");
         }
@@ -60,7 +60,7 @@ public final class Schema {
         }
     }
 
-    private static boolean hasTable(Sql sql, String name) {
+    private static boolean hasTable(Statements sql, String name) {
         Connection connection = sql.connection();
         try {
             DatabaseMetaData about = connection.getMetaData();
@@ -69,7 +69,7 @@ public final class Schema {
                 return tables.next();
             }
         } catch (SQLException e) {
-            throw Sql.failure(e);
+            throw Statements.failure(e);
         }
     }
 

@@ -15,7 +15,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.ObjectMapper;
 
 /** Every version of every page, whole, as JSON. Those with a time of deletion are the recycle bin. */
-record Versions(Sql sql) {
+record Versions(Statements sql) {
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
         .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build()).build());
     private static final String LIVE = " from sandboxversions where page = ? and deleted = 0";

@@ -24,7 +24,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Queries that follow a reference to one of 1,000 makers, or back, each beside a like query that follows none. */
-record Relations(Bench bench, Report report) {
+record RelatedQueries(Bench bench, Report report) {
     private static final int MAKERS = 1000;
     private static final int PAGE = 50;
     private static final String DRAMAS = "genre = 'drama'";
@@ -48,7 +48,7 @@ record Relations(Bench bench, Report report) {
 
     void run() {
         List<Fill> fills = Stream.of(Bench.SMALL, Bench.LARGE).map(size -> new Fill("xapprelations" + size, size, size,
-            TYPE, Relations::pages, Bench.resource("makers.sql"))).toList();
+            TYPE, RelatedQueries::pages, Bench.resource("makers.sql"))).toList();
         fills.forEach(bench::app);
         for (Fill fill : fills) {
             int size = fill.entries();
@@ -116,26 +116,26 @@ record Relations(Bench bench, Report report) {
             .collect(Collectors.groupingBy(Entry::maker, Collectors.mapping(Entry::id, Collectors.toSet())));
         Function<Integer, Integer> count = maker -> made.getOrDefault(maker, Set.of()).size();
         List<Integer> all = IntStream.range(0, MAKERS).boxed().toList();
-        Supplier<Response> plain = list(makers, all.stream().map(Relations::id), "order", "founded");
+        Supplier<Response> plain = list(makers, all.stream().map(RelatedQueries::id), "order", "founded");
         String beside = "a page of makers";
 
         // About a fifth of the makers have a drama among the 1,100 cheapest entries, at either size.
         int cheap = entries.get(1100).budget();
         compare("Makers by `" + REVERSE + " some (…)`", list(makers, entries.stream()
             .filter(entry -> entry.drama() && entry.budget() < cheap).map(Entry::maker).distinct().sorted()
-            .map(Relations::id), "query", REVERSE + " some (" + DRAMAS + " and budget < " + cheap + ")", "order",
+            .map(RelatedQueries::id), "query", REVERSE + " some (" + DRAMAS + " and budget < " + cheap + ")", "order",
             "founded"), beside, plain, 1, 15);
 
         String counted = "count(" + REVERSE + ")";
         int average = entries.size() / MAKERS;
         compare("Makers by `" + counted + " > …`", list(makers, all.stream()
-            .filter(maker -> count.apply(maker) > average).map(Relations::id), "query", counted + " > " + average,
+            .filter(maker -> count.apply(maker) > average).map(RelatedQueries::id), "query", counted + " > " + average,
             "order", "founded"), beside, plain, 1, 11);
         compare("Makers in the order of `" + counted + "`", list(makers, all.stream()
-            .sorted(Comparator.comparing(count).reversed()).map(Relations::id), "order", counted + " desc, founded"),
-            beside, plain, 1, 11);
+            .sorted(Comparator.comparing(count).reversed()).map(RelatedQueries::id), "order",
+            counted + " desc, founded"), beside, plain, 1, 11);
 
-        Supplier<Response> expanded = list(makers, all.stream().map(Relations::id), "order", "founded", "expand",
+        Supplier<Response> expanded = list(makers, all.stream().map(RelatedQueries::id), "order", "founded", "expand",
             REVERSE);
         JsonNode page = expanded.get().json();
         for (int maker = 0; maker < PAGE; maker++) {

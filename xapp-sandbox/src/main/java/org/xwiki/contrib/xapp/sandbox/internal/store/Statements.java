@@ -11,7 +11,7 @@ import java.util.List;
 import org.xwiki.contrib.xapp.sandbox.SandboxException;
 
 /** Statements on one connection. */
-record Sql(Connection connection) {
+record Statements(Connection connection) {
     /** Reads the row that a result is at. */
     interface Row<T> {
         T read(ResultSet row) throws SQLException;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.xwiki.contrib.xapp.XAppException;
 
 /** The groups of an answer, into which the database's rows are merged. A row starts with two columns a grouping. */
-final class Groups {
+final class GroupTallies {
     private final List<Grouping> groupings;
 
     private final List<Measure> measures;
@@ -26,8 +26,8 @@ final class Groups {
     private final Map<List<Object>, Map<String, Tally>> tallies = new HashMap<>();
 
     /** @param labels for each grouping, by key */
-    Groups(List<Grouping> groupings, List<Measure> measures, List<Map<String, String>> labels, long most,
-        Supplier<XAppException> tooMany) {
+    GroupTallies(List<Grouping> groupings, List<Measure> measures, List<Map<String, String>> labels,
+        long most, Supplier<XAppException> tooMany) {
         this.groupings = groupings;
         this.measures = measures;
         this.labels = labels;
