@@ -23,6 +23,7 @@ import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.Items;
 import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
+import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.Renderer;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
@@ -44,6 +45,9 @@ public class Presenter {
 
     @Inject
     private QueryLimits limits;
+
+    @Inject
+    private Guard guard;
 
     @Inject
     private Wiki wiki;
@@ -90,7 +94,7 @@ public class Presenter {
         }
     }
 
-    /** Scripts in the texts may run queries of their own, so this holds no turn. It has a query's time. */
+    /** Takes a turn, which the queries of scripts in the texts share. Those have no right that the caller lacks. */
     void render(Presentation presentation, Collection<Item> listed) {
         if (presentation.rendered().isEmpty()) {
             return;
@@ -102,10 +106,10 @@ public class Presenter {
         }
         levels.set(level + 1);
         try {
-            limits.inTime(() -> {
+            limits.inTurn(() -> guard.delegate(null, () -> {
                 listed.forEach(item -> item.getDoc().put(DocKey.RENDERED, html(presentation, item)));
                 return null;
-            });
+            }));
         } finally {
             levels.set(level);
         }

@@ -82,6 +82,13 @@ public class Scripts {
         }
     }
 
+    /** Makes a page the innermost script, for as long as the current context lasts. */
+    void enter(XWikiDocument page) {
+        XWikiContext context = documents.context();
+        context.put(CALLERS, new Callers(running(), isRestricted()));
+        context.put(XWikiDocument.CKEY_SDOC, page);
+    }
+
     Runnable inCurrentContext(Runnable work) {
         XWikiContext origin = documents.context();
         WikiReference wiki = origin.getWikiReference();

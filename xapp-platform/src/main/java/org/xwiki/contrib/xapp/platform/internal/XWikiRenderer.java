@@ -3,12 +3,19 @@ package org.xwiki.contrib.xapp.platform.internal;
 import java.util.concurrent.atomic.AtomicReference;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Renderer;
+import org.xwiki.display.internal.DocumentDisplayer;
+import org.xwiki.display.internal.DocumentDisplayerParameters;
+import org.xwiki.rendering.renderer.BlockRenderer;
+import org.xwiki.rendering.renderer.printer.DefaultWikiPrinter;
+import org.xwiki.rendering.renderer.printer.WikiPrinter;
 import org.xwiki.rendering.syntax.Syntax;
 
 import com.xpn.xwiki.XWikiContext;
@@ -27,6 +34,14 @@ public class XWikiRenderer implements Renderer {
     @Inject
     private Scripts scripts;
 
+    /** The default one, since the one that pages use shows the app's sheet in place of the content. */
+    @Inject
+    private Provider<DocumentDisplayer> displayer;
+
+    @Inject
+    @Named("html/5.0")
+    private Provider<BlockRenderer> htmlRenderer;
+
     /** XWiki's displayers throw checked exceptions. */
     private interface Display {
         String of(XWikiDocument page, XWikiContext context) throws XWikiException;
@@ -39,7 +54,16 @@ public class XWikiRenderer implements Renderer {
 
     @Override
     public String content(PageRef page) {
-        return render(page, (document, context) -> document.displayDocument(Syntax.HTML_5_0, context));
+        DocumentDisplayerParameters parameters = new DocumentDisplayerParameters();
+        parameters.setExecutionContextIsolated(true);
+        parameters.setTransformationContextIsolated(true);
+        parameters.setTargetSyntax(Syntax.HTML_5_0);
+        parameters.setAsyncAllowed(false);
+        return render(page, (document, context) -> {
+            WikiPrinter html = new DefaultWikiPrinter();
+            htmlRenderer.get().render(displayer.get().display(document, parameters), html);
+            return html.toString();
+        });
     }
 
     @Override
@@ -63,7 +87,7 @@ public class XWikiRenderer implements Renderer {
             XWikiContext context = documents.context();
             context.setURLFactory(urls);
             context.setDoc(document);
-            context.put(XWikiDocument.CKEY_SDOC, document);
+            scripts.enter(document);
             try {
                 html.set(display.of(document, context));
             } catch (XWikiException e) {

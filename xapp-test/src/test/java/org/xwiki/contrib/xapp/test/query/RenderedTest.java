@@ -9,7 +9,9 @@ import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -88,6 +90,43 @@ class RenderedTest {
             print(['untrusted', 'trusted'].collect {
               app.getItem(it, [rendered: '%s']).doc.rendered.toString().contains('ran42')
             }.join(' '))""".formatted(app.id(), ALL)));
+    }
+
+    @Test
+    void aTextShowsACallingScriptOnlyWhatItsAuthorMayView() {
+        Needs.xwiki();
+        User admin = host.user("Admin", Group.ADMINS);
+        User scripter = host.user("Scripter");
+        App files = host.app("Files", Field.string("name"));
+        files.entry("open");
+        files.entry("secret").deny("view", scripter);
+        files.load();
+        String script = "{{velocity}}sees $services.xapp.getApp('%s').getItems().size(){{/velocity}}"
+            .formatted(files.id());
+        app.entry("a", "notes", script).content(script).author(admin);
+        app.load();
+        Runnable undo = host.wikiRule(true, "script", scripter);
+        try {
+            for (String name : List.of("notes", "doc.content")) {
+                String call = "$services.xapp.getApp('%s').getItem('a', {'rendered': '%s'}).doc.rendered"
+                    .formatted(app.id(), name);
+                assertTrue(admin.script().by(admin).velocity(call).contains("sees 2"));
+                assertTrue(admin.script().by(scripter).velocity(call).contains("sees 1"));
+            }
+        } finally {
+            undo.run();
+        }
+    }
+
+    @Test
+    void theContentComesWithoutTheSheet() {
+        Needs.xwiki();
+        Page sheet = app.add(Page.at(app.space(), "Code", "Sheet").content("The whole form"));
+        Page entry = app.entry("a").content("Only this")
+            .object(XClass.of("XWiki.DocumentSheetBinding", Field.string("sheet")), "sheet", sheet.reference());
+        app.load();
+        assertTrue(host.guest().get(host.url() + "/bin/view" + entry.path()).ok().text().contains("The whole form"));
+        assertEquals("<p>Only this</p>", rendered(host.guest(), "a").get("doc.content").asText());
     }
 
     private static List<String> whatRan(JsonNode html) {
