@@ -57,6 +57,7 @@ class RelationMistakesTest {
         qty = 1 and name@OWN some ()             | name@OWN                 | name
         qty = 1 and away@OWN some ()             | away@OWN                 | away
         qty = 1 and boss@NoSuchApp some ()       | boss@NoSuchApp           | NoSuchApp
+        qty = 1 and boss@OWN.OwnClass some ()    | boss@OWN.OwnClass        | backticks
         qty = 1 and boss some (nmae = 'x')       | nmae                     | did you mean "name"
         qty = 1 and boss some name = 'x'         | some name                | parenthes
         qty = 1 and byDate.name = 'x'            | byDate.name              | byDate
@@ -132,6 +133,13 @@ class RelationMistakesTest {
         """)
     void inOptions(String route, String option, String value, String message) {
         guest.get(app.path(route), option, value.replace("OWN", app.id())).error(400, "bad_request", message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"genre:position,label", "genre:position,natural", "genre:label,position", "due:month,natural"})
+    void aGroupsKeyTakesNoSecondSuffix(String key, String suffix) {
+        guest.get(app.path("aggregate"), "groupBy", key, "order", key + ':' + suffix)
+            .error(400, "bad_request", "a suffix already");
     }
 
     @Test

@@ -62,14 +62,25 @@ record ResultRows(List<Grouping> groupings, List<Measure> measures, List<RowKey>
         if (term.isEmpty() && suffixed.matches()) {
             for (Grouping grouping : groupings) {
                 if (isSame(grouping.term(), suffixed.group(1))) {
-                    return new RowKey(grouping.term(),
-                        Resolver.suffixed(grouping.operand(), suffixed.group(2), Filter.NOWHERE), sort.descending());
+                    return new RowKey(grouping.term(), suffixed(grouping, suffixed.group(2)), sort.descending());
                 }
             }
         }
         return new RowKey(term.orElseThrow(() -> Errors.badRequest("Cannot order by " + Errors.quote(sort.key())
             + Spelling.hint(sort.key(), terms) + ": the keys of a row are " + String.join(", ", terms))), null,
             sort.descending());
+    }
+
+    /** A group's key that has a suffix is no longer the field's value. Only a label, being text, can take another. */
+    private static Operand suffixed(Grouping grouping, String suffix) {
+        Operand operand = grouping.operand();
+        if (operand.needsLabels() && suffix.equals(Suffix.NATURAL.toString())) {
+            return operand.with(Suffix.NATURAL);
+        } else if (operand.suffix() != null) {
+            throw Errors.badRequest("Cannot order by " + Errors.quote(grouping.term() + ':' + suffix)
+                + ": the group's key has a suffix already");
+        }
+        return Resolver.suffixed(operand, suffix, Filter.NOWHERE);
     }
 
     private static boolean isSame(String term, String other) {

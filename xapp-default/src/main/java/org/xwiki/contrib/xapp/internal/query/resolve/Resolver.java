@@ -162,8 +162,12 @@ public final class Resolver {
         checkLength(walk.steps().size() + 1, name, position);
         Step last = step(walk.app(), walk.rest(), position).orElseThrow(() -> {
             String plain = plain(walk.app(), walk.rest());
-            return isColumn(walk.app(), plain)
-                ? QueryErrors.at(position, "The field " + Errors.quote(plain) + " is no reference" + consequence)
+            if (isColumn(walk.app(), plain)) {
+                return QueryErrors.at(position, "The field " + Errors.quote(plain) + " is no reference" + consequence);
+            }
+            return !walk.steps().isEmpty() && walk.steps().get(walk.steps().size() - 1).reverse()
+                ? QueryErrors.at(position, "Unknown field " + Errors.quote(plain)
+                    + "; if it is part of an app's id, put that id in backticks")
                 : Relations.unknown(walk.app(), plain, position);
         });
         return new Route(walk.steps(), last);
