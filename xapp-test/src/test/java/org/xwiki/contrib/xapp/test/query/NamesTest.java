@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 
@@ -26,27 +27,40 @@ class NamesTest {
     }
 
     @Test
-    void aFieldWinsOverAPathOrASuffixThatIsSpeltTheSame() {
-        String space = Kit.unique("Twins");
-        app = host.appIn(space, Field.string("name"), Field.dbList("boss", App.classIn(space)),
-            Field.string("boss.name"), Field.date("due"), Field.string("due:year"));
-        app.entry("a", "name", "Ann", "boss", space + ".b.WebHome", "boss.name", "own");
-        app.entry("b", "name", "Bo", "boss", space + ".a.WebHome", "boss.name", "written", "due",
-            Instant.parse("2014-06-15T12:00:00Z"));
-        app.load();
-        host.superadmin().patch(app.item("a"), Map.of("due:year", "leap")).ok();
-
-        assertEquals(List.of("a"), ids("query", "boss.name = 'own' and due:year = 'leap'"));
-        assertEquals(List.of("a"), ids("query", Map.of("boss.name", "own", "due:year", "leap")));
-        assertEquals(List.of("a", "b"), ids("order", "boss.name"));
-        assertEquals(List.of("a", "b"), ids("order", "due:year"));
-        assertEquals(Kit.json("[{\"boss.name\": \"own\", \"due:year\": \"leap\", \"count\": 1}]"),
-            guest.get(app.path("aggregate"), "groupBy", "boss.name,due:year", "query", "name = 'Ann'").ok().json());
-        assertEquals("{\"@id\":\"a\",\"boss.name\":\"own\",\"due:year\":\"leap\"}", guest.get(app.path("export"),
-            "format", "jsonl", "properties", "boss.name,due:year", "query", "name = 'Ann'").ok().text().strip());
-        // Backticks tell the parts apart.
+    void aFieldWinsOverAPathThatIsSpeltTheSame() {
+        loadWithField("boss.name");
+        checkIsField("boss.name");
         assertEquals(List.of("a"), ids("query", "`boss`.name = 'Bo'"));
+    }
+
+    @Test
+    void aFieldWinsOverASuffixThatIsSpeltTheSame() {
+        // XWiki imports no class that has a colon in a field's name.
+        Needs.sandbox();
+        loadWithField("due:year");
+        checkIsField("due:year");
         assertEquals(List.of("b"), ids("query", "`due`:year = 2014"));
+    }
+
+    private void loadWithField(String field) {
+        String space = Kit.unique("Twins");
+        app = host.appIn(space, Field.string("name"), Field.dbList("boss", App.classIn(space)), Field.date("due"),
+            Field.string(field));
+        app.entry("a", "name", "Ann", "boss", space + ".b.WebHome");
+        app.entry("b", "name", "Bo", "boss", space + ".a.WebHome", "due", Instant.parse("2014-06-15T12:00:00Z"));
+        app.load();
+        host.superadmin().patch(app.item("a"), Map.of(field, "own")).ok();
+        host.superadmin().patch(app.item("b"), Map.of(field, "written")).ok();
+    }
+
+    private void checkIsField(String field) {
+        assertEquals(List.of("a"), ids("query", field + " = 'own'"));
+        assertEquals(List.of("a"), ids("query", Map.of(field, "own")));
+        assertEquals(List.of("a", "b"), ids("order", field));
+        assertEquals(Kit.json("[{\"" + field + "\": \"own\", \"count\": 1}]"),
+            guest.get(app.path("aggregate"), "groupBy", field, "query", "name = 'Ann'").ok().json());
+        assertEquals("{\"@id\":\"a\",\"" + field + "\":\"own\"}", guest.get(app.path("export"),
+            "format", "jsonl", "properties", field, "query", "name = 'Ann'").ok().text().strip());
     }
 
     @Test

@@ -20,6 +20,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 /** Whatever is expanded or labelled, a long page takes no more statements than a short one. */
 @Isolated("It counts all the statements that the wiki runs")
 class StatementsTest {
+    private static final int ITEMS = 210;
+
     private static User reader;
     private static App films;
 
@@ -36,9 +38,10 @@ class StatementsTest {
             Field.dbList("cast", type).multiple().relational(), Field.of("related", "Page"), Field.of("owner", "Users"),
             Field.dbList("coded", type).with("idField", "code").with("valueField", "name").multiple(),
             Field.dbList("named", type).with("idField", "doc.name"));
-        for (int i = 0; i < 101; i++) {
+        // A list may read twice its limit, and reaching the last value costs a statement for the items with none.
+        for (int i = 0; i < ITEMS; i++) {
             String person = space + ".p" + i;
-            String next = space + ".p" + (i + 1) % 101;
+            String next = space + ".p" + (i + 1) % ITEMS;
             people.add(Page.of(person)).object(people.xclass(), "name", "n" + i, "code", "k" + i, "mentor", next,
                 "tags", List.of("a"));
             films.entry("e" + i, "qty", i, "director", person, "cast", List.of(person, next), "related", person,
