@@ -17,6 +17,8 @@ public record Dialect(Database.Kind kind) {
     /** Sorts before any other character, so that after it no padding counts. */
     private static final String END = "\u0001";
 
+    private static final int MOST_PLANNED_IDS = 20_000;
+
     public static Dialect of(Database database) {
         return new Dialect(database.kind());
     }
@@ -73,7 +75,8 @@ public record Dialect(Database.Kind kind) {
         if (ids.length == 0) {
             return Sql.FALSE;
         } else if (kind == Database.Kind.POSTGRESQL) {
-            return Sql.of("{} = any({})", id, ids);
+            // The planner weighs each member of a list that it can see, which for a long one costs more than the scan.
+            return Sql.of(ids.length > MOST_PLANNED_IDS ? "coalesce({} = any({}), false)" : "{} = any({})", id, ids);
         }
         return Sql.of(LongStream.of(ids).mapToObj(Long::toString).collect(Collectors.joining(",", "{} in (", ")")), id);
     }
