@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.test.query;
 
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -37,6 +38,9 @@ class RelationsDifferentialTest {
 
     private final List<String> differences = new ArrayList<>();
 
+    /** A limit that questions may be refused by, or null. */
+    private String lowered;
+
     @OnEachDatabase
     void everyFormAgreesWithTheReference(Database database) {
         compare(database.host(), 24, false, ROUNDS / 3, everyForm());
@@ -54,6 +58,18 @@ class RelationsDifferentialTest {
         }
     }
 
+    /** A filter lists its targets' keys while they are within this limit, and past it joins their app. */
+    @OnEachDatabase
+    void agreesWhenTargetsAreTooManyToList(Database database) {
+        lowered = "xapp.limit.scannedItems";
+        Set<String> forms = new TreeSet<>();
+        add(forms, "text", PATHS,
+            "some forward SINGLE,some forward JOINED,some forward RELATIONAL,some in some,not some");
+        try (SandboxHost host = database.sandbox(builder -> builder.property(lowered, "1"))) {
+            compare(host, 24, false, ROUNDS / 6, forms);
+        }
+    }
+
     /** After the given rounds, it goes on with those that have a form which no telling one has had yet. */
     private void compare(Host host, int size, boolean ownRights, int rounds, Set<String> missing) {
         LinkedApps apps = new LinkedApps(host, new Random(SEED), size, ownRights);
@@ -67,9 +83,12 @@ class RelationsDifferentialTest {
             int matches = selection.matches().size();
             boolean tells = matches > 0 && matches < view.entries(selection.table()).size();
             telling += tells && round < rounds ? 1 : 0;
-            if (tells && missing.removeAll(selection.forms()) || round < rounds) {
+            if (tells && !Collections.disjoint(missing, selection.forms()) || round < rounds) {
                 String where = "Round " + round + " of seed " + SEED + " on " + selection.table();
-                questions.forEach(question -> check(question, apps.reader(), now, where));
+                long answered = questions.stream().filter(each -> check(each, apps.reader(), now, where)).count();
+                if (tells && answered > 0) {
+                    missing.removeAll(selection.forms());
+                }
             }
             if (differences.size() >= 8) {
                 break;
@@ -80,15 +99,20 @@ class RelationsDifferentialTest {
         assertEquals(Set.of(), missing, "Forms that no telling query had");
     }
 
-    private void check(Question question, User reader, ZonedDateTime now, String where) {
+    /** False if the {@link #lowered} limit refused the question. */
+    private boolean check(Question question, User reader, ZonedDateTime now, String where) {
         try {
             question.check(reader);
         } catch (AssertionError | RuntimeException e) {
+            if (lowered != null && String.valueOf(e.getMessage()).contains(lowered)) {
+                return false;
+            }
             // The server's @now and @today are not the reference's if the hour has changed in between.
             if (ZonedDateTime.now().getHour() == now.getHour() || !question.toString().matches(".*@(now|today).*")) {
                 differences.add(where + ", " + question + ": " + e.getMessage());
             }
         }
+        return true;
     }
 
     private static Set<String> everyForm() {
