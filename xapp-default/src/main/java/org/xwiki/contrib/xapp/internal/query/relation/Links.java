@@ -68,9 +68,10 @@ public final class Links {
         ItemTable near = step.reverse() ? target : source;
         ItemTable far = step.reverse() ? source : target;
         Sql count = step.mayRepeat() ? Sql.of("count(distinct {})", far.id()) : Sql.of("count(*)");
-        Sql counts = links.select(Sql.of("{} as owner_id, {} as linked", near.id(), count), condition.on(far));
+        Sql id = statement.dialect().groupedOnce(near.id());
+        Sql counts = links.select(Sql.of("{} as owner_id, {} as linked", id, count), condition.on(far));
         Sql alias = statement.alias("c");
-        owner.from().leftJoin(Sql.of("({}) {}", grouped(counts, near.id()), alias),
+        owner.from().leftJoin(Sql.of("({} group by {}) {}", counts, id, alias),
             Sql.of("{}.owner_id = {}", alias, owner.id()));
         return Sql.of("{}.linked", alias);
     }
@@ -142,15 +143,10 @@ public final class Links {
         Sql keyed = other.from().select(Sql.of("{} as item_key, {} as item_page",
             dialect.distinct(keyText(relation, other)), dialect.distinct(other.page())), Sql.TRUE);
         Sql first = statement.alias("f");
-        target.from().add(Sql.of("({}) {}", grouped(Sql.of("select item_key, min(item_page) as item_page from ({}) {}",
-            keyed, statement.alias("k")), Sql.of("item_key")), first));
+        target.from().add(Sql.of("(select item_key, min(item_page) as item_page from ({}) {} group by item_key) {}",
+            keyed, statement.alias("k"), first));
         return Sql.all(dialect.hasDistinct(target.page(), Sql.of("{}.item_page", first)),
             dialect.hasDistinct(key, Sql.of("{}.item_key", first)),
             isFirstOnPage(target, rival -> dialect.same(keyText(relation, rival), key))).joiningApps();
-    }
-
-    /** The limit keeps MariaDB from running the subquery again for each row, in which it can miscount. */
-    private static Sql grouped(Sql select, Sql by) {
-        return Sql.of("{} group by {}", select, by).limit(0, Integer.MAX_VALUE);
     }
 }

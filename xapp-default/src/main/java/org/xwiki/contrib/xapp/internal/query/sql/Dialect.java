@@ -81,6 +81,14 @@ public record Dialect(Database.Kind kind) {
         return Sql.of(LongStream.of(ids).mapToObj(Long::toString).collect(Collectors.joining(",", "{} in (", ")")), id);
     }
 
+    /**
+     * An id for a subquery to group by. Given a plain column, MariaDB may run the subquery again for each row that is
+     * joined to it, and then miscounts.
+     */
+    public Sql groupedOnce(Sql id) {
+        return kind == Database.Kind.MARIADB ? Sql.of("({} + 0)", id) : id;
+    }
+
     /** Null if either is. */
     public Sql concat(Sql start, Sql end) {
         return Sql.of(kind == Database.Kind.MARIADB ? "concat({}, {})" : "({} || {})", start, end);
