@@ -31,6 +31,14 @@ public enum Database {
         return host;
     }
 
+    /**
+     * As {@link #host}, for tests that join many apps. HSQLDB's joins slow down with every page that other tests have
+     * left, until they reach the time limit, so there it is a new sandbox.
+     */
+    public Host hostForJoins() {
+        return this == HSQLDB && !Host.onXWiki() ? sandbox(builder -> { }) : host();
+    }
+
     /** Starts a sandbox with other settings on a new database, which the test closes. Skips the test on an XWiki. */
     public SandboxHost sandbox(Consumer<Sandbox.Builder> settings) {
         return Host.sandbox(builder -> settings.accept(this == HSQLDB ? builder : builder.jdbcUrl(newUrl())));

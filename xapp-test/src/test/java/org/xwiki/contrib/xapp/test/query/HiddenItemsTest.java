@@ -33,7 +33,7 @@ class HiddenItemsTest {
 
     @OnEachDatabase
     void changingThemChangesNoAnswer(Database database) {
-        compare(database.host(), ROUNDS);
+        compare(database.hostForJoins(), ROUNDS);
     }
 
     /** With limits this low, whether a query is refused depends on the items. */

@@ -43,12 +43,12 @@ class RelationsDifferentialTest {
 
     @OnEachDatabase
     void everyFormAgreesWithTheReference(Database database) {
-        compare(database.host(), 24, false, ROUNDS / 3, everyForm());
+        compare(database.hostForJoins(), 24, false, ROUNDS / 3, everyForm());
     }
 
     @OnEachDatabase
     void agreesWhenHundredsOfEntriesHaveRightsOfTheirOwn(Database database) {
-        compare(database.host(), 260, true, ROUNDS / 12, commonForms());
+        compare(database.hostForJoins(), 260, true, ROUNDS / 12, commonForms());
     }
 
     @Test
