@@ -27,6 +27,40 @@ public interface Application {
     /** Field names, in the class's order, with their descriptions. */
     Map<String, Map<String, Object>> getSchema();
 
+    /**
+     * The app's fields with their constraints, and how its items are named. {@code problems} lists the parts of a
+     * stored definition that are ignored, if any.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> getDefinition() {
+        throw addedLater("getDefinition");
+    }
+
+    /**
+     * Changes the definition, which takes edit right on the class's page. The one option is {@code dryRun}.
+     *
+     * @param changes a JSON merge patch of the definition: null removes a key, and disables a field
+     * @return the new definition, with the number of {@code violations} among the items that the caller may view
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> storeDefinition(Map<String, ?> changes, Map<String, ?> options) {
+        throw addedLater("storeDefinition");
+    }
+
+    /**
+     * What the items that the caller may view hold against the definition. Options: {@code limit}, {@code offset},
+     * {@code after}, {@code total}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default ViolationList checkItems(Map<String, ?> options) {
+        throw addedLater("checkItems");
+    }
+
     /** What a list field can hold, as {@code value} and {@code label}. Options: {@code text}, {@code limit}. */
     List<Map<String, Object>> getValues(String field, Map<String, ?> options);
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 import org.xwiki.component.annotation.Role;
+import org.xwiki.stability.Unstable;
 
 /**
  * Finds the applications of the current wiki. Nothing is registered: every class is an app.
@@ -28,4 +29,17 @@ public interface XAppManager {
 
     /** The app that the current page belongs to, or null. */
     Application getCurrent();
+
+    /**
+     * Makes an App Within Minutes app in the space that the definition's {@code id} names. It takes edit and script
+     * right there, and leaves nothing if it fails.
+     *
+     * @return the definition, as {@link Application#getDefinition} gives it
+     * @throws XAppException {@link ErrorCode#CONFLICT} if the space is in use
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> createApp(Map<String, ?> definition) {
+        throw new XAppException(ErrorCode.UNSUPPORTED, getClass().getName() + " does not implement createApp");
+    }
 }

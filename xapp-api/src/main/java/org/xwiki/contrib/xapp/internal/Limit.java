@@ -18,6 +18,8 @@ public enum Limit {
     SCANNED_ITEMS("scannedItems", 50_000),
     BODY_BYTES("bodyBytes", 10 * 1024 * 1024),
     BATCH_OPERATIONS("batchOperations", 500),
+    /** The items that one delete may clear or take with it. */
+    CASCADE_ITEMS("cascadeItems", 1_000),
     IMPORT_BYTES("importBytes", 100 * 1024 * 1024),
     IMPORT_ROWS("importRows", 500_000),
     QUERY_SECONDS("querySeconds", 30),

@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.AppIndexes;
+import org.xwiki.contrib.xapp.internal.app.DefinedApps;
 import org.xwiki.contrib.xapp.internal.method.MethodIndex;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
@@ -25,6 +26,9 @@ public class CacheListener extends AbstractEventListener {
     private Provider<AppIndexes> apps;
 
     @Inject
+    private Provider<DefinedApps> definedApps;
+
+    @Inject
     private Provider<MethodIndex> methods;
 
     @Inject
@@ -41,6 +45,7 @@ public class CacheListener extends AbstractEventListener {
     public void onEvent(Event event, Object source, Object data) {
         PageChangedEvent change = (PageChangedEvent) event;
         apps.get().onChange(change);
+        definedApps.get().onChange(change);
         methods.get().onChange(change);
         missingRows.get().onChange(change);
         itemsByRules.get().onChange(change);

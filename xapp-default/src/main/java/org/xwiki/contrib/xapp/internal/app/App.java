@@ -6,6 +6,7 @@ import java.util.Set;
 
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Spelling;
+import org.xwiki.contrib.xapp.internal.constraint.Definition;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldContext;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
@@ -20,7 +21,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * @param pageFields {@code doc.title}, {@code doc.content} and {@code doc.hidden}
  */
 public record App(String id, String sourceTitle, PageRef classPage, Layout layout, Map<String, Field> fields,
-    Map<PageProperty, Field> pageFields, FieldContext context, boolean customMapped) {
+    Map<PageProperty, Field> pageFields, FieldContext context, boolean customMapped, Definition definition) {
 
     public static final String PAGES = "@pages";
 

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.internal.constraint.Definition;
+import org.xwiki.contrib.xapp.internal.constraint.DefinitionReader;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldContext;
 import org.xwiki.contrib.xapp.internal.field.Fields;
@@ -40,6 +43,8 @@ final class AppIndex {
 
     private final Map<PageRef, App> apps = new ConcurrentHashMap<>();
 
+    private final boolean masksEmails;
+
     private final App pagesApp;
 
     private volatile List<PageRef> classPages;
@@ -61,8 +66,10 @@ final class AppIndex {
                     || access.may(page.effectiveAuthor(), Right.EDIT, provider.template()))
                 .ifPresent(providers::add);
         }
-        Stream<Field> fields = Arrays.stream(PageProperty.values()).map(part -> Fields.of(part.key(), part, context));
-        this.pagesApp = app(App.PAGES, "Pages", null, null, fields);
+        this.masksEmails = wiki.obfuscatesEmails();
+        this.pagesApp = new App(App.PAGES, "Pages", null, null,
+            byName(Arrays.stream(PageProperty.values()).map(part -> Fields.of(part.key(), part, context))),
+            pageFields(), context, false, Definition.NONE);
     }
 
     private List<Page> holders(String className) {
@@ -135,25 +142,38 @@ final class AppIndex {
     }
 
     private Optional<App> load(PageRef classPage, AppHome home) {
-        return classes.load(classPage).map(definition -> {
-            String title = home != null ? home.title()
-                : pages.load(classPage).map(page -> page.info().title()).orElse("");
-            Stream<Field> fields = definition.properties().stream().filter(property -> !property.flag("disabled"))
-                .map(property -> Fields.of(property, context));
-            return app(home == null ? classPage.toString() : home.page().space(), title, definition,
-                Layouts.of(classPage, home, providers, classTemplates()), fields);
-        });
+        return classes.load(classPage).flatMap(xclass -> pages.load(classPage).map(page -> app(xclass, home,
+            home != null ? home.title() : page.info().title(), reader -> reader.read(page))));
     }
 
-    private App app(String id, String title, ClassDef definition, Layout layout, Stream<Field> fields) {
+    /** An app as it would be with other fields and another definition. */
+    App proposed(ClassDef xclass, PageRef home, String title, String json, String author) {
+        AppHome front = home == null ? null : new AppHome(home, title, xclass.reference(),
+            Optional.ofNullable(homes.get(home.spaces())).map(AppHome::dataSpace).orElse(""));
+        return app(xclass, front, title, reader -> reader.read(json, author));
+    }
+
+    private App app(ClassDef xclass, AppHome home, String title, Function<DefinitionReader, Definition> read) {
+        PageRef classPage = xclass.reference();
+        Map<String, Field> fields = byName(xclass.properties().stream().filter(property -> !property.flag("disabled"))
+            .map(property -> Fields.of(property, context)));
+        Definition definition = read.apply(new DefinitionReader(classPage, fields, context, masksEmails));
+        return new App(home == null ? classPage.toString() : home.page().space(), title, classPage,
+            Layouts.of(classPage, home, providers, classTemplates(), definition), fields, pageFields(), context,
+            xclass.customMapped(), definition);
+    }
+
+    private static Map<String, Field> byName(Stream<Field> fields) {
         Map<String, Field> byName = new LinkedHashMap<>();
         fields.forEach(field -> byName.put(field.name(), field));
+        return Collections.unmodifiableMap(byName);
+    }
+
+    private Map<PageProperty, Field> pageFields() {
         Map<PageProperty, Field> pageFields = new LinkedHashMap<>();
         for (PageProperty part : PageProperty.values()) {
             pageFields.put(part, Fields.of("doc." + part.key(), part, context));
         }
-        return new App(id, title, definition == null ? null : definition.reference(), layout,
-            Collections.unmodifiableMap(byName), Collections.unmodifiableMap(pageFields), context,
-            definition != null && definition.customMapped());
+        return Collections.unmodifiableMap(pageFields);
     }
 }

@@ -56,6 +56,10 @@ public class AppIndexes {
         } else {
             Optional.ofNullable(kept.get(change.wiki())).ifPresent(read -> read.forget(change.page()));
         }
+        // It decides which constraints an email address can have, also for the wikis that inherit it.
+        if (change.objectClasses().contains(KnownClasses.MAIL_SETTINGS)) {
+            slots.clear();
+        }
         slots.computeIfPresent(change.wiki(), (id, slot) -> isAffected(slot.get(), change) ? null : slot);
     }
 

@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.ClassDef;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -99,6 +100,16 @@ public class Catalog {
         return indexes.current().byClass(classPage);
     }
 
+    /**
+     * An app as it would be with these fields and this definition. Nothing is saved.
+     *
+     * @param home null for an app made by hand
+     */
+    public App proposed(ClassDef xclass, PageRef home, String title, String json, String author) {
+        checkDatabase();
+        return indexes.current().proposed(xclass, home, title, json, author);
+    }
+
     /** The app that a page belongs to, whoever asks. */
     public Optional<App> ofPage(PageRef page) {
         AppIndex index = indexes.current();
@@ -122,7 +133,7 @@ public class Catalog {
     }
 
     private Optional<App> ofEntry(AppIndex index, PageRef page) {
-        Predicate<App> inPlace = app -> page.isUnder(app.layout().entrySpace());
+        Predicate<App> inPlace = app -> app.layout().isInPlace(page);
         return pages.load(page).stream().flatMap(found -> found.objects().stream()).map(PageObject::className)
             .distinct().sorted().filter(name -> !KnownClasses.ANNEXES.contains(name))
             .flatMap(name -> PageRef.tryParse(name).flatMap(index::byClass).stream())

@@ -10,6 +10,8 @@ public final class KnownClasses {
 
     public static final String TEMPLATE_PROVIDER = "XWiki.TemplateProviderClass";
 
+    public static final String MAIL_SETTINGS = "Mail.GeneralMailConfigClass";
+
     /** Objects that are about their page, and never the reason for it. */
     public static final Set<String> ANNEXES =
         Set.of("XWiki.XWikiComments", "XWiki.TagClass", "XWiki.XWikiRights", "XWiki.XWikiGlobalRights");

@@ -3,10 +3,12 @@ package org.xwiki.contrib.xapp.internal.app;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.internal.constraint.Definition;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Works out where an app keeps its pages, as App Within Minutes and the class wizard do. */
@@ -18,7 +20,7 @@ final class Layouts {
 
     /** @param home null for an app made by hand */
     static Layout of(PageRef classPage, AppHome home, List<TemplateProvider> providers,
-        ClassTemplates classTemplates) {
+        ClassTemplates classTemplates, Definition definition) {
         List<PageRef> ownTemplates = new ArrayList<>(companions(classPage, "Template"));
         TemplateProvider provider = providerOf(classPage, providers);
         List<String> space = defaultSpace(classPage);
@@ -37,7 +39,8 @@ final class Layouts {
         ownPages.add(classPage);
         ownPages.add(classPage.sibling(PageRef.HOME));
         ownPages.add(home == null ? new PageRef(defaultSpace(classPage), PageRef.HOME) : home.page());
-        ownPages.add(new PageRef(space, PageRef.HOME));
+        List<EntryPlace> places = places(space, provider, definition);
+        places.forEach(place -> ownPages.add(new PageRef(place.space(), PageRef.HOME)));
         ownPages.addAll(ownTemplates);
         Stream.of("Sheet", "Translations", "TemplateProvider")
             .forEach(suffix -> ownPages.addAll(companions(classPage, suffix)));
@@ -46,8 +49,20 @@ final class Layouts {
         listed.addAll(classTemplates.holding(classPage));
         Set<PageRef> templates = new HashSet<>(listed);
         templates.addAll(classTemplates.pages());
-        return new Layout(home == null ? null : home.page(), space, provider == null || provider.terminal(),
-            List.copyOf(ownTemplates), Set.copyOf(templates), Set.copyOf(listed), Set.copyOf(ownPages));
+        return new Layout(home == null ? null : home.page(), places.get(places.size() - 1),
+            places.stream().flatMap(EntryPlace::bothKinds).distinct().toList(), List.copyOf(ownTemplates),
+            Set.copyOf(templates), Set.copyOf(listed), Set.copyOf(ownPages));
+    }
+
+    /** Where release 1.0 put new entries, where an older provider does, and where the definition does. */
+    private static List<EntryPlace> places(List<String> space, TemplateProvider provider, Definition definition) {
+        boolean terminal = provider == null || provider.terminal();
+        List<String> provided =
+            provider != null && provider.space().isEmpty() && !provider.olderSpace().isEmpty() ? provider.olderSpace()
+                : space;
+        return List.of(new EntryPlace(space, terminal), new EntryPlace(provided, terminal),
+            new EntryPlace(Objects.requireNonNullElse(definition.entrySpace(), provided),
+                Objects.requireNonNullElse(definition.terminal(), terminal)));
     }
 
     /** FooSheet and FooClassSheet for FooClass. */

@@ -16,9 +16,10 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  *
  * @param templateClasses the classes of the objects on its template
  * @param space the first space that creation is restricted to; empty if none
+ * @param olderSpace the same in {@code spaces}, which providers had before XWiki 8.3
  */
 record TemplateProvider(PageRef page, PageRef template, Set<String> templateClasses, List<String> space,
-    boolean terminal) {
+    List<String> olderSpace, boolean terminal) {
 
     static Optional<TemplateProvider> of(Page page, KeptPages pages, String wiki) {
         return page.objects(KnownClasses.TEMPLATE_PROVIDER).stream().findFirst().flatMap(object -> {
@@ -29,14 +30,14 @@ record TemplateProvider(PageRef page, PageRef template, Set<String> templateClas
             PageRef template = PageRef.tryParse(name).orElse(page.reference().sibling(name));
             Set<String> classes = pages.load(template).stream().flatMap(each -> each.objects().stream())
                 .map(PageObject::className).collect(Collectors.toSet());
-            return Optional.of(new TemplateProvider(page.reference(), template, classes, space(object),
-                object.text("terminal").equals("1")));
+            return Optional.of(new TemplateProvider(page.reference(), template, classes,
+                space(object, "creationRestrictions"), space(object, "spaces"), object.text("terminal").equals("1")));
         });
     }
 
-    private static List<String> space(PageObject object) {
-        List<Object> spaces = Values.list(object.values().get("creationRestrictions"));
-        String first = spaces == null ? object.text("creationRestrictions")
+    private static List<String> space(PageObject object, String field) {
+        List<Object> spaces = Values.list(object.values().get(field));
+        String first = spaces == null ? object.text(field)
             : spaces.stream().map(String::valueOf).findFirst().orElse("");
         List<String> names = PageRef.split(first);
         return names.contains("") ? List.of() : names;

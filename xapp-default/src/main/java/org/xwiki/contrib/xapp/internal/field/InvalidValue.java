@@ -13,7 +13,7 @@ public class InvalidValue extends RuntimeException {
         this.code = code;
     }
 
-    static InvalidValue type(String expected, Object given) {
+    public static InvalidValue type(String expected, Object given) {
         return new InvalidValue("type", "Expected " + expected + ", got " + Errors.quote(given));
     }
 

@@ -15,9 +15,11 @@ import java.time.temporal.TemporalAccessor;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TimeZone;
 import java.util.regex.Pattern;
 
+import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 
 /** A Date, as epoch milliseconds. */
@@ -128,5 +130,20 @@ public final class TimestampField extends Field {
     @Override
     public Object toStored(Object value) {
         return value == null ? null : new Date((Long) value);
+    }
+
+    /** Whether the field's format shows no time of day. With no format XWiki shows one. */
+    public boolean showsDaysOnly() {
+        String format = property().setting("dateFormat").replaceAll("'[^']*'", "");
+        return !format.isBlank() && !StringUtils.containsAny(format, "HkKhmsSa");
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+        Map<String, Object> description = super.describe();
+        if (showsDaysOnly()) {
+            description.put("day", true);
+        }
+        return description;
     }
 }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.EntryPlace;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Turns item ids into places and back. */
@@ -24,6 +25,8 @@ public final class ItemIds {
     private static final String SYMBOLS = LETTERS + "23456789";
 
     private static final int GENERATED_LENGTH = 12;
+
+    private static final int MOST_NAMED_LENGTH = 100;
 
     /** As many as fit in the 768 characters of a stored reference. */
     private static final int MOST_LEVELS = 384;
@@ -42,7 +45,7 @@ public final class ItemIds {
         return id.toString();
     }
 
-    /** @param exists asked only about the two pages that a short id can mean */
+    /** @param exists asked only about the pages that a short id can mean */
     public static ItemRef parse(App app, String id, String wiki, Predicate<PageRef> exists) {
         if (StringUtils.isEmpty(id) || id.indexOf(0) >= 0) {
             throw Errors.badRequest("An item's id cannot be empty or hold a NUL character");
@@ -56,19 +59,18 @@ public final class ItemIds {
         if (name.startsWith("@")) {
             return new ItemRef(page(name.substring(1), wiki), number);
         }
-        PageRef own = app.layout().entry(name);
-        PageRef other = app.layout().otherKind(name);
-        return new ItemRef(!exists.test(own) && exists.test(other) ? other : own, number);
+        return new ItemRef(app.layout().places().stream().map(place -> place.entry(name)).filter(exists).findFirst()
+            .orElseGet(() -> app.layout().entry(name)), number);
     }
 
-    /** The two pages that a short id can mean, the app's own kind first; none for any other id. */
+    /** The pages that a short id can mean, of which the first that exists is the one; none for any other id. */
     public static List<PageRef> candidates(App app, String id) {
         if (app.isPages() || id.isEmpty() || id.startsWith("@") || id.indexOf(0) >= 0) {
             return List.of();
         }
         Matcher numbered = NUMBERED.matcher(id);
         String name = numbered.matches() ? numbered.group(1) : id;
-        return List.of(app.layout().entry(name), app.layout().otherKind(name));
+        return app.layout().places().stream().map(place -> place.entry(name)).toList();
     }
 
     /** A page of this wiki, which the reference may name. */
@@ -89,24 +91,39 @@ public final class ItemIds {
         }
     }
 
-    /**
-     * The page whose existence denies this one its short id: the one of the same name and of the app's own kind.
-     * A listing asks about all of them at once.
-     */
-    public static Optional<PageRef> rival(App app, PageRef page) {
-        return app.isPages() ? Optional.empty() : shortName(page, app.layout()::otherKind).map(app.layout()::entry);
+    /** The pages whose existence denies this one its short id. A listing asks about all of them at once. */
+    public static List<PageRef> rivals(App app, PageRef page) {
+        return app.isPages() ? List.of() : shortName(app, page).stream()
+            .flatMap(name -> app.layout().places().stream().map(place -> place.entry(name)))
+            .takeWhile(other -> !other.equals(page)).toList();
     }
 
-    /** @param exists asked only about the page's {@link #rival} */
+    /** @param exists asked only about the page's {@link #rivals} */
     public static String format(App app, ItemRef item, Predicate<PageRef> exists) {
         PageRef page = item.page();
         if (app.isPages()) {
             return page.toString().startsWith("@") ? "@" + page : page.toString();
         }
-        String name = shortName(page, app.layout()::entry)
-            .or(() -> shortName(page, app.layout()::otherKind).filter(other -> !exists.test(app.layout().entry(other))))
+        String name = shortName(app, page).filter(any -> rivals(app, page).stream().noneMatch(exists))
             .orElseGet(() -> "@" + page);
         return item.number() != 0 || isNumbered(name) ? name + "^" + item.number() : name;
+    }
+
+    /** A name for a page that is made from any text, and that needs no escaping as an id; perhaps empty. */
+    public static String named(String text) {
+        String name = text.replaceAll("[/\\\\^]", "-").replaceAll("\\p{Cc}|^[@.\\s]+", "");
+        return name.substring(0, name.offsetByCodePoints(0, Math.min(MOST_NAMED_LENGTH,
+            name.codePointCount(0, name.length())))).strip();
+    }
+
+    private static Optional<String> shortName(App app, PageRef page) {
+        for (EntryPlace place : app.layout().places()) {
+            Optional<String> name = shortName(page, place::entry);
+            if (name.isPresent()) {
+                return name;
+            }
+        }
+        return Optional.empty();
     }
 
     private static Optional<String> shortName(PageRef page, Function<String, PageRef> kind) {

@@ -1,5 +1,7 @@
 package org.xwiki.contrib.xapp.internal.item;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 import jakarta.inject.Inject;
@@ -9,7 +11,9 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
@@ -31,6 +35,9 @@ public class ItemReader {
     private Guard guard;
 
     @Inject
+    private Access access;
+
+    @Inject
     private Items items;
 
     /** Where an id points. No right is checked. */
@@ -38,9 +45,9 @@ public class ItemReader {
         return ItemIds.parse(app, id, wiki.id(), pages::exists);
     }
 
-    /** @param otherKind whether a short id means the second of its {@link ItemIds#candidates}, whatever exists */
-    public ItemRef locate(App app, String id, boolean otherKind) {
-        return ItemIds.parse(app, id, wiki.id(), page -> otherKind && page.equals(ItemIds.candidates(app, id).get(1)));
+    /** @param chosen which of the id's {@link ItemIds#candidates} to take for existing; -1 for none */
+    public ItemRef locate(App app, String id, int chosen) {
+        return ItemIds.parse(app, id, wiki.id(), page -> ItemIds.candidates(app, id).indexOf(page) == chosen);
     }
 
     /** Where an id points, if the caller may view that page. */
@@ -58,7 +65,18 @@ public class ItemReader {
         }
         Page template = app.layout().ownTemplates().stream().filter(pages::exists).findFirst()
             .filter(page -> guard.may(Right.VIEW, page)).flatMap(pages::load).orElse(null);
-        return new ItemState(app, place, state.page(), null, template);
+        return new ItemState(app, place, state.page(), null, template, defaults(app, state.page() == null));
+    }
+
+    private Map<Field, Object> defaults(App app, boolean newPage) {
+        Map<Field, Object> defaults = new HashMap<>();
+        app.definition().fields().forEach((name, rules) -> {
+            Field field = app.field(name);
+            if (rules.sequence() || rules.initial() != null && (newPage || field.pageProperty() == null)) {
+                defaults.put(field, rules.initial(field, access.user(), app.context().zone()));
+            }
+        });
+        return defaults;
     }
 
     /** The item as it was in a version of its page. */

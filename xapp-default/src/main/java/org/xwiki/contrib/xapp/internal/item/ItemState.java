@@ -20,8 +20,11 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * @param page null if there is no such page
  * @param object null if the item does not exist
  * @param template null if the item exists, or the app has no template that the caller may view
+ * @param defaults what the definition gives a missing item in place of the template's values; a value may be null
  */
-public record ItemState(App app, ItemRef place, Page page, PageObject object, Page template) {
+public record ItemState(App app, ItemRef place, Page page, PageObject object, Page template,
+    Map<Field, Object> defaults) {
+
     /** Looks for the item on a page, which may be null. A template's objects are no items. */
     public static ItemState on(App app, ItemRef place, Page page) {
         PageObject object = null;
@@ -30,7 +33,7 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
         } else if (page != null && !app.templates().contains(place.page())) {
             object = page.object(app.className(), place.number()).orElse(null);
         }
-        return new ItemState(app, place, page, object, null);
+        return new ItemState(app, place, page, object, null, Map.of());
     }
 
     public boolean exists() {
@@ -39,6 +42,9 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
 
     /** A field's true value; for a missing item, its default. */
     public Object value(Field field) {
+        if (defaults.containsKey(field)) {
+            return defaults.get(field);
+        }
         PageProperty part = field.pageProperty();
         if (part != null) {
             // Templates are hidden so as to stay out of sight; pages made from them are not.
@@ -49,8 +55,13 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
         if (exists()) {
             return field.read(object.values().get(field.name()));
         }
-        List<PageObject> defaults = template == null ? List.of() : template.objects(app.className());
-        return field.readDefault(defaults.isEmpty() ? null : defaults.get(0).values().get(field.name()));
+        return field.readDefault(inTemplate(field));
+    }
+
+    /** What the template's object stores, or null. */
+    public Object inTemplate(Field field) {
+        List<PageObject> objects = template == null ? List.of() : template.objects(app.className());
+        return objects.isEmpty() ? null : objects.get(0).values().get(field.name());
     }
 
     /** The class wizard titles its template "Foo Template", which only a Title field would offer as a default. */
@@ -73,8 +84,9 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
             return !page.definesClass() && !place.page().name().equals(PageRef.PREFERENCES);
         }
         Predicate<PageObject> otherItem = each -> !KnownClasses.ANNEXES.contains(each.className())
+            && !app.definition().ownClasses().contains(each.className())
             && !(each.className().equals(app.className()) && each.number() == place.number());
-        return !KnownClasses.ANNEXES.contains(app.className()) && place.page().isUnder(app.layout().entrySpace())
+        return !KnownClasses.ANNEXES.contains(app.className()) && app.layout().isInPlace(place.page())
             && !page.definesClass() && !app.layout().isOwnPage(place.page())
             && page.objects().stream().noneMatch(otherItem);
     }

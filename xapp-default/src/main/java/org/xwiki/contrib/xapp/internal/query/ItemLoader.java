@@ -45,7 +45,7 @@ public class ItemLoader {
         Map<Long, StoredValues.Stored> stored = matches.isEmpty() ? Map.of()
             : PlannerHints.BY_KEY.run(database, () -> new StoredValues(database, app, selection).read(matches));
         Set<PageRef> rivals = existing.among(
-            matches.stream().flatMap(match -> ItemIds.rival(app, match.item().page()).stream()).toList());
+            matches.stream().flatMap(match -> ItemIds.rivals(app, match.item().page()).stream()).toList());
         Map<Long, Item> found = new LinkedHashMap<>();
         for (Match match : matches) {
             // Making an item may load its page, or ask who may see an email address.

@@ -46,6 +46,7 @@ public class Schemas {
         if (!Objects.equals(initial, field.read(null))) {
             description.put("default", initial);
         }
+        app.definition().of(field).describe(description);
         if (field instanceof ReferenceField reference) {
             reference.targetClass().flatMap(catalog::ofClass).filter(catalog::mayView)
                 .ifPresent(target -> description.put("app", target.id()));

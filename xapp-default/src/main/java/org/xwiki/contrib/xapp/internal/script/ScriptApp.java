@@ -47,6 +47,26 @@ public class ScriptApp {
         return application.getSchema();
     }
 
+    public Object getDefinition() {
+        return application.getDefinition();
+    }
+
+    public Object storeDefinition(Object changes) {
+        return application.storeDefinition(Given.map(changes, "The changes"), Map.of());
+    }
+
+    public Object storeDefinition(Object changes, Object options) {
+        return application.storeDefinition(Given.map(changes, "The changes"), Given.options(options));
+    }
+
+    public Object checkItems() {
+        return application.checkItems(Map.of());
+    }
+
+    public Object checkItems(Object options) {
+        return application.checkItems(Given.options(options));
+    }
+
     public List<Map<String, Object>> getValues(Object field) {
         return getValues(field, null);
     }

@@ -46,6 +46,16 @@ public class XAppScriptService implements ScriptService {
         return apps.of(manager.getApp(Given.text(id, "The app's id")));
     }
 
+    /**
+     * Makes an app, and gives its definition.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    public Map<String, Object> createApp(Object definition) {
+        return manager.createApp(Given.map(definition, "The definition"));
+    }
+
     /** The app that the current page belongs to, or null. */
     public Object getCurrent() {
         Application app = manager.getCurrent();

@@ -1,5 +1,7 @@
 package org.xwiki.contrib.xapp.internal.spi;
 
+import java.util.Map;
+
 /**
  * Where XWiki keeps a property. Values cross the spi as the entity holds them: String, Integer, Long, Float, Double,
  * {@code java.util.Date} or {@code List<String>}. Users, groups and levels are one comma-joined string.
@@ -36,5 +38,30 @@ public enum Storage {
     /** The entity's property that holds the value. */
     public String column() {
         return column;
+    }
+
+    /** Where XWiki keeps a property of one of its own types, with these settings. */
+    public static Storage of(String xwikiType, Map<String, String> settings) {
+        return switch (xwikiType) {
+            case "String", "Email", "Timezone", "Password", "Levels" -> STRING;
+            case "TextArea", "Users", "Groups" -> LARGE_STRING;
+            case "Boolean" -> INTEGER;
+            case "Date" -> DATE;
+            case "Number" -> switch (settings.getOrDefault("numberType", "")) {
+                case "integer" -> INTEGER;
+                case "float" -> FLOAT;
+                case "double" -> DOUBLE;
+                default -> LONG;
+            };
+            case "StaticList", "DBList", "DBTreeList", "Page" -> ofList(settings);
+            default -> NONE;
+        };
+    }
+
+    private static Storage ofList(Map<String, String> settings) {
+        if ("1".equals(settings.get("multiSelect"))) {
+            return "1".equals(settings.get("relationalStorage")) ? DB_LIST : STRING_LIST;
+        }
+        return "1".equals(settings.get("largeStorage")) ? LARGE_STRING : STRING;
     }
 }

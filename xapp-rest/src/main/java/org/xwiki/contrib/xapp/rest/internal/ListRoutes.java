@@ -38,27 +38,31 @@ final class ListRoutes {
     }
 
     static ResponseBuilder answer(ItemList items) {
-        return Answers.json(items).header("X-Total-Count", items.getTotal()).header("X-Next-Cursor", items.getNext());
+        return answer(items, items.getTotal(), items.getNext());
+    }
+
+    static ResponseBuilder answer(List<?> page, Long total, String next) {
+        return Answers.json(page).header("X-Total-Count", total).header("X-Next-Cursor", next);
     }
 
     private static ResponseBuilder page(Call call, Application app, Map<String, Object> options, int room) {
         ItemList items = app.getItems(options);
         ResponseBuilder answer = answer(items);
         if (items.getNext() != null) {
-            String link = nextLink(call.address(), app.getId(), options, items.getNext());
+            String link = nextLink(call.address().url(app.getId(), "items"), options, items.getNext());
             if (link.length() + items.getNext().length() <= room) {
-                answer.header(HttpHeaders.LINK, "<" + link + ">; rel=\"next\"");
+                answer.header(HttpHeaders.LINK, link);
             }
         }
         return answer;
     }
 
-    private static String nextLink(Address address, String app, Map<String, Object> options, String cursor) {
+    static String nextLink(String url, Map<String, Object> options, String cursor) {
         String kept = options.entrySet().stream()
             .filter(option -> option.getValue() != null && !List.of("offset", "after").contains(option.getKey()))
             .map(option -> Address.encode(option.getKey()) + "=" + Address.encode(asText(option.getValue())) + "&")
             .collect(Collectors.joining());
-        return address.url(app, "items") + "?" + kept + "after=" + Address.encode(cursor);
+        return "<" + url + "?" + kept + "after=" + Address.encode(cursor) + ">; rel=\"next\"";
     }
 
     private static String asText(Object value) {

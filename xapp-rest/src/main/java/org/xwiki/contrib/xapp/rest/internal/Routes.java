@@ -25,10 +25,14 @@ final class Routes {
     /** A final question mark means that the route takes options in its URL. */
     private static final List<Route> ALL = List.of(
         json("GET", "?", call -> call.manager().getApps(call.options())),
+        route("POST", "", DefinitionRoutes::create),
         json("GET", "@jobs", FileRoutes::jobs),
         json("GET", "{app}", AppRoutes::describe),
         json("GET", "{app}/schema", call -> call.app().getSchema()),
         json("GET", "{app}/schema/{field}/values?", call -> call.app().getValues(call.name(), call.options())),
+        json("GET", "{app}/definition", call -> call.app().getDefinition()),
+        json("PATCH", "{app}/definition?", DefinitionRoutes::store),
+        route("GET", "{app}/violations?", DefinitionRoutes::violations),
         json("GET", "{app}/openapi.json", AppRoutes::openApi),
         route("GET", "{app}/types.d.ts", AppRoutes::types),
 

@@ -18,6 +18,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppManager;
+import org.xwiki.contrib.xapp.internal.constraint.DefinitionClass;
 import org.xwiki.contrib.xapp.internal.method.MethodClass;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Attachments;
@@ -91,6 +92,7 @@ public final class Host implements AutoCloseable {
         CompletableFuture<Database> database = CompletableFuture.supplyAsync(() -> {
             Database opened = keep(new HibernateDatabase(connections));
             loader.define(MethodClass.DEFINITION);
+            loader.define(DefinitionClass.DEFINITION);
             loader.load(sources(options, store.isEmpty(), folder), true);
             return opened;
         });

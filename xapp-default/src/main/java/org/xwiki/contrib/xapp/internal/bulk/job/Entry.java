@@ -34,8 +34,8 @@ final class Entry {
     /** Null if it is to be generated. */
     String id;
 
-    /** Whether its id means the page of the kind, nested or terminal, that the app does not make. */
-    boolean otherKind;
+    /** Which of the pages that its id can mean is the first to exist; -1 if none does. */
+    int candidate = -1;
 
     ItemRef place;
 

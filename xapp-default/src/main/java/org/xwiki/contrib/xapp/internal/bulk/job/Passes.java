@@ -38,7 +38,7 @@ final class Passes {
     private final BitSet unchanged = new BitSet();
 
     /** Ids keep the meaning that they were checked with, whatever pages are made meanwhile. */
-    private final BitSet otherKind = new BitSet();
+    private final List<Integer> candidates = new ArrayList<>();
 
     /** By position, for the rows that bring none: a rule sees the same id in the check and in the write. */
     private final Map<Integer, String> generatedIds = new ConcurrentHashMap<>();
@@ -80,10 +80,10 @@ final class Passes {
         Map<Object, Integer> places = new HashMap<>();
         entries.forEachChunk(chunk -> {
             targets.match(plan, chunk);
-            targets.chooseKinds(plan.app(), chunk);
+            targets.choosePages(plan.app(), chunk);
             locate(chunk);
             for (Entry entry : chunk) {
-                otherKind.set(entry.position, entry.otherKind);
+                candidates.add(entry.candidate);
                 Object key = Targets.key(plan, entry);
                 Integer first = key == null ? null : keys.putIfAbsent(key, entry.row);
                 if (first != null) {
@@ -159,7 +159,7 @@ final class Passes {
                 if (refused.get(entry.position) || unchanged.get(entry.position)) {
                     progress.done(refused.get(entry.position) ? null : StoreResult.Outcome.UNCHANGED);
                 } else {
-                    entry.otherKind = otherKind.get(entry.position);
+                    entry.candidate = candidates.get(entry.position);
                     due.add(entry);
                 }
             }

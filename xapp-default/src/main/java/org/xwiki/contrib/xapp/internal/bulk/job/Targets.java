@@ -81,19 +81,19 @@ public class Targets {
         }
     }
 
-    /** Decides for each row's own id which of two pages it means, with one query. */
-    void chooseKinds(App app, List<Entry> entries) {
+    /** Decides for each row's own id which page it means, with one query. */
+    void choosePages(App app, List<Entry> entries) {
         Map<Entry, List<PageRef>> candidates = entries.stream().filter(entry -> entry.id != null && entry.place == null)
             .collect(Collectors.toMap(entry -> entry, entry -> ItemIds.candidates(app, entry.id)));
         Set<PageRef> found = existing.among(candidates.values().stream().flatMap(List::stream).toList());
-        candidates.forEach((entry, pages) ->
-            entry.otherKind = !pages.isEmpty() && !found.contains(pages.get(0)) && found.contains(pages.get(1)));
+        candidates.forEach((entry, pages) -> entry.candidate =
+            pages.stream().filter(found::contains).findFirst().map(pages::indexOf).orElse(-1));
     }
 
     /** Finds the row's page, and keeps what an export wrote from being taken for a label or a total. */
     void locate(App app, Entry entry) {
         if (entry.place == null) {
-            attempt(entry, () -> entry.place = reader.locate(app, entry.id, entry.otherKind));
+            attempt(entry, () -> entry.place = reader.locate(app, entry.id, entry.candidate));
         }
         if (entry.place == null || entry.literals.isEmpty() && entry.problems.isEmpty() || !checkViewable(entry)) {
             return;

@@ -34,6 +34,11 @@ public final class Moment {
         this.user = user;
     }
 
+    /** An expression's value at this moment, as {@link #value} gives it. */
+    public static Object present(Filter.Expression expression, String user, ZoneId zone) {
+        return new Moment(System.currentTimeMillis(), user).value(expression, zone, Filter.NOWHERE);
+    }
+
     /** The time that the query's values were worked out for, if any depends on it. */
     public OptionalLong used() {
         return clockRead ? OptionalLong.of(now) : OptionalLong.empty();

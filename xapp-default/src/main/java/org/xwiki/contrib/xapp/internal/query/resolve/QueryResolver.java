@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.internal.query.filter.TextParser;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /** Checks a query against an app and the caller's rights. It reads no item. */
@@ -34,6 +35,9 @@ public class QueryResolver {
 
     @Inject
     private Access access;
+
+    @Inject
+    private Pages pages;
 
     @Inject
     private Wiki wiki;
@@ -72,9 +76,10 @@ public class QueryResolver {
             literals.moment().used(), names);
     }
 
-    /** Both pages that a short id can mean have the same space below them, so nothing tells which one exists. */
+    /** Unless the app has moved, the pages that a short id can mean have the same space below them. */
     private List<String> space(App app, String under) {
-        PageRef page = ItemIds.parse(app, under, wiki.id(), any -> false).page();
+        PageRef page = ItemIds.parse(app, under, wiki.id(), each -> app.layout().hasMoved() && pages.exists(each))
+            .page();
         return page.name().equals(PageRef.HOME) ? page.spaces() : PageRef.nested(page.spaces(), page.name()).spaces();
     }
 }

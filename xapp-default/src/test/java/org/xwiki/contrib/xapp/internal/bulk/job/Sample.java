@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Names;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileLimits;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileProblem;
 import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
+import org.xwiki.contrib.xapp.internal.constraint.Definition;
 import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldContext;
@@ -132,6 +133,7 @@ final class Sample {
         Map<String, Field> byName = new LinkedHashMap<>();
         Stream.of(fields).forEach(field -> byName.put(field.name(), field));
         return new App("Stock", "", PageRef.parse("Stock.StockClass"), null, byName,
-            Map.of(PageProperty.TITLE, Fields.of("doc.title", PageProperty.TITLE, CONTEXT)), CONTEXT, false);
+            Map.of(PageProperty.TITLE, Fields.of("doc.title", PageProperty.TITLE, CONTEXT)), CONTEXT, false,
+            Definition.NONE);
     }
 }

@@ -16,6 +16,7 @@ import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.constraint.Definition;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
@@ -35,7 +36,8 @@ class BatchesTest {
     private static final List<?> OPERATIONS =
         List.of(Map.of("op", "store", "id", "a", "data", Map.of()), Map.of("op", "store", "id", "b", "data", Map.of()));
 
-    private final App app = new App("A", "A", PageRef.parse("A.AClass"), null, Map.of(), Map.of(), null, false);
+    private final App app =
+        new App("A", "A", PageRef.parse("A.AClass"), null, Map.of(), Map.of(), null, false, Definition.NONE);
 
     @Mock
     private Stores stores;
