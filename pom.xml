@@ -27,6 +27,7 @@
     <!-- The versions that XWiki ships: with any other, Extension Manager would have to install a second copy. -->
     <jackson.version>2.20.1</jackson.version>
     <bytebuddy.version>1.17.8</bytebuddy.version>
+    <commons-codec.version>1.20.0</commons-codec.version>
     <commons-csv.version>1.14.1</commons-csv.version>
     <commons-text.version>1.14.0</commons-text.version>
     <groovy.version>4.0.29</groovy.version>

@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.AppIndexes;
 import org.xwiki.contrib.xapp.internal.app.DefinedApps;
+import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.method.MethodIndex;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
@@ -29,6 +30,9 @@ public class CacheListener extends AbstractEventListener {
     private Provider<DefinedApps> definedApps;
 
     @Inject
+    private Provider<Claims> claims;
+
+    @Inject
     private Provider<MethodIndex> methods;
 
     @Inject
@@ -46,6 +50,7 @@ public class CacheListener extends AbstractEventListener {
         PageChangedEvent change = (PageChangedEvent) event;
         apps.get().onChange(change);
         definedApps.get().onChange(change);
+        claims.get().onChange(change);
         methods.get().onChange(change);
         missingRows.get().onChange(change);
         itemsByRules.get().onChange(change);

@@ -19,9 +19,13 @@ import org.xwiki.contrib.xapp.ItemList;
 import org.xwiki.contrib.xapp.ItemQuery;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.StoreResult;
+import org.xwiki.contrib.xapp.ViolationList;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.bulk.Bulk;
+import org.xwiki.contrib.xapp.internal.definition.DefinitionWriter;
+import org.xwiki.contrib.xapp.internal.definition.Definitions;
+import org.xwiki.contrib.xapp.internal.definition.Violations;
 import org.xwiki.contrib.xapp.internal.describe.Descriptions;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.History;
@@ -39,6 +43,7 @@ import org.xwiki.contrib.xapp.internal.schema.Schemas;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
 /** Hands each call to the part that does it, with the app as it is at that moment and for that caller. */
@@ -81,6 +86,15 @@ public class DefaultApplication implements Application {
 
     @Inject
     private Provider<Bulk> bulk;
+
+    @Inject
+    private Provider<Definitions> definitions;
+
+    @Inject
+    private Provider<DefinitionWriter> definitionWriter;
+
+    @Inject
+    private Provider<Violations> violations;
 
     @Inject
     private Provider<Methods> methods;
@@ -126,6 +140,21 @@ public class DefaultApplication implements Application {
     @Override
     public Map<String, Map<String, Object>> getSchema() {
         return schemas.of(app());
+    }
+
+    @Override
+    public Map<String, Object> getDefinition() {
+        return definitions.get().of(app());
+    }
+
+    @Override
+    public Map<String, Object> storeDefinition(Map<String, ?> changes, Map<String, ?> options) {
+        return definitionWriter.get().store(app(), changes, options);
+    }
+
+    @Override
+    public ViolationList checkItems(Map<String, ?> options) {
+        return violations.get().list(app(), options);
     }
 
     @Override
@@ -201,7 +230,7 @@ public class DefaultApplication implements Application {
 
     @Override
     public StoreResult storeItem(String id, Map<String, ?> body, Preconditions preconditions) {
-        return writer.store(app(), Target.of(id), body, preconditions);
+        return writer.store(app(), Target.of(id), body, preconditions, PlannedWrites.none());
     }
 
     @Override

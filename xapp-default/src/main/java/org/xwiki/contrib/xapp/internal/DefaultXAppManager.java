@@ -13,6 +13,7 @@ import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.definition.AppCreator;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /** Finds apps in the catalog. */
@@ -27,6 +28,9 @@ public class DefaultXAppManager implements XAppManager {
 
     @Inject
     private Provider<DefaultApplication> applications;
+
+    @Inject
+    private Provider<AppCreator> creator;
 
     @Override
     public List<Map<String, Object>> getApps() {
@@ -54,5 +58,10 @@ public class DefaultXAppManager implements XAppManager {
     @Override
     public Application getCurrent() {
         return wiki.currentPage().flatMap(catalog::ofPage).map(app -> getApp(app.id())).orElse(null);
+    }
+
+    @Override
+    public Map<String, Object> createApp(Map<String, ?> definition) {
+        return creator.get().create(definition);
     }
 }

@@ -26,9 +26,6 @@ import org.xwiki.contrib.xapp.internal.spi.Access;
 
 /** Reads the rules of one field. A key with a mistake is noted and left out, and the others hold. */
 final class FieldRulesReader {
-    /** What a DB list's keys may be, beside fields, for xapp to find their items. */
-    private static final Set<String> PAGE_KEYS = Set.of(ReferenceField.FULL_NAME, "obj.name", "doc.name", "doc.title");
-
     private final Field field;
 
     private final Map<String, Object> given;
@@ -139,8 +136,7 @@ final class FieldRulesReader {
     private ReferenceField reference() {
         Expect.that(field instanceof ReferenceField, "Only a Reference has a target");
         ReferenceField reference = (ReferenceField) field;
-        Expect.that(reference.keyField().filter(key -> PAGE_KEYS.contains(key) || !key.matches("(doc|obj)\\..*"))
-            .isPresent(), "This list's settings do not tell which item a key stands for");
+        Expect.that(reference.tellsTargets(), "This list's settings do not tell which item a key stands for");
         Expect.that(reference.targetClass().isPresent() || PageKeys.of(reference, "").isPresent(),
             "This list names no app, and its keys are not pages");
         return reference;

@@ -27,11 +27,18 @@ public record Mistake(String path, String code, String message) {
     public static void refuse(List<Mistake> mistakes) {
         if (!mistakes.isEmpty()) {
             Mistake first = mistakes.get(0);
-            XAppException refusal = new XAppException(ErrorCode.INVALID, "The definition is invalid at " + first.path()
-                + ": " + first.message() + (mistakes.size() > 1 ? " (and " + (mistakes.size() - 1) + " more)" : ""));
+            XAppException refusal = new XAppException(
+                mistakes.stream().allMatch(Mistake::isOfRights) ? ErrorCode.FORBIDDEN : ErrorCode.INVALID,
+                "The definition is refused at " + first.path() + ": " + first.message()
+                    + (mistakes.size() > 1 ? " (and " + (mistakes.size() - 1) + " more)" : ""));
             mistakes.forEach(each -> refusal.withField(each.path(), each.code(), each.message()));
             throw refusal.withDetail("path", first.path());
         }
+    }
+
+    /** Whether the part is sound, and only its author lacks a right. */
+    public boolean isOfRights() {
+        return code.equals(ErrorCode.FORBIDDEN.toString());
     }
 
     public Map<String, Object> toMap() {

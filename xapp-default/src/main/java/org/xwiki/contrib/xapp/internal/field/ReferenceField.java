@@ -2,16 +2,20 @@ package org.xwiki.contrib.xapp.internal.field;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.internal.query.relation.PageKeys;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 
 /** A list whose keys come from the wiki: a DB list, pages, users or groups. */
 public final class ReferenceField extends ListField {
     public static final String FULL_NAME = "doc.fullName";
+
+    private static final Set<String> PAGE_KEYS = Set.of(FULL_NAME, "obj.name", "doc.name", "doc.title");
 
     private static final Pattern QUERY_CLASS = Pattern.compile("\\.className\\s*=\\s*'([^']+)'");
 
@@ -73,6 +77,16 @@ public final class ReferenceField extends ListField {
         String name = property().setting(setting).strip();
         boolean bare = !name.isEmpty() && !name.startsWith("doc.") && !name.startsWith("obj.");
         return bare && property().setting("classname").isBlank() ? "doc." + name : name;
+    }
+
+    /** Whether its settings tell which item a key stands for: by its page, its title or one of its fields. */
+    public boolean tellsTargets() {
+        return keyField().filter(key -> PAGE_KEYS.contains(key) || !key.matches("(doc|obj)\\..*")).isPresent();
+    }
+
+    /** One spelling for all the keys that stand for the same target. */
+    public String targetKey(String key, String wiki) {
+        return PageKeys.of(this, wiki).flatMap(pages -> pages.page(key)).map(PageRef::toString).orElse(key);
     }
 
     /** A link to a page that is yet to be written is ordinary in a wiki, so only DB lists are closed. */

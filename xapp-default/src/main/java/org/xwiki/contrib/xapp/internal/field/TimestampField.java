@@ -49,9 +49,12 @@ public final class TimestampField extends Field {
 
     @Override
     public Object readDefault(Object stored) {
-        Long value = (Long) read(stored);
-        boolean today = value != null && value >= TODAY_MARK && property().flag("emptyIsToday");
-        return today ? convert(System.currentTimeMillis()) : value;
+        return meansNow(stored) ? convert(System.currentTimeMillis()) : read(stored);
+    }
+
+    /** Whether what a template stores stands for the moment when an item is made. */
+    public boolean meansNow(Object stored) {
+        return read(stored) instanceof Long value && value >= TODAY_MARK && property().flag("emptyIsToday");
     }
 
     @Override

@@ -59,12 +59,17 @@ public class ItemReader {
 
     /** What is at a place now, with the template if the item is missing. */
     public ItemState state(App app, ItemRef place) {
-        ItemState state = ItemState.on(app, place, place == null ? null : pages.load(place.page()).orElse(null));
+        return state(app, place, place == null ? null : pages.load(place.page()).orElse(null));
+    }
+
+    /** The same on a given version of the page, or on none. */
+    public ItemState state(App app, ItemRef place, Page page) {
+        ItemState state = ItemState.on(app, place, page);
         if (state.exists() || app.isPages()) {
             return state;
         }
         Page template = app.layout().ownTemplates().stream().filter(pages::exists).findFirst()
-            .filter(page -> guard.may(Right.VIEW, page)).flatMap(pages::load).orElse(null);
+            .filter(found -> guard.may(Right.VIEW, found)).flatMap(pages::load).orElse(null);
         return new ItemState(app, place, state.page(), null, template, defaults(app, state.page() == null));
     }
 

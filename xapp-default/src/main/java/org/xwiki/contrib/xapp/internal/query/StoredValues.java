@@ -125,7 +125,7 @@ final class StoredValues {
             PropertyRow member = new PropertyRow(Storage.DB_LIST, Sql.of("m"));
             Sql.of("select {}, {}, {} from {} where {} and {} order by {}", member.owner(), member.name(),
                 member.value(), member.table(), Dialect.of(database).among(member.owner(), ids),
-                unindexed(Sql.in(member.name(), lists)), member.place())
+                Sql.in(member.name(), lists).unindexed(), member.place())
                 .forEach(database, row -> members.computeIfAbsent((Long) row[0], id -> new HashMap<>())
                     .computeIfAbsent((String) row[1], name -> new ArrayList<>()).add(row[2]));
         }
@@ -143,12 +143,7 @@ final class StoredValues {
         names.forEach((storage, fields) -> elsewhere.add(Sql.all(Sql.in(Sql.of("xwp_name"), fields),
             Sql.of("xwp_classtype <> {}", "com.xpn.xwiki.objects." + storage.entity()))));
         return Sql.of("select xwp_id from xwikiproperties where {} and {}",
-            Dialect.of(database).among(Sql.of("xwp_id"), ids), unindexed(Sql.any(elsewhere))).rows(database).stream()
+            Dialect.of(database).among(Sql.of("xwp_id"), ids), Sql.any(elsewhere).unindexed()).rows(database).stream()
             .map(row -> (Long) row[0]).toList();
-    }
-
-    /** Keeps the database from trying the index of names, which lists every item of the app. */
-    private static Sql unindexed(Sql condition) {
-        return Sql.of("(case when {} then 1 else 0 end) = 1", condition);
     }
 }

@@ -1,10 +1,12 @@
 package org.xwiki.contrib.xapp.internal.rights;
 
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -91,6 +93,13 @@ public class Guard {
      */
     public <T> T delegate(String readOnlyReason, Supplier<T> work) {
         return within(current(readOnlyReason), work);
+    }
+
+    /** Runs work that needs the rights of these users too. */
+    public <T> T alsoAs(Collection<String> others, Supplier<T> work) {
+        Callers present = current(null);
+        return within(new Callers(Stream.concat(present.authors().stream(), others.stream()).toList(),
+            present.readOnlyReason()), work);
     }
 
     /** Wraps work so that another thread runs it with the present wiki and actors. */

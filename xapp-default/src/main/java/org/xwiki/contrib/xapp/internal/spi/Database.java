@@ -1,25 +1,16 @@
 package org.xwiki.contrib.xapp.internal.spi;
 
-import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import org.xwiki.component.annotation.Role;
 
-/** Reads the current wiki's database. Nothing here checks rights. */
+/** The current wiki's database. Nothing here checks rights. */
 @Role
-public interface Database {
+public interface Database extends SqlRunner {
     /** The products whose SQL differs. MySQL counts as MARIADB. */
     enum Kind { HSQLDB, POSTGRESQL, MARIADB, ORACLE, OTHER }
-
-    Kind kind();
-
-    /**
-     * Prepares SQL on the wiki's connection, lets the work run it, and closes it. XWiki's tables have their own names.
-     */
-    void prepare(String sql, Consumer<PreparedStatement> work);
 
     /**
      * Runs a complete {@code select} in HQL, the language of DB lists, within this thread's {@link Deadline}.
@@ -32,6 +23,9 @@ public interface Database {
 
     /** Runs several queries on one connection, in one transaction. The work must not load pages or ask for rights. */
     <T> T inTransaction(Supplier<T> work);
+
+    /** As {@link #inTransaction}, and commits. Only xapp's own tables may be written. */
+    <T> T write(Supplier<T> work);
 
     /** The most connections that the host opens, for all of its wikis together. */
     int poolSize();

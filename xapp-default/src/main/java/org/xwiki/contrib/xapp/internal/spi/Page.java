@@ -27,7 +27,10 @@ public record Page(PageInfo info, String effectiveAuthor, String contentAuthor, 
 
     /** This version without its password hashes, which stay in a field that is given another type. */
     public Page withoutHashes() {
-        return new Page(info, effectiveAuthor, contentAuthor, comment, definesClass,
-            objects.stream().map(PageObject::withoutHashes).toList());
+        return withObjects(objects.stream().map(PageObject::withoutHashes).toList());
+    }
+
+    public Page withObjects(List<PageObject> others) {
+        return new Page(info, effectiveAuthor, contentAuthor, comment, definesClass, others);
     }
 }

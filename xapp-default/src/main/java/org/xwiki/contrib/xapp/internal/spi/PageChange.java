@@ -12,10 +12,16 @@ import org.xwiki.contrib.xapp.XAppException;
  * @param template for a new page, the page whose title, content, syntax, objects and attachments it starts from, or
  *     null
  * @param title null to leave it, as for {@code content} and {@code hidden}
+ * @param syntax for a new page, that of its content; null for the template's or the wiki's
  * @param objects applied in order, after the template
+ * @param fields those of the page's class to add, or to replace by name; their other settings stay if their type does
  */
 public record PageChange(PageRef page, Page base, PageRef template, String title, String content, Boolean hidden,
-    List<ObjectChange> objects, Authorship authorship) {
+    String syntax, List<ObjectChange> objects, List<PropertyDef> fields, Authorship authorship) {
+
+    public PageChange withObjects(List<ObjectChange> others) {
+        return new PageChange(page, base, template, title, content, hidden, syntax, others, fields, authorship);
+    }
 
     /** The refusal for one of the actors, who lacks a right that the template enforces on the pages made from it. */
     public XAppException templateRequires(String right, String actor) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 import org.xwiki.component.annotation.Role;
+import org.xwiki.contrib.xapp.XAppException;
 
 /** The pages of the current wiki. No method checks rights. */
 @Role
@@ -19,13 +20,16 @@ public interface Pages {
      * @throws StalePageException if, in the transaction that saves, the database does not hold the change's base
      * @throws XAppException {@code forbidden} if a listener of the wiki cancels or undoes part of the change
      */
-    Page save(PageChange change);
+    Page save(PageChange change, Commit commit);
 
     /** Throws as {@link #save} would for the wiki's listeners, and saves nothing. */
     void checkSave(PageChange change);
 
     /** Moves the page and its translations to the recycle bin. Throws as {@link #save} does. */
-    void delete(Page base, List<String> actors);
+    void delete(Page base, List<String> actors, Commit commit);
+
+    /** Takes back a page that the caller has just made, leaving nothing in the recycle bin. */
+    void erase(PageRef page);
 
     /** Throws as {@link #delete} would for the wiki's listeners, and deletes nothing. */
     void checkDelete(Page base, List<String> actors);
@@ -39,6 +43,9 @@ public interface Pages {
     void checkCurrent(PageRef page, Page loaded);
 
     boolean hasRecycleBin();
+
+    /** The id that the database gives an object, whether or not it exists. */
+    long objectId(PageRef page, String className, int number);
 
     /** The page's versions, minor ones included, newest first. */
     List<String> versions(PageRef page);

@@ -35,13 +35,20 @@ public class Authors {
     private Guard guard;
 
     /** @param former the authors of the text that the version keeps or brings back */
-    Authorship of(PageRef page, Collection<String> former, String comment, boolean minor) {
+    public Authorship of(PageRef page, Collection<String> former, String comment, boolean minor) {
         List<String> actors = guard.actors();
         Set<String> candidates = new LinkedHashSet<>(actors);
         candidates.addAll(former);
         // The user comes first, and min keeps the first of equals.
         String least = Collections.min(candidates, Comparator.comparing(candidate -> rank(candidate, page)));
         return new Authorship(access.user(), least, actors, comment, minor);
+    }
+
+    /** Whether a page's text would run with the same rights after the caller has changed it. */
+    public boolean keepsRank(Page page) {
+        PageRef reference = page.reference();
+        return rank(of(reference, behind(page, true), "", false).effectiveAuthor(), reference)
+            .compareTo(rank(page.effectiveAuthor(), reference)) >= 0;
     }
 
     Rank rank(String user, PageRef page) {
@@ -55,7 +62,7 @@ public class Authors {
     }
 
     /** Whose text a page holds; its content author counts only where title or content will change hands. */
-    static List<String> behind(Page page, boolean withContent) {
+    public static List<String> behind(Page page, boolean withContent) {
         if (page == null) {
             return List.of();
         }

@@ -12,9 +12,11 @@ import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.claim.ClaimUpdate;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 
 /** The changes that a write makes to an item, and what is wrong with them. */
@@ -25,14 +27,31 @@ final class Draft {
 
     private final ItemState state;
 
+    private final ClaimUpdate claims;
+
     private final Map<Field, Change> changes = new LinkedHashMap<>();
 
     private final Map<String, InvalidValue> errors = new LinkedHashMap<>();
 
     private final List<String> ruleAuthors = new ArrayList<>();
 
-    Draft(ItemState state) {
+    /** @param claims collects what the checks leave to the transaction that saves */
+    Draft(ItemState state, ClaimUpdate claims) {
         this.state = state;
+        this.claims = claims;
+    }
+
+    /** The same new item, at another place. */
+    Draft at(ItemRef place) {
+        Draft moved = new Draft(
+            new ItemState(state.app(), place, null, null, state.template(), state.defaults()), claims);
+        moved.changes.putAll(changes);
+        moved.ruleAuthors.addAll(ruleAuthors);
+        return moved;
+    }
+
+    ClaimUpdate claims() {
+        return claims;
     }
 
     ItemState state() {
@@ -43,7 +62,7 @@ final class Draft {
         return changes.values();
     }
 
-    /** The authors of the rules that had a hand in the changes. */
+    /** The authors of the rules, and of the definition, that had a hand in the changes. */
     List<String> ruleAuthors() {
         return ruleAuthors;
     }
@@ -58,12 +77,33 @@ final class Draft {
         return change == null ? state.value(field) : change.value();
     }
 
+    boolean isChanged(Field field) {
+        return changes.containsKey(canonical(field));
+    }
+
+    boolean hasError(Field field) {
+        return errors.containsKey(field.name());
+    }
+
+    /** Takes a value that needs no conversion. */
+    void set(Field field, Object value) {
+        changes.put(canonical(field), new Change(field, value));
+        changes.values().removeIf(this::changesNothing);
+    }
+
+    /** Leaves the field as it is, or at its default. */
+    void reset(Field field) {
+        changes.remove(canonical(field));
+    }
+
     /** Takes the values that differ from the draft's. */
     void apply(Map<String, Object> values) {
         Map<Field, Change> applied = new LinkedHashMap<>();
         values.forEach((name, input) -> attempt(name, () -> {
             Field field = field(name);
-            Object value = field.convert(input);
+            // A value that is sent back as it was read stays, even if it is not at the start of its day.
+            Object value = Objects.equals(field.convert(input), value(field)) ? value(field)
+                : state.app().definition().of(field).convert(field, input, state.app().context().zone());
             if (!Objects.equals(value, value(field))) {
                 Change twin = applied.put(canonical(field), new Change(field, value));
                 if (twin != null && !twin.value().equals(value)) {

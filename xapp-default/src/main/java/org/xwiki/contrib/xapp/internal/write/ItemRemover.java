@@ -1,26 +1,26 @@
 package org.xwiki.contrib.xapp.internal.write;
 
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 import jakarta.inject.Inject;
-import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.claim.ClaimUpdate;
+import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
-import org.xwiki.contrib.xapp.internal.method.Rules;
 import org.xwiki.contrib.xapp.internal.method.ScriptDeadline;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
-import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
@@ -39,7 +39,19 @@ public class ItemRemover {
     private PageLocks locks;
 
     @Inject
-    private Provider<Rules> rules;
+    private DraftRules rules;
+
+    @Inject
+    private PageItems items;
+
+    @Inject
+    private Claims claims;
+
+    @Inject
+    private Constraints constraints;
+
+    @Inject
+    private Cascades cascades;
 
     @Inject
     private PageChanges changes;
@@ -48,31 +60,75 @@ public class ItemRemover {
     private Pages pages;
 
     public void delete(App app, Target target, Preconditions conditions) {
-        remove(app, target, conditions, pages::delete, pages::save);
+        List<Cascades.Step> steps = remove(app, target, conditions, state -> true, true);
+        ScriptDeadline.uninterrupted(() -> {
+            cascades.run(steps);
+            return null;
+        });
     }
 
-    /** Fails as {@link #delete} would, and deletes nothing. */
-    public void check(App app, Target target, Preconditions conditions) {
-        remove(app, target, conditions, pages::checkDelete, pages::checkSave);
-    }
-
-    private void remove(App app, Target target, Preconditions conditions, BiConsumer<Page, List<String>> deletePage,
-        Consumer<PageChange> save) {
-        guard.checkWritable();
-        String id = target.id();
+    /** Fails as {@link #delete} would after the planned writes, and deletes nothing. */
+    public void check(App app, Target target, PlannedWrites planned) {
         ItemRef place = target.located(app, reader).place();
-        locks.run(place.page(), () -> {
-            ItemState state = ItemState.on(app, place, pages.load(place.page()).orElse(null));
-            boolean wholePage = locks.judge(state, () -> checkRemoval(state, id, conditions));
+        if (!app.isPages() && planned.isRemoved(pages.objectId(place.page(), app.className(), place.number()))) {
+            throw Errors.notFound("An earlier operation takes " + ItemReader.name(target.id()) + " with it");
+        }
+        cascades.plan(removed(app, target), planned, null, true);
+    }
+
+    /** Checks the removal of an item by itself, and gives its page with only the objects that would go. */
+    Page removed(App app, Target target) {
+        return underLock(app, target, state -> {
+            boolean wholePage = locks.judge(state, () -> checkRemoval(state, target.id(), Preconditions.NONE));
+            if (wholePage) {
+                pages.checkDelete(state.page(), guard.actors());
+            } else {
+                pages.checkSave(changes.removing(state));
+            }
+            return removed(state, wholePage);
+        });
+    }
+
+    /** Deletes an item as a step of a cascade, if it still should go, and gives the next steps. */
+    List<Cascades.Step> deleteIf(App app, Target target, Predicate<ItemState> due) {
+        return remove(app, target, Preconditions.NONE, due, false);
+    }
+
+    private List<Cascades.Step> remove(App app, Target target, Preconditions conditions, Predicate<ItemState> due,
+        boolean first) {
+        return underLock(app, target, state -> {
+            if (state.exists() && !due.test(state)) {
+                pages.checkCurrent(state.place().page(), state.page());
+                return List.of();
+            }
+            boolean wholePage = locks.judge(state, () -> checkRemoval(state, target.id(), conditions));
+            Page removed = removed(state, wholePage);
+            ClaimUpdate update = claims.update(state.place().page(), true);
+            for (ItemState item : items.defined(removed)) {
+                constraints.prepare(item.app());
+                constraints.follow(item, update);
+            }
+            List<Cascades.Step> steps = cascades.plan(removed, PlannedWrites.none(), update, first);
             return ScriptDeadline.uninterrupted(() -> {
                 if (wholePage) {
-                    deletePage.accept(state.page(), guard.actors());
+                    pages.delete(state.page(), guard.actors(), update);
                 } else {
-                    save.accept(changes.removing(state));
+                    pages.save(changes.removing(state), update);
                 }
-                return null;
+                return steps;
             });
         });
+    }
+
+    private <T> T underLock(App app, Target target, Function<ItemState, T> work) {
+        guard.checkWritable();
+        ItemRef place = target.located(app, reader).place();
+        return locks.run(place.page(),
+            () -> work.apply(ItemState.on(app, place, pages.load(place.page()).orElse(null))));
+    }
+
+    private static Page removed(ItemState state, boolean wholePage) {
+        return wholePage ? state.page() : state.page().withObjects(List.of(state.object()));
     }
 
     /** @return whether the page goes with the item */
@@ -91,9 +147,7 @@ public class ItemRemover {
                 : "xapp deletes no page that defines a class or holds a space's preferences");
         }
         Conditions.check(conditions, id, state, reader);
-        if (rules.get().hasRules(app)) {
-            rules.get().beforeDelete(app, reader.item(state));
-        }
+        rules.checkDelete(state);
         return wholePage;
     }
 }

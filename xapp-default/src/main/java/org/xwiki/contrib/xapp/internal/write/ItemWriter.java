@@ -3,9 +3,9 @@ package org.xwiki.contrib.xapp.internal.write;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 import jakarta.inject.Inject;
-import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
@@ -16,16 +16,17 @@ import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.item.Origins;
-import org.xwiki.contrib.xapp.internal.method.Rules;
 import org.xwiki.contrib.xapp.internal.method.ScriptDeadline;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
@@ -43,10 +44,22 @@ public class ItemWriter {
     private PageLocks locks;
 
     @Inject
-    private Provider<Rules> rules;
+    private DraftRules rules;
 
     @Inject
     private Validator validator;
+
+    @Inject
+    private Constraints constraints;
+
+    @Inject
+    private GeneratedValues generated;
+
+    @Inject
+    private Claims claims;
+
+    @Inject
+    private OtherItems otherItems;
 
     @Inject
     private PageChanges changes;
@@ -54,18 +67,35 @@ public class ItemWriter {
     @Inject
     private Pages pages;
 
-    public StoreResult store(App app, Target target, Map<String, ?> body, Preconditions conditions) {
-        return store(app, target, WriteBody.parse(body), conditions, null);
+    public StoreResult store(App app, Target target, Map<String, ?> given, Preconditions conditions,
+        PlannedWrites planned) {
+        WriteBody body = WriteBody.parse(given);
+        return store(app, target, state -> body, conditions, planned, null);
     }
 
-    /** Fails as {@link #store} would, and saves nothing. */
-    public StoreResult.Outcome check(App app, Target target, Map<String, ?> given, Preconditions conditions) {
+    /**
+     * Fails as {@link #store} would after the planned writes, and saves nothing.
+     *
+     * @param name what later writes call this one, such as "row 7"; null if it will not be made
+     */
+    public StoreResult.Outcome check(App app, Target target, Map<String, ?> given, Preconditions conditions,
+        PlannedWrites planned, String name) {
         WriteBody body = WriteBody.parse(given);
+        return check(app, target, state -> body, conditions, planned, name);
+    }
+
+    StoreResult.Outcome check(App app, Target target, Function<ItemState, WriteBody> edit, Preconditions conditions,
+        PlannedWrites planned, String name) {
         Target found = locateEditable(app, target);
         return locks.run(found.place().page(), () -> {
-            Draft draft = currentDraft(reader.state(app, found.place()), found.id(), body, conditions);
+            ItemState state = reader.state(app, found.place());
+            WriteBody body = edit.apply(state);
+            Draft draft = currentDraft(state, found.id(), body, conditions, planned);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
-                pages.checkSave(changes.of(draft, body, null));
+                pages.checkSave(otherItems.check(changes.of(draft, body, null), draft, false));
+                if (name != null) {
+                    constraints.plan(draft, planned, name);
+                }
             }
             return outcome(draft);
         });
@@ -75,8 +105,8 @@ public class ItemWriter {
     public void store(App app, DefaultItem item) {
         Preconditions conditions = item.isNew() ? new Preconditions(false, null, "*") : Preconditions.EXISTING;
         try {
-            Origins.refresh(item,
-                (DefaultItem) store(app, Target.of(item.getId()), WriteBody.of(item), conditions, null).item());
+            Origins.refresh(item, (DefaultItem) store(app, Target.of(item.getId()), state -> WriteBody.of(item),
+                conditions, PlannedWrites.none(), null).item());
         } catch (XAppException e) {
             throw e.getCode() == ErrorCode.PRECONDITION_FAILED ? new XAppException(ErrorCode.CONFLICT, e.getMessage())
                 : e;
@@ -99,29 +129,66 @@ public class ItemWriter {
         WriteBody body = new WriteBody(values, Map.of(), "Revert to version " + version, false);
         // That version proves the item; an object since removed from its page comes back.
         Preconditions tags = new Preconditions(false, conditions.ifMatch(), conditions.ifNoneMatch());
-        return store(app, found, body, tags, old.page()).item();
+        // As an import would, it brings back the number of such an object, and leaves a number that came later.
+        return store(app, found, state -> body, tags, PlannedWrites.importing(), old.page()).item();
     }
 
-    private StoreResult store(App app, Target target, WriteBody body, Preconditions conditions, Page source) {
+    /**
+     * @param edit gives the values to store, from the item as it is under the page's lock
+     * @param source the earlier version that they come from, or null
+     */
+    StoreResult store(App app, Target target, Function<ItemState, WriteBody> edit, Preconditions conditions,
+        PlannedWrites planned, Page source) {
         Target found = locateEditable(app, target);
-        ItemRef place = found.place();
-        return locks.run(place.page(), () -> {
-            ItemState state = reader.state(app, place);
-            Draft draft = currentDraft(state, found.id(), body, conditions);
-            if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
-                state = ItemState.on(app, place,
-                    ScriptDeadline.uninterrupted(() -> pages.save(changes.of(draft, body, source))));
+        return locks.run(found.place().page(), () -> {
+            ItemState state = reader.state(app, found.place());
+            WriteBody body = edit.apply(state);
+            Draft draft = currentDraft(state, found.id(), body, conditions, planned);
+            StoreResult.Outcome outcome = outcome(draft);
+            if (outcome != StoreResult.Outcome.UNCHANGED) {
+                state = save(completed(draft, found.random(), planned), body, source);
             }
-            return new StoreResult(reader.item(state), outcome(draft));
+            return new StoreResult(reader.item(state), outcome);
         });
+    }
+
+    /** The draft with what the definition makes, at the place that its id then gives it. */
+    private Draft completed(Draft draft, boolean randomId, PlannedWrites planned) {
+        ItemState state = draft.state();
+        App app = state.app();
+        if (!app.definition().exists()) {
+            return draft;
+        }
+        generated.number(draft, planned);
+        if (generated.title(draft, false)
+            || state.defaults().keySet().stream().anyMatch(field -> app.definition().of(field).initial() != null)) {
+            draft.ruleAuthors().add(app.definition().author());
+        }
+        String id = randomId && state.page() == null ? generated.id(draft).orElse(null) : null;
+        if (id == null) {
+            return draft;
+        }
+        // If another writer takes this page first, the host refuses the save, and the write starts again.
+        Draft named = draft.at(new ItemRef(app.layout().entry(id), 0));
+        checkEditable(named.state().place(), id);
+        named.attempt("@id", () -> validator.checkPlace(named.state()));
+        named.throwErrors();
+        return named;
+    }
+
+    private ItemState save(Draft draft, WriteBody body, Page source) {
+        ItemState state = draft.state();
+        constraints.follow(state, draft.claims());
+        PageChange change = otherItems.check(changes.of(draft, body, source), draft, true);
+        return ItemState.on(state.app(), state.place(),
+            ScriptDeadline.uninterrupted(() -> pages.save(change, draft.claims())));
     }
 
     private static Target generate(App app) {
         if (app.isPages()) {
             throw Errors.badRequest("A page needs an id, such as Space.Page: @pages has no space to generate one in");
         }
-        String id = ItemIds.generate();
-        return new Target(id, new ItemRef(app.layout().entry(id), 0));
+        return Target.generated(app, ItemIds.generate());
     }
 
     private Target locateEditable(App app, Target target) {
@@ -137,41 +204,30 @@ public class ItemWriter {
     }
 
     /** A save checks the page's version itself. A write that ends without one must ask, or it could be lost. */
-    private Draft currentDraft(ItemState state, String id, WriteBody body, Preconditions conditions) {
-        Draft draft = locks.judge(state, () -> draft(state, id, body, conditions));
+    private Draft currentDraft(ItemState state, String id, WriteBody body, Preconditions conditions,
+        PlannedWrites planned) {
+        Draft draft = locks.judge(state, () -> draft(state, id, body, conditions, planned));
         if (outcome(draft) == StoreResult.Outcome.UNCHANGED) {
             pages.checkCurrent(state.place().page(), state.page());
         }
         return draft;
     }
 
-    private Draft draft(ItemState state, String id, WriteBody body, Preconditions conditions) {
+    private Draft draft(ItemState state, String id, WriteBody body, Preconditions conditions, PlannedWrites planned) {
         // Again, now that the page is loaded: it may have been closed while this write waited for it.
         checkEditable(state.place(), id);
         Conditions.check(conditions, id, state, reader);
-        Draft draft = new Draft(state);
+        Draft draft = new Draft(state, claims.update(state.place().page(), true));
         draft.checkUnchanged(body.was());
         draft.apply(body.values());
         // A store that changes nothing stays one, even under a rule that stamps the time.
-        boolean writes = outcome(draft) != StoreResult.Outcome.UNCHANGED;
-        if (writes && !draft.hasErrors() && rules.get().hasRules(state.app())) {
-            DefaultItem proposed = proposed(draft);
-            DefaultItem previous = state.exists() ? reader.item(state) : null;
-            draft.ruleAuthors().addAll(rules.get().beforeStore(state.app(), proposed, previous));
-            draft.apply(WriteBody.of(proposed).values());
+        if (outcome(draft) != StoreResult.Outcome.UNCHANGED && !draft.hasErrors()) {
+            rules.apply(draft);
         }
         validator.validate(draft, body.comment());
+        constraints.check(draft, planned);
+        draft.throwErrors();
         return draft;
-    }
-
-    /** The item as the draft would leave it. */
-    private DefaultItem proposed(Draft draft) {
-        App app = draft.state().app();
-        DefaultItem item = reader.item(draft.state());
-        app.readableFields().forEach(field -> item.set(field.name(), draft.value(field)));
-        app.pageFields().forEach((part, field) -> item.getDoc().put(part.key(), draft.value(field)));
-        return new DefaultItem(
-            new DefaultItem.Origin(app.id(), item.getId(), item.isNew(), item.getData(), item.getDoc()));
     }
 
     private static StoreResult.Outcome outcome(Draft draft) {

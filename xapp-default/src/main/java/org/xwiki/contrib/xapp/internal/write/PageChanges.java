@@ -61,7 +61,7 @@ public class PageChanges {
         PageRef page = state.place().page();
         PageRef template = newPage && state.template() != null ? state.template().reference() : null;
         return checked(new PageChange(page, state.page(), template, title, content,
-            (Boolean) parts.get(PageProperty.HIDDEN), objects(draft, template != null),
+            (Boolean) parts.get(PageProperty.HIDDEN), null, objects(draft, template != null), List.of(),
             authors.of(page, former, body.comment(), body.minor())), former);
     }
 
@@ -69,12 +69,13 @@ public class PageChanges {
     PageChange removing(ItemState state) {
         PageRef page = state.place().page();
         List<String> former = Authors.behind(state.page(), false);
-        return checked(new PageChange(page, state.page(), null, null, null, null,
-            List.of(new ObjectChange(state.app().className(), state.place().number(), null)),
+        return checked(new PageChange(page, state.page(), null, null, null, null, null,
+            List.of(new ObjectChange(state.app().className(), state.place().number(), null)), List.of(),
             authors.of(page, former, "Delete an item", false)), former);
     }
 
-    private PageChange checked(PageChange change, List<String> former) {
+    /** Refuses a change that would bring a method to life; see {@link Adoption}. */
+    public PageChange checked(PageChange change, List<String> former) {
         adoption.get().check(change, former);
         return change;
     }
@@ -106,7 +107,7 @@ public class PageChanges {
         return changes;
     }
 
-    private Object stored(App app, Field field, Object value) {
+    Object stored(App app, Field field, Object value) {
         return field.type() == FieldType.PASSWORD && !value.equals("")
             ? classes.hashPassword(app.classPage(), field.name(), (String) value) : field.toStored(value);
     }

@@ -44,7 +44,7 @@ public class PageLocks {
     private Wiki wiki;
 
     /** Runs work under the page's lock, and again from the start if a writer that takes no lock came first. */
-    <T> T run(PageRef page, Supplier<T> work) {
+    public <T> T run(PageRef page, Supplier<T> work) {
         Lock lock = locks.get(Math.floorMod(Objects.hash(wiki.id(), page), STRIPES));
         acquire(lock);
         try {

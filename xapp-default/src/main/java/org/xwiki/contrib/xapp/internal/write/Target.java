@@ -10,8 +10,13 @@ import org.xwiki.contrib.xapp.internal.item.ItemRef;
  *
  * @param id as the caller gave it; in a store, null to have one generated
  * @param place null if it is yet to be found
+ * @param random whether the id was made up, and so gives way to the app's pattern for ids
  */
-public record Target(String id, ItemRef place) {
+public record Target(String id, ItemRef place, boolean random) {
+    public Target(String id, ItemRef place) {
+        this(id, place, false);
+    }
+
     public static Target of(String id) {
         return new Target(id, null);
     }
@@ -23,7 +28,7 @@ public record Target(String id, ItemRef place) {
      */
     public static Target generated(App app, String id) {
         // @pages has no space for it, which the writer will say.
-        return app.isPages() ? of(null) : new Target(id, new ItemRef(app.layout().entry(id), 0));
+        return app.isPages() ? of(null) : new Target(id, new ItemRef(app.layout().entry(id), 0), true);
     }
 
     Target located(App app, ItemReader reader) {

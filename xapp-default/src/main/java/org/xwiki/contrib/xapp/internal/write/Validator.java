@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.constraint.FieldRules;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 import org.xwiki.contrib.xapp.internal.field.ListField;
@@ -37,22 +38,33 @@ public class Validator {
     @Inject
     private Labels labels;
 
+    /** Notes the faults in the draft. */
     void validate(Draft draft, String comment) {
         ItemState state = draft.state();
         if (!state.exists()) {
             draft.attempt("@id", () -> checkPlace(state));
         }
         draft.attempt("@comment", () -> state.app().context().checkText(comment, COMMENT_LENGTH));
+        validateValues(draft);
+    }
+
+    void validateValues(Draft draft) {
+        ItemState state = draft.state();
         for (Draft.Change change : draft.changes()) {
             Field field = change.field();
             draft.attempt(field.name(), () -> {
+                // An empty value would also fail a pattern, with a message that helps less.
+                if (FieldRules.isEmpty(change.value())) {
+                    state.app().definition().of(field).check(field, null, state.app().context().zone());
+                }
                 validate(field, change.value(), state.value(field));
-                if (field instanceof ReferenceField list && !list.allowsFreeText()) {
+                // For a list of an app's items that says the same as the constraint, which knows of a batch's too.
+                if (field instanceof ReferenceField list && !list.allowsFreeText()
+                    && (list.hasOwnQuery() || !state.app().definition().of(field).needsTarget())) {
                     ListField.added(change.value(), state.value(field)).forEach(key -> checkMember(state, list, key));
                 }
             });
         }
-        draft.throwErrors();
     }
 
     private void validate(Field field, Object value, Object previous) {
@@ -69,7 +81,7 @@ public class Validator {
         }
     }
 
-    private static boolean isReserved(App app, PageRef page) {
+    static boolean isReserved(App app, PageRef page) {
         if (app.isPages()) {
             return page.name().equals(PageRef.PREFERENCES);
         }
@@ -77,7 +89,7 @@ public class Validator {
             || Stream.of(PageRef.PREFERENCES, PageRef.HOME).map(app.layout()::entry).anyMatch(page::equals);
     }
 
-    private void checkPlace(ItemState state) {
+    void checkPlace(ItemState state) {
         App app = state.app();
         PageRef page = state.place().page();
         if (isReserved(app, page)) {

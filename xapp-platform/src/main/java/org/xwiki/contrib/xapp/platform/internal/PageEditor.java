@@ -11,8 +11,10 @@ import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 import org.xwiki.model.document.DocumentAuthors;
 import org.xwiki.model.reference.DocumentReference;
+import org.xwiki.rendering.syntax.SyntaxRegistry;
 import org.xwiki.user.UserReference;
 import org.xwiki.user.UserReferenceResolver;
 
@@ -32,6 +34,9 @@ public class PageEditor {
     private Documents documents;
 
     @Inject
+    private SyntaxRegistry syntaxes;
+
+    @Inject
     @Named("document")
     private UserReferenceResolver<DocumentReference> users;
 
@@ -46,6 +51,38 @@ public class PageEditor {
                 document.setEnforceRequiredRights(documents.get(change.template()).isEnforceRequiredRights());
             }
         }
+        if (change.syntax() != null) {
+            document.setSyntax(syntaxes.getSyntax(change.syntax()).orElseThrow());
+        }
+        for (PropertyDef field : change.fields()) {
+            ClassFields.put(document.getXClass(), field, context);
+        }
+        edit(document, change);
+        sign(document, change.authorship());
+        // Last, because showing a hidden page clears this flag, and a clean document gets no version.
+        document.setMetaDataDirty(true);
+        return document;
+    }
+
+    /**
+     * Changes a document that one of XWiki's own writers is about to save.
+     *
+     * @param signed whether it gets the change's effective author. If not, a new title must not hand the page's
+     *     content to whoever saves it, as it would in XWiki
+     */
+    void amend(XWikiDocument document, PageChange change, boolean signed) throws XWikiException {
+        boolean contentDirty = document.isContentDirty();
+        edit(document, change);
+        if (signed) {
+            document.getAuthors()
+                .setEffectiveMetadataAuthor(users.resolve(documents.user(change.authorship().effectiveAuthor())));
+        } else {
+            document.setContentDirty(contentDirty);
+        }
+        document.setMetaDataDirty(true);
+    }
+
+    private void edit(XWikiDocument document, PageChange change) throws XWikiException {
         if (change.title() != null) {
             document.setTitle(change.title());
         }
@@ -58,10 +95,6 @@ public class PageEditor {
         for (ObjectChange object : change.objects()) {
             apply(document, object);
         }
-        sign(document, change.authorship());
-        // Last, because showing a hidden page clears this flag, and a clean document gets no version.
-        document.setMetaDataDirty(true);
-        return document;
     }
 
     private void apply(XWikiDocument document, ObjectChange change) throws XWikiException {
@@ -71,6 +104,9 @@ public class PageEditor {
             document.getXObject(documents.reference(classPage), change.number(), !removes, documents.context());
         if (!removes) {
             BaseClass definition = documents.get(classPage).getXClass();
+            if (definition.getPropertyList().isEmpty()) {
+                throw new XAppException(ErrorCode.UNSUPPORTED, "This wiki lacks the class " + classPage);
+            }
             change.values().forEach((field, value) -> object.safeput(field, property(definition, field, value)));
         } else if (object != null) {
             document.removeXObject(object);

@@ -1,17 +1,12 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-import org.hibernate.SessionFactory;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.event.service.spi.DuplicationStrategy;
-import org.hibernate.event.service.spi.EventListenerGroup;
-import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.apache.commons.collections4.map.AbstractReferenceMap.ReferenceStrength;
+import org.apache.commons.collections4.map.ReferenceIdentityMap;
 import org.hibernate.event.spi.DeleteEvent;
 import org.hibernate.event.spi.DeleteEventListener;
 import org.hibernate.event.spi.EventSource;
@@ -25,13 +20,11 @@ import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
-import com.xpn.xwiki.doc.XWikiAttachment;
-import com.xpn.xwiki.doc.XWikiAttachmentContent;
 import com.xpn.xwiki.doc.XWikiDocument;
 
 /**
  * Checks a page's version inside the transaction in which XWiki saves or deletes it, and rolls that back if another
- * writer came first, on any node. Only the documents given to {@link #during} are checked.
+ * writer came first, on any node. Only the documents given to {@link #expect} are checked.
  * <p>
  * It listens to Hibernate because a transaction of our own around XWiki's would send events before the commit, and
  * deadlock with XWiki's lock on the page.
@@ -44,22 +37,12 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
         void run() throws XWikiException;
     }
 
-    /** Hibernate cannot drop one listener, so after an upgrade the new class takes the place of the old. */
-    private static final class ReplaceEarlier implements DuplicationStrategy {
-        @Override
-        public boolean areMatch(Object listener, Object original) {
-            return isVersionCheck(listener) && isVersionCheck(original);
-        }
+    /** Weak, since a save that is expected may be cancelled. */
+    private final Map<XWikiDocument, ExpectedRow> waiting = Collections.synchronizedMap(
+        new ReferenceIdentityMap<>(ReferenceStrength.WEAK, ReferenceStrength.HARD));
 
-        @Override
-        public Action getAction() {
-            return Action.REPLACE_ORIGINAL;
-        }
-    }
-
-    private final Map<XWikiDocument, ExpectedRow> waiting = Collections.synchronizedMap(new IdentityHashMap<>());
-
-    private SessionFactory joined;
+    private final HibernateListeners listeners =
+        new HibernateListeners(this, List.of(EventType.PRE_INSERT, EventType.PRE_UPDATE, EventType.DELETE));
 
     /**
      * Runs a write of {@code document}, which is a copy of {@code loaded}.
@@ -70,8 +53,7 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
         throws XWikiException {
         // A new page needs no check: its primary key refuses a second one.
         if (!loaded.isNew()) {
-            join(context.getWiki().getHibernateStore().getSessionFactory());
-            waiting.put(document, ExpectedRow.of(loaded));
+            expect(loaded, document, context);
         }
         try {
             write.run();
@@ -84,31 +66,10 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
         }
     }
 
-    /** XWiki builds a new factory when mappings change, and that one has none of the former listeners. */
-    private synchronized void join(SessionFactory factory) {
-        if (factory != joined) {
-            EventListenerRegistry registry = factory.unwrap(SessionFactoryImplementor.class).getServiceRegistry()
-                .getService(EventListenerRegistry.class);
-            join(registry.getEventListenerGroup(EventType.PRE_INSERT), this);
-            join(registry.getEventListenerGroup(EventType.PRE_UPDATE), this);
-            join(registry.getEventListenerGroup(EventType.DELETE), this);
-            joined = factory;
-        }
-    }
-
-    private static <T> void join(EventListenerGroup<T> group, T listener) {
-        List<T> present = new ArrayList<>();
-        group.fireEventOnEachListener(present, (each, list) -> list.add(each));
-        if (present.stream().noneMatch(VersionCheck::isVersionCheck)) {
-            group.addDuplicationStrategy(new ReplaceEarlier());
-        }
-        if (!present.contains(listener)) {
-            group.prependListener(listener);
-        }
-    }
-
-    private static boolean isVersionCheck(Object listener) {
-        return listener.getClass().getName().equals(VersionCheck.class.getName());
+    /** Has the next save of {@code document}, by one of XWiki's own writers, checked against the page it loaded. */
+    void expect(XWikiDocument loaded, XWikiDocument document, XWikiContext context) {
+        listeners.join(context);
+        waiting.put(document, ExpectedRow.of(loaded));
     }
 
     /** XWiki inserts a page that it was asked to update if someone has deleted it. */
@@ -132,16 +93,7 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
     /** Attachments go before their page, and a rollback at the end would not bring their files back. */
     @Override
     public void onDelete(DeleteEvent event) {
-        Object entity = event.getObject();
-        if (entity instanceof XWikiAttachmentContent content) {
-            entity = content.getAttachment();
-        }
-        if (entity instanceof XWikiAttachment attachment) {
-            entity = attachment.getDoc();
-        }
-        if (entity instanceof XWikiDocument document) {
-            check(document, event.getSession());
-        }
+        HibernateListeners.pageOf(event.getObject()).ifPresent(document -> check(document, event.getSession()));
     }
 
     @Override

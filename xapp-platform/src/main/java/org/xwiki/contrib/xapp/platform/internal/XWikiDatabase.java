@@ -25,6 +25,7 @@ import org.xwiki.contrib.xapp.internal.spi.Deadline;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
+import com.xpn.xwiki.store.XWikiHibernateStore;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.objects.DateProperty;
 import com.xpn.xwiki.objects.StringProperty;
@@ -93,10 +94,20 @@ public class XWikiDatabase implements Database {
         return read(session -> work.get());
     }
 
+    @Override
+    public <T> T write(Supplier<T> work) {
+        return run(session -> work.get(), true);
+    }
+
     private <T> T read(Function<Session, T> work) {
+        return run(work, false);
+    }
+
+    private <T> T run(Function<Session, T> work, boolean commit) {
         XWikiContext context = contexts.get();
         try {
-            return context.getWiki().getHibernateStore().executeRead(context, work::apply);
+            XWikiHibernateStore store = context.getWiki().getHibernateStore();
+            return commit ? store.executeWrite(context, work::apply) : store.executeRead(context, work::apply);
         } catch (XWikiException e) {
             throw e.getCause() instanceof RuntimeException own ? own : Errors.internal("The database failed", e);
         }

@@ -13,6 +13,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
@@ -23,6 +24,7 @@ import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
 import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.objects.BaseObject;
 import com.xpn.xwiki.store.XWikiCacheStore;
 
 /** Pages on XWiki's document store. */
@@ -56,6 +58,9 @@ public class XWikiPages implements Pages {
     private Deletion deletion;
 
     @Inject
+    private OwnWrites own;
+
+    @Inject
     private Database database;
 
     @Override
@@ -71,11 +76,11 @@ public class XWikiPages implements Pages {
     }
 
     @Override
-    public Page save(PageChange change) {
+    public Page save(PageChange change, Commit commit) {
         for (int attempt = 1; ; attempt++) {
             try {
                 XWikiDocument loaded = current(change.page(), change.base());
-                return store(loaded, prepare(loaded, change), change);
+                return store(loaded, prepare(loaded, change), change, commit);
             } catch (XWikiException e) {
                 checkOvertaken(change.page(), change.base(), e);
                 if (attempt == ATTEMPTS || !isCollision(e)) {
@@ -102,26 +107,27 @@ public class XWikiPages implements Pages {
         return document;
     }
 
-    private Page store(XWikiDocument loaded, XWikiDocument document, PageChange change) throws XWikiException {
+    private Page store(XWikiDocument loaded, XWikiDocument document, PageChange change, Commit commit)
+        throws XWikiException {
         XWikiContext context = documents.context();
         if (loaded.isNew()) {
             // The primary key would refuse the page only once the template's files were written over the other's.
             checkCurrent(change.page(), null);
         }
         Save save = new Save(document);
-        VersionCheck.INSTANCE.during(loaded, document, context,
-            () -> watching.during(document, context, () -> save.run(change.authorship(), context)));
+        own.run(document, false, commit, () -> VersionCheck.INSTANCE.during(loaded, document, context,
+            () -> watching.during(document, context, () -> save.run(change.authorship(), context))));
         return reader.read(change.page(), save.wasSavedAgain() ? documents.get(change.page()) : document);
     }
 
     @Override
-    public void delete(Page base, List<String> actors) {
+    public void delete(Page base, List<String> actors, Commit commit) {
         checkDelete(base, actors);
         XWikiDocument loaded = current(base.reference(), base);
         // Most stale deletes end here, before XWiki copies the page and its files to the recycle bin.
         checkCurrent(base.reference(), base);
         try {
-            deletion.run(loaded, documents.context());
+            own.run(loaded, true, commit, () -> deletion.run(loaded, documents.context()));
         } catch (XWikiException e) {
             checkOvertaken(base.reference(), base, e);
             throw failure(base.reference(), "deleted", e);
@@ -131,10 +137,30 @@ public class XWikiPages implements Pages {
     @Override
     public void checkDelete(Page base, List<String> actors) {
         try {
-            listeners.checkDelete(current(base.reference(), base).clone(), actors);
+            XWikiDocument document = current(base.reference(), base).clone();
+            own.run(document, true, Commit.NONE, () -> listeners.checkDelete(document, actors));
         } catch (XWikiException e) {
             throw failure(base.reference(), "checked", e);
         }
+    }
+
+    @Override
+    public void erase(PageRef page) {
+        XWikiContext context = documents.context();
+        try {
+            context.getWiki().deleteDocument(documents.get(page).clone(), false, context);
+        } catch (XWikiException e) {
+            throw failure(page, "deleted", e);
+        }
+    }
+
+    @Override
+    public long objectId(PageRef page, String className, int number) {
+        BaseObject object = new BaseObject();
+        object.setDocumentReference(documents.reference(page));
+        object.setXClassReference(documents.reference(PageRef.parse(className)));
+        object.setNumber(number);
+        return object.getId();
     }
 
     @Override

@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -34,10 +35,11 @@ class ModulesTest {
 
     private static final DescribedPredicate<JavaClass> SPI = resideInAPackage(ROOT + ".internal.spi");
 
-    /** A host also serves the REST root, creates the class that declares methods, and asks before a rule changes. */
+    /** A host also serves the REST root, creates xapp's classes, and tells of the writes that are not xapp's. */
     private static final DescribedPredicate<JavaClass> FOR_HOSTS = API.or(SPI)
         .or(name(ROOT + ".rest.internal.XAppResource")).or(name(ROOT + ".internal.method.MethodClass"))
-        .or(name(ROOT + ".internal.method.RuleLock"));
+        .or(name(ROOT + ".internal.method.RuleLock")).or(name(ROOT + ".internal.constraint.DefinitionClass"))
+        .or(name(ROOT + ".internal.claim.ClaimTable")).or(nameStartingWith(ROOT + ".internal.write.OtherWriters"));
 
     @Test
     void theApiStandsAlone() {

@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.bulk.table.FileProblem;
 import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.schema.Labels;
+import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.job.Job;
 import org.xwiki.job.JobExecutor;
 
@@ -102,11 +103,12 @@ public class Imports {
             progress.enter(Progress.Phase.READING, 0);
             return;
         }
-        try (Lanes lanes = new Lanes(guard, progress)) {
+        try (Lanes lanes = new Lanes(guard, progress, plan.isOrdered())) {
             Entries entries = new Entries(plan, upload.table(plan.columns()::isHeader), progress,
                 field -> lookups.of(plan.app(), field));
             progress.failOnErrors();
-            new Passes(plan, entries, targets, stores.series(plan.app()), lanes, progress).run();
+            new Passes(plan, entries, targets, stores.series(plan.app(), PlannedWrites.importing()), lanes, progress)
+                .run();
         } catch (FileProblem e) {
             progress.fail(new Problem(e.row(), null, e.code(), e.getMessage()));
         } catch (IOException | RuntimeException e) {

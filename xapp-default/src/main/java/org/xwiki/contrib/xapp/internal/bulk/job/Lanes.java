@@ -29,7 +29,11 @@ final class Lanes implements AutoCloseable {
 
     private final Progress progress;
 
-    Lanes(Guard guard, Progress progress) {
+    private final boolean ordered;
+
+    /** @param ordered whether all rows go to one thread */
+    Lanes(Guard guard, Progress progress, boolean ordered) {
+        this.ordered = ordered;
         this.guard = guard;
         this.progress = progress;
     }
@@ -37,8 +41,8 @@ final class Lanes implements AutoCloseable {
     /** Returns when all are done, or the job has stopped. Rows of one page go to one thread, in the file's order. */
     void forEach(List<Entry> entries, Consumer<Entry> action) {
         Map<Object, List<Entry>> byPage = new LinkedHashMap<>();
-        entries.forEach(entry -> byPage.computeIfAbsent(entry.place == null ? entry : entry.place.page(),
-            page -> new ArrayList<>()).add(entry));
+        entries.forEach(entry -> byPage.computeIfAbsent(
+            ordered ? this : entry.place == null ? entry : entry.place.page(), page -> new ArrayList<>()).add(entry));
         Queue<List<Entry>> waiting = new ConcurrentLinkedQueue<>(byPage.values());
         List<CompletableFuture<Void>> lanes = new ArrayList<>();
         while (lanes.size() < Math.min(THREADS, byPage.size())) {

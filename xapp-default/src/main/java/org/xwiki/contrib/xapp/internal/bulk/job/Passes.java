@@ -106,11 +106,12 @@ final class Passes {
 
     private void check(Entry entry) {
         StoreResult.Outcome outcome = null;
-        // Where refusals are skipped anyway, the write is check enough.
-        if (entry.isIdentified(plan.key()) && (plan.dryRun() || !plan.skipInvalid() || !entry.problems.isEmpty())
+        // Where refusals are skipped anyway, the write is check enough, unless the rows bear on each other.
+        if (entry.isIdentified(plan.key())
+            && (plan.dryRun() || !plan.skipInvalid() || !entry.problems.isEmpty() || plan.isOrdered())
             && targets.checkViewable(entry)) {
             try {
-                outcome = series.check(store(entry));
+                outcome = series.check(store(entry), entry.problems.isEmpty() ? "row " + entry.row : null);
             } catch (XAppException e) {
                 refuse(entry, e);
             }

@@ -9,6 +9,7 @@ import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Conventions;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileOptions;
 import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 
 /**
  * What the caller asks of an import.
@@ -25,5 +26,12 @@ record Plan(App app, boolean dryRun, boolean skipInvalid, Field key, Columns col
         return new Plan(app, options.flag("dryRun"), options.flag("skipInvalid"),
             key == null || key.equals(Columns.ID) ? null : app.field(key),
             new Columns(app, options.map("columns"), labels), new Conventions(options), FileOptions.of(options));
+    }
+
+    /** Whether a row's outcome can depend on those above it, so that they must be checked and written in order. */
+    boolean isOrdered() {
+        return app.definition().linksItems() || app.fields().values().stream().anyMatch(field ->
+            app.definition().of(field).needsTarget() && field instanceof ReferenceField list
+                && list.targetClass().filter(app.classPage()::equals).isPresent());
     }
 }

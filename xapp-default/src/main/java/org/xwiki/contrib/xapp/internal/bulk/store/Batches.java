@@ -29,6 +29,7 @@ import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
+import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
 /** Runs several writes, none of them unless all pass their checks. */
@@ -59,19 +60,21 @@ public class Batches {
         Limit.BATCH_OPERATIONS.check(configuration, given.size(), "operations in a batch");
         List<Map<String, Object>> results = given.stream().map(Operation::echo)
             .collect(Collectors.toCollection(ArrayList::new));
-        Series series = stores.series(app);
+        PlannedWrites planned = PlannedWrites.none();
+        Series series = stores.series(app, planned);
         Map<Integer, Operation> operations = new TreeMap<>();
         IntStream.range(0, given.size()).forEach(
             index -> attempt(results.get(index), () -> operations.put(index, Operation.parse(given.get(index)))));
         operations.values().stream().map(Operation::store).filter(Objects::nonNull).forEach(series::expect);
-        check(app, operations, series, results);
+        check(app, operations, series, planned, results);
         write(app, operations, series, results);
         operations.forEach((index, operation) -> attempt(results.get(index),
-            () -> refreshId(app, operation.target().place(), results.get(index))));
+            () -> refreshId(app, operation.target(), results.get(index))));
         return results;
     }
 
-    private void check(App app, Map<Integer, Operation> operations, Series series, List<Map<String, Object>> results) {
+    private void check(App app, Map<Integer, Operation> operations, Series series, PlannedWrites planned,
+        List<Map<String, Object>> results) {
         Map<ItemRef, Integer> places = new HashMap<>();
         List.copyOf(operations.keySet()).forEach(index -> attemptCheck(results.get(index), () -> {
             String id = operations.get(index).target().id();
@@ -85,9 +88,9 @@ public class Batches {
                     + " both name " + ItemReader.name(id) + "; a batch can write an item only once");
             }
             if (operation.store() == null) {
-                remover.check(app, operation.target(), Preconditions.NONE);
+                remover.check(app, operation.target(), planned);
             } else {
-                series.check(operation.store());
+                series.check(operation.store(), "operation " + (index + 1));
             }
         }));
         List<Integer> bad = IntStream.range(0, results.size()).filter(index -> results.get(index).containsKey("error"))
@@ -121,9 +124,9 @@ public class Batches {
     }
 
     /** A later operation may have made the page that an item's short id now means. */
-    private void refreshId(App app, ItemRef place, Map<String, Object> result) {
-        if (place != null && result.get("item") instanceof Item item) {
-            String id = reader.id(app, place);
+    private void refreshId(App app, Target target, Map<String, Object> result) {
+        if (target.place() != null && result.get("item") instanceof Item item) {
+            String id = reader.id(app, target.random() ? ItemRef.of(item).orElseThrow() : target.place());
             result.put("id", id);
             result.put("item",
                 new DefaultItem(new DefaultItem.Origin(app.id(), id, false, item.getData(), item.getDoc())));

@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.spi.Fold;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
 /**
@@ -34,6 +35,8 @@ public final class Series {
 
     private final App app;
 
+    private final PlannedWrites planned;
+
     private final ItemWriter writer;
 
     private final ItemReader reader;
@@ -42,13 +45,15 @@ public final class Series {
 
     private final Map<ReferenceField, Set<String>> expected = new HashMap<>();
 
-    Series(App app, ItemWriter writer, ItemReader reader, Fold fold) {
+    Series(App app, PlannedWrites planned, ItemWriter writer, ItemReader reader, Fold fold) {
         this.app = app;
+        this.planned = planned;
         this.writer = writer;
         this.reader = reader;
         this.fold = fold;
         for (Field field : app.fields().values()) {
-            if (field instanceof ReferenceField list && !list.allowsFreeText() && list.keyField().isPresent()
+            if (field instanceof ReferenceField list && list.keyField().isPresent()
+                && (!list.allowsFreeText() || app.definition().of(field).needsTarget())
                 && list.targetClass().filter(app.classPage()::equals).isPresent()) {
                 expected.put(list, ConcurrentHashMap.newKeySet());
             }
@@ -91,13 +96,18 @@ public final class Series {
             .map(field -> store.data().get(field.name())).orElse(title);
     }
 
-    /** Fails as {@link #store} would, and saves nothing. */
-    public StoreResult.Outcome check(Store store) {
+    /**
+     * Fails as {@link #store} would after those that were checked before it, and saves nothing.
+     *
+     * @param name what messages call it, such as "row 7"; null if it will not be stored anyway
+     */
+    public StoreResult.Outcome check(Store store, String name) {
         try {
-            return writer.check(app, store.target(), store.body(), store.conditions());
+            return writer.check(app, store.target(), store.body(), store.conditions(), planned, name);
         } catch (XAppException e) {
             Store start = withoutExpected(store, e);
-            StoreResult.Outcome outcome = writer.check(app, start.target(), start.body(), start.conditions());
+            StoreResult.Outcome outcome =
+                writer.check(app, start.target(), start.body(), start.conditions(), planned, name);
             return outcome == StoreResult.Outcome.UNCHANGED ? StoreResult.Outcome.UPDATED : outcome;
         }
     }
@@ -112,7 +122,7 @@ public final class Series {
             rest.entrySet().removeIf(each -> Objects.equals(each.getValue(), start.data().get(each.getKey())));
             Map<String, Object> envelope = new LinkedHashMap<>(store.envelope());
             envelope.keySet().retainAll(Set.of("comment", "minor"));
-            Target stored = new Target(result.item().getId(), store.target().place());
+            Target stored = new Target(result.item().getId(), ItemRef.of(result.item()).orElseThrow());
             return new Stored(result.outcome() == StoreResult.Outcome.CREATED ? result
                 : new StoreResult(result.item(), StoreResult.Outcome.UPDATED),
                 new Store(stored, rest, envelope, Preconditions.EXISTING));
@@ -133,7 +143,7 @@ public final class Series {
     }
 
     private StoreResult write(Store store) {
-        return fold.around(() -> writer.store(app, store.target(), store.body(), store.conditions()));
+        return fold.around(() -> writer.store(app, store.target(), store.body(), store.conditions(), planned));
     }
 
     /** The store without the keys that are yet to come; if it has none, the refusal stands. */

@@ -8,6 +8,7 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.spi.Fold;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
+import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.observation.ObservationManager;
 
 /** Starts series of stores. */
@@ -23,7 +24,7 @@ public class Stores {
     @Inject
     private ObservationManager observation;
 
-    public Series series(App app) {
-        return new Series(app, writer, reader, new Fold(observation));
+    public Series series(App app, PlannedWrites planned) {
+        return new Series(app, planned, writer, reader, new Fold(observation));
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.LongStream;
 
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.SqlRunner;
 
 /**
  * What the databases write differently. Text is compared alike on all of them: character by character. Left alone,
@@ -19,7 +20,7 @@ public record Dialect(Database.Kind kind) {
 
     private static final int MOST_PLANNED_IDS = 20_000;
 
-    public static Dialect of(Database database) {
+    public static Dialect of(SqlRunner database) {
         return new Dialect(database.kind());
     }
 
@@ -79,6 +80,12 @@ public record Dialect(Database.Kind kind) {
             return Sql.of(ids.length > MOST_PLANNED_IDS ? "coalesce({} = any({}), false)" : "{} = any({})", id, ids);
         }
         return Sql.of(LongStream.of(ids).mapToObj(Long::toString).collect(Collectors.joining(",", "{} in (", ")")), id);
+    }
+
+    /** One id is bound as it is, so that the database can keep the statement's plan. */
+    public Sql among(Sql id, Collection<Long> ids) {
+        return ids.size() == 1 ? Sql.of("{} = {}", id, ids.iterator().next())
+            : among(id, ids.stream().mapToLong(Long::longValue).toArray());
     }
 
     /**

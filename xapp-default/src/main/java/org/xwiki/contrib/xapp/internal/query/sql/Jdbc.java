@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
 
-/** Runs a prepared select. */
+/** Runs a prepared statement. */
 final class Jdbc {
     private Jdbc() {
     }
@@ -19,9 +19,7 @@ final class Jdbc {
         Deadline.statement(seconds -> {
             try {
                 statement.setQueryTimeout(seconds);
-                for (int i = 0; i < values.size(); i++) {
-                    statement.setObject(i + 1, values.get(i));
-                }
+                bind(statement, values);
                 try (ResultSet results = statement.executeQuery()) {
                     read(results, action);
                 }
@@ -30,6 +28,21 @@ final class Jdbc {
                 throw new IllegalStateException("A statement failed", e);
             }
         });
+    }
+
+    static int update(PreparedStatement statement, List<Object> values) {
+        try {
+            bind(statement, values);
+            return statement.executeUpdate();
+        } catch (SQLException e) {
+            throw new IllegalStateException("A statement failed", e);
+        }
+    }
+
+    private static void bind(PreparedStatement statement, List<Object> values) throws SQLException {
+        for (int i = 0; i < values.size(); i++) {
+            statement.setObject(i + 1, values.get(i));
+        }
     }
 
     private static void read(ResultSet results, Consumer<Object[]> action) throws SQLException {

@@ -5,11 +5,12 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
+import org.xwiki.contrib.xapp.internal.spi.SqlRunner;
 
 /**
  * A piece of a statement, with its values. Templates are constants of this code and whatever fills them is either
@@ -123,19 +124,31 @@ public final class Sql {
         return of("(not ({}))", this);
     }
 
+    /** This condition, kept from any index. That of properties' names, say, lists every item of the app. */
+    public Sql unindexed() {
+        return of("(case when {} then 1 else 0 end) = 1", this);
+    }
+
     /** This select, cut to some of its rows. */
     public Sql limit(int offset, int limit) {
         return offset == 0 ? of("{} limit {}", this, limit) : of("{} limit {} offset {}", this, limit, offset);
     }
 
-    public List<Object[]> rows(Database database) {
+    public List<Object[]> rows(SqlRunner database) {
         List<Object[]> rows = new ArrayList<>();
         forEach(database, rows::add);
         return rows;
     }
 
     /** Runs this select within the thread's {@link Deadline}. The action must not use the database. */
-    public void forEach(Database database, Consumer<Object[]> action) {
+    public void forEach(SqlRunner database, Consumer<Object[]> action) {
         database.prepare(text, statement -> Jdbc.select(statement, values, action));
+    }
+
+    /** Runs this statement, and gives the number of rows that it changed. */
+    public int update(SqlRunner database) {
+        AtomicInteger changed = new AtomicInteger();
+        database.prepare(text, statement -> changed.set(Jdbc.update(statement, values)));
+        return changed.get();
     }
 }

@@ -60,7 +60,7 @@ class BatchesTest {
     @BeforeEach
     void prepare() {
         when(configuration.getProperty("xapp.limit.batchOperations", 500)).thenReturn(500);
-        when(stores.series(app)).thenReturn(series);
+        when(stores.series(any(), any())).thenReturn(series);
         when(reader.locateViewable(any(), any()))
             .thenAnswer(call -> new ItemRef(PageRef.parse("A." + call.getArgument(1)), 0));
     }
@@ -77,9 +77,9 @@ class BatchesTest {
 
     @Test
     void aTimeOutEndsTheChecks() {
-        when(series.check(any())).thenThrow(new XAppException(ErrorCode.TIMEOUT, "Too slow"));
+        when(series.check(any(), any())).thenThrow(new XAppException(ErrorCode.TIMEOUT, "Too slow"));
         assertEquals(ErrorCode.TIMEOUT,
             assertThrows(XAppException.class, () -> batches.run(app, OPERATIONS)).getCode());
-        verify(series).check(any());
+        verify(series).check(any(), any());
     }
 }

@@ -10,6 +10,10 @@ import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** An object on a page. */
 public record StoredObject(String className, int number, Map<String, Property> properties) {
+    public static long id(String page, String className, int number) {
+        return Digests.id(page, className, String.valueOf(number));
+    }
+
     /** A value as text; empty when unset. */
     public String text(String field) {
         Property property = properties.get(field);

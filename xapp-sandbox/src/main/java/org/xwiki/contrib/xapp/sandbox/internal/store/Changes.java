@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.sandbox.internal.store;
 
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -13,7 +14,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.internal.claim.ClaimTable;
 import org.xwiki.contrib.xapp.internal.spi.Authorship;
+import org.xwiki.contrib.xapp.internal.spi.Commit;
+import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
@@ -29,7 +33,10 @@ public final class Changes {
     private final NewUsers newUsers = new NewUsers();
     private final List<PageChangedEvent> events = new ArrayList<>();
 
-    Changes(Statements sql) {
+    private final Database.Kind kind;
+
+    Changes(Statements sql, Database.Kind kind) {
+        this.kind = kind;
         this.sql = sql;
     }
 
@@ -57,6 +64,30 @@ public final class Changes {
         for (long id : sql.list(row -> row.getLong(1), "select XWD_ID from xwikidoc where XWD_FULLNAME = ?", name)) {
             replace(current(id).orElseThrow(), null);
             new Versions(sql).recycle(id);
+        }
+    }
+
+    /** Removes a page and its history for good. */
+    public void erase(StoredPage page) {
+        replace(page, null);
+        sql.update("delete from sandboxversions where page = ? and deleted = 0", page.id());
+    }
+
+    /** Does xapp's part of this transaction. */
+    public void complete(Commit commit) {
+        try {
+            commit.complete(sql.connection());
+        } catch (SQLException e) {
+            throw Statements.failure(e);
+        }
+    }
+
+    /** For pages that were written with no {@link Commit}: xapp reads their classes' claims again. */
+    public void invalidateClaims() {
+        Set<String> classes =
+            events.stream().flatMap(event -> event.objectClasses().stream()).collect(Collectors.toSet());
+        if (!classes.isEmpty() && Schema.hasTable(sql, "xapp_state")) {
+            ClaimTable.invalidate(sql.connection(), kind, classes);
         }
     }
 

@@ -68,6 +68,15 @@ public final class HibernateDatabase implements Database, AutoCloseable {
 
     @Override
     public <T> T inTransaction(Supplier<T> work) {
+        return transaction(work, false);
+    }
+
+    @Override
+    public <T> T write(Supplier<T> work) {
+        return transaction(work, true);
+    }
+
+    private <T> T transaction(Supplier<T> work, boolean commit) {
         if (current.get() != null) {
             return work.get();
         }
@@ -75,9 +84,15 @@ public final class HibernateDatabase implements Database, AutoCloseable {
             current.set(session);
             session.beginTransaction();
             try {
-                return work.get();
+                T result = work.get();
+                if (commit) {
+                    session.getTransaction().commit();
+                }
+                return result;
             } finally {
-                session.getTransaction().rollback();
+                if (session.getTransaction().isActive()) {
+                    session.getTransaction().rollback();
+                }
             }
         } finally {
             current.remove();

@@ -90,7 +90,7 @@ public final class PageStore {
                 result = connections.transaction(sql -> {
                     // The table has one row. MariaDB sees the last writer's work only if this is the first read.
                     sql.texts("select version from sandboxformat for update");
-                    Changes changes = new Changes(sql);
+                    Changes changes = new Changes(sql, connections.kind());
                     T made = work.apply(changes);
                     events.addAll(changes.finish());
                     return made;

@@ -65,7 +65,7 @@ record Rows(Statements sql) {
         Map<Long, StoredObject> byId = new HashMap<>();
         if (page != null) {
             for (StoredObject object : page.body().objects()) {
-                byId.put(Digests.id(page.name(), object.className(), String.valueOf(object.number())), object);
+                byId.put(StoredObject.id(page.name(), object.className(), object.number()), object);
             }
         }
         return byId;

@@ -60,7 +60,7 @@ public final class Schema {
         }
     }
 
-    private static boolean hasTable(Statements sql, String name) {
+    static boolean hasTable(Statements sql, String name) {
         Connection connection = sql.connection();
         try {
             DatabaseMetaData about = connection.getMetaData();

@@ -16,9 +16,9 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 import org.xwiki.contrib.xapp.sandbox.internal.store.Changes;
 
 /** Brings existing objects in line with a class that gained a field or changed a field's storage, as XWiki does. */
-record ClassMigration(String className, List<ClassField> before, List<ClassField> after) {
+public record ClassMigration(String className, List<ClassField> before, List<ClassField> after) {
     /** @param loaded the pages that came with the class, which stay as their files have them */
-    void run(Changes changes, Set<Long> loaded) {
+    public void run(Changes changes, Set<Long> loaded) {
         for (ClassField field : after) {
             boolean same = before.stream()
                 .anyMatch(old -> old.name().equals(field.name()) && old.storage() == field.storage());

@@ -68,6 +68,7 @@ public final class Loader {
                 PageFile.within(file.origin(), () -> migrations.add(save(changes, file, fields)));
             }
             migrations.forEach(migration -> migration.run(changes, files.keySet()));
+            changes.invalidateClaims();
             return null;
         });
     }

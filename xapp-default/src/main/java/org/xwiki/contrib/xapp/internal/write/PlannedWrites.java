@@ -1,0 +1,101 @@
+package org.xwiki.contrib.xapp.internal.write;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.claim.ClaimRules;
+import org.xwiki.contrib.xapp.internal.claim.ReferenceTargets;
+import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+
+/**
+ * What the writes of a batch or an import will have done by the time of the next one. They are all checked before any
+ * is made, so the database cannot tell. It is for checks that come one at a time, in the order of the writes.
+ */
+public final class PlannedWrites {
+    private final boolean importing;
+
+    /** Each claim, with the name of the first write that makes it. */
+    private final Map<Long, String> claims = new HashMap<>();
+
+    /** The items whose stored claims will be gone. */
+    private final Set<Long> rewritten = new HashSet<>();
+
+    private final Set<Long> removed = new HashSet<>();
+
+    /** For each field that refers to the app's own items, the keys of those that will exist. */
+    private final Map<String, Set<String>> keys = new HashMap<>();
+
+    private final Map<String, Long> highest = new HashMap<>();
+
+    private PlannedWrites(boolean importing) {
+        this.importing = importing;
+    }
+
+    /** For a batch, or a write by itself. */
+    public static PlannedWrites none() {
+        return new PlannedWrites(false);
+    }
+
+    /** For an import, whose rows may bring the numbers of a sequence. */
+    public static PlannedWrites importing() {
+        return new PlannedWrites(true);
+    }
+
+    boolean takesNumbers() {
+        return importing;
+    }
+
+    /** @param name such as "row 7" */
+    synchronized void stores(Draft draft, long item, ClaimRules rules, String name) {
+        App app = draft.state().app();
+        if (!rules.isEmpty() && draft.state().exists()) {
+            rewritten.add(item);
+        }
+        // An import deletes nothing, so its references need not be kept.
+        rules.claims(draft::value).forEach((claim, rule) -> {
+            if (!importing || !rule.reference()) {
+                claims.putIfAbsent(claim, name);
+            }
+        });
+        rules.sequences().stream().filter(field -> draft.value(field) != null)
+            .forEach(field -> highest.merge(field.name(), (Long) draft.value(field), Math::max));
+        for (Field field : app.fields().values()) {
+            if (field instanceof ReferenceField list && app.definition().of(field).needsTarget()
+                && list.targetClass().filter(app.classPage()::equals).isPresent()) {
+                keys.computeIfAbsent(field.name(), any -> new HashSet<>())
+                    .add(ReferenceTargets.keyOf(list, app, draft.state().place().page(), draft::value));
+            }
+        }
+    }
+
+    synchronized void removes(Collection<Long> items) {
+        removed.addAll(items);
+    }
+
+    synchronized boolean isRemoved(long item) {
+        return removed.contains(item);
+    }
+
+    /** Whether an item will still make the claims that the database has for it. */
+    synchronized boolean keepsClaims(long item) {
+        return !rewritten.contains(item) && !removed.contains(item);
+    }
+
+    synchronized Optional<String> claimant(long claim) {
+        return Optional.ofNullable(claims.get(claim));
+    }
+
+    synchronized boolean provides(ReferenceField field, String targetKey) {
+        return keys.getOrDefault(field.name(), Set.of()).contains(targetKey);
+    }
+
+    synchronized long highest(Field sequence) {
+        return highest.getOrDefault(sequence.name(), 0L);
+    }
+}

@@ -1,0 +1,163 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.apache.commons.lang3.StringUtils;
+import org.slf4j.Logger;
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.Commit;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.StalePageException;
+import org.xwiki.contrib.xapp.internal.spi.WriterKind;
+import org.xwiki.contrib.xapp.internal.write.OtherWriters;
+
+import com.xpn.xwiki.XWikiContext;
+import com.xpn.xwiki.XWikiException;
+import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.objects.BaseObject;
+
+/** Asks {@link OtherWriters} about a write of XWiki's, and does what the verdict says. */
+@Component(roles = DefinitionGate.class)
+@Singleton
+public class DefinitionGate {
+    private static final String AFTERWARDS = DefinitionGate.class.getName() + ':';
+
+    @Inject
+    private Provider<OtherWriters> writers;
+
+    @Inject
+    private Documents documents;
+
+    @Inject
+    private PageReader reader;
+
+    @Inject
+    private PageEditor editor;
+
+    @Inject
+    private OwnWrites own;
+
+    @Inject
+    private Commits commits;
+
+    @Inject
+    private Logger logger;
+
+    /** Why a deletion would be refused. XWiki's screen asks this before its job, which could only log the reason. */
+    Optional<String> checkDeletion(XWikiDocument blank) {
+        return own.commit(blank, true).isPresent() || !isConcerned(blank.getOriginalDocument(), null) ? Optional.empty()
+            : refusal(blank, WriterKind.EDITOR,
+                () -> writers.get().judge(page(blank.getOriginalDocument()), null, WriterKind.EDITOR));
+    }
+
+    /** Prepares a save or a deletion, or gives the reason to cancel it. */
+    Optional<String> before(XWikiDocument source, boolean deletion, WriterKind kind) {
+        XWikiDocument stored = source.getOriginalDocument();
+        XWikiDocument next = deletion ? null : source;
+        // A translation has no objects, and must not undo what its page is waiting for.
+        if (stored == null || !Locale.ROOT.equals((deletion ? stored : source).getLocale())) {
+            return Optional.empty();
+        }
+        Optional<Commit> checked = own.commit(source, deletion);
+        commits.expect(source.getDocumentReference(), deletion, checked.orElse(null));
+        documents.context().remove(key(source, deletion));
+        return checked.isPresent() || !isConcerned(stored, next) ? Optional.empty()
+            : refusal(source, kind, () -> obey(source, deletion, kind,
+                writers.get().judge(stored.isNew() ? null : page(stored), page(next), kind)));
+    }
+
+    /** Takes the steps that follow a committed write. */
+    void after(XWikiDocument source, boolean deletion) {
+        if (documents.context().remove(key(source, deletion)) instanceof Runnable steps) {
+            try {
+                steps.run();
+            } catch (XAppException e) {
+                logger.error("After [{}] was written: [{}]", source.getDocumentReference(), e.getMessage());
+            }
+        }
+    }
+
+    private void obey(XWikiDocument source, boolean deletion, WriterKind kind, OtherWriters.Verdict verdict)
+        throws XWikiException {
+        XWikiContext context = documents.context();
+        if (verdict.refuseStale() && !source.isNew()) {
+            VersionCheck.INSTANCE.expect(source.getOriginalDocument(), source, context);
+        } else if (verdict.refuseStale() && kind == WriterKind.EDITOR) {
+            // XWiki would send the page that someone has just created to the recycle bin.
+            throw new StalePageException(Documents.page(source.getDocumentReference()));
+        }
+        if (verdict.change() != null) {
+            editor.amend(source, verdict.change(), verdict.byRules());
+        }
+        commits.expect(source.getDocumentReference(), deletion, verdict.commit());
+        context.put(key(source, deletion), verdict.afterwards());
+    }
+
+    /** XWiki only logs what a listener throws, and saves; so every failure becomes a reason. */
+    private Optional<String> refusal(XWikiDocument source, WriterKind kind, VersionCheck.Write check) {
+        try {
+            check.run();
+            return Optional.empty();
+        } catch (StalePageException e) {
+            return Optional.of("Someone else has changed this page meanwhile. Load it again, and repeat your change");
+        } catch (XWikiException | RuntimeException e) {
+            XAppException refusal = Errors.of(e);
+            if (kind == WriterKind.EXEMPT || kind == WriterKind.RENAME && Errors.isServerFault(refusal)) {
+                logger.warn("[{}] is written unseen by its app's constraints", source.getDocumentReference());
+                return Optional.empty();
+            }
+            // XWiki's form puts the reason into the page as HTML.
+            return Optional.of(StringUtils.replaceEach(reason(refusal), new String[] {"&", "<", ">"},
+                new String[] {"&amp;", "&lt;", "&gt;"}));
+        }
+    }
+
+    private static String reason(XAppException refusal) {
+        return refusal.getFields().isEmpty() ? refusal.getMessage() : refusal.getFields().entrySet().stream()
+            .map(field -> field.getKey() + ": " + field.getValue().get("message")).collect(Collectors.joining("; "));
+    }
+
+    /** @param next null for a deletion */
+    private boolean isConcerned(XWikiDocument stored, XWikiDocument next) {
+        Set<String> classes = new HashSet<>();
+        Set<String> removed = new HashSet<>();
+        objects(next).forEach(object -> classes.add(className(object)));
+        objects(stored).forEach(object -> {
+            classes.add(className(object));
+            if (next == null || next.getXObject(object.getXClassReference(), object.getNumber()) == null) {
+                removed.add(className(object));
+            }
+        });
+        return !classes.isEmpty() && writers.get().concerns(classes, removed);
+    }
+
+    private static Stream<BaseObject> objects(XWikiDocument document) {
+        return document == null ? Stream.empty()
+            : document.getXObjects().values().stream().flatMap(List::stream).filter(Objects::nonNull);
+    }
+
+    private static String className(BaseObject object) {
+        return Documents.page(object.getXClassReference()).toString();
+    }
+
+    private Page page(XWikiDocument document) {
+        return document == null ? null : reader.read(Documents.page(document.getDocumentReference()), document);
+    }
+
+    private static String key(XWikiDocument source, boolean deletion) {
+        return AFTERWARDS + deletion + source.getDocumentReference();
+    }
+}

@@ -1,0 +1,84 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.WriterKind;
+import org.xwiki.job.Job;
+import org.xwiki.job.JobContext;
+import org.xwiki.model.reference.DocumentReference;
+import org.xwiki.observation.ObservationContext;
+
+import com.xpn.xwiki.XWikiContext;
+import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.internal.event.XARImportingEvent;
+
+/**
+ * Tells who is behind a save or a deletion that is not xapp's. XWiki names the user only for some of its writers, and
+ * not for Live Data, copies or restores. So every writer is bound, apart from those that are known to be exempt.
+ */
+@Component(roles = WriterKinds.class)
+@Singleton
+public class WriterKinds {
+    private static final String KEY = WriterKinds.class.getName();
+
+    /** The jobs behind XWiki's screens that copy, move, delete and restore pages. */
+    private static final String USERS_JOBS = "refactoring/";
+
+    @Inject
+    private Documents documents;
+
+    @Inject
+    private JobContext jobs;
+
+    @Inject
+    private ObservationContext underWay;
+
+    @Inject
+    private Access access;
+
+    private record Announced(DocumentReference page, WriterKind kind) {
+    }
+
+    /** Notes what an earlier event has told of the page's coming save. */
+    void announce(XWikiDocument document, WriterKind kind) {
+        documents.context().put(KEY, new Announced(document.getDocumentReference(), kind));
+    }
+
+    WriterKind ofSave(XWikiDocument document) {
+        XWikiContext context = documents.context();
+        WriterKind announced = context.remove(KEY) instanceof Announced last
+            && last.page().equals(document.getDocumentReference()) ? last.kind() : null;
+        // Only a rename creates a page from a document that is not new. It then deletes the former page.
+        if (!document.isNew() && document.getOriginalDocument().isNew() && announced == null) {
+            announce(document, WriterKind.RENAME);
+            return WriterKind.RENAME;
+        } else if (announced != null && announced != WriterKind.RENAME) {
+            return announced;
+        }
+        boolean privileged = jobs.getCurrentJob() == null && context.get(XWikiDocument.CKEY_SDOC) != null
+            && access.scriptHasProgrammingRight();
+        return privileged || isImport() ? WriterKind.EXEMPT : document.isNew() ? WriterKind.COPY : WriterKind.EDITOR;
+    }
+
+    WriterKind ofDeletion() {
+        Job job = jobs.getCurrentJob();
+        boolean renames = documents.context().remove(KEY) instanceof Announced last && last.kind() == WriterKind.RENAME;
+        // These delete a page only to put another in its place.
+        boolean replaces = job != null && job.getType().matches(USERS_JOBS + "(copy|copyAs|move|rename)");
+        return isImport() ? WriterKind.EXEMPT : renames || replaces ? WriterKind.RENAME : WriterKind.EDITOR;
+    }
+
+    /** A save is over, so the deletion that follows it is no part of a rename. */
+    void saved() {
+        documents.context().remove(KEY);
+    }
+
+    private boolean isImport() {
+        Job job = jobs.getCurrentJob();
+        return underWay.isIn(XARImportingEvent.class::isInstance)
+            || job != null && !job.getType().startsWith(USERS_JOBS);
+    }
+}
