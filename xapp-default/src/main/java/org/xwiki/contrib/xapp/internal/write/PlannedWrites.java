@@ -31,20 +31,26 @@ public final class PlannedWrites {
     /** For each field that refers to the app's own items, the keys of those that will exist. */
     private final Map<String, Set<String>> keys = new HashMap<>();
 
-    private final Map<String, Long> highest = new HashMap<>();
+    private final Map<String, Long> highest;
 
-    private PlannedWrites(boolean importing) {
+    private PlannedWrites(boolean importing, Map<String, Long> highest) {
+        this.highest = highest;
         this.importing = importing;
     }
 
     /** For a batch, or a write by itself. */
     public static PlannedWrites none() {
-        return new PlannedWrites(false);
+        return new PlannedWrites(false, new HashMap<>());
     }
 
     /** For an import, whose rows may bring the numbers of a sequence. */
     public static PlannedWrites importing() {
-        return new PlannedWrites(true);
+        return new PlannedWrites(true, new HashMap<>());
+    }
+
+    /** For the writes, which find the earlier ones in the database. Only the numbers that rows bring still count. */
+    public synchronized PlannedWrites underWay() {
+        return new PlannedWrites(importing, new HashMap<>(highest));
     }
 
     boolean takesNumbers() {

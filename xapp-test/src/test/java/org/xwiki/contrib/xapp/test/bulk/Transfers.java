@@ -19,14 +19,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Exports and imports over REST. */
-final class Transfers {
+public final class Transfers {
     static final List<String> FORMATS = List.of("csv", "xlsx", "jsonl");
 
     private Transfers() {
     }
 
     /** @param app its REST path */
-    static byte[] export(User user, String app, String format, Object... options) {
+    public static byte[] export(User user, String app, String format, Object... options) {
         return user.request("GET", app + "/export").options("format", format).options(options).send().ok().bytes();
     }
 
@@ -37,7 +37,7 @@ final class Transfers {
     }
 
     /** The job's last status. */
-    static JsonNode importFile(User user, String app, Object file, Object... options) {
+    public static JsonNode importFile(User user, String app, Object file, Object... options) {
         return await(user, start(user, app, file, options).expect(202).header("Location"), status -> false);
     }
 
@@ -52,14 +52,14 @@ final class Transfers {
         }
     }
 
-    static void assertStatus(JsonNode status, String state, int created, int updated, int unchanged, int invalid) {
+    public static void assertStatus(JsonNode status, String state, int created, int updated, int unchanged, int invalid) {
         assertEquals(List.of(state, created, updated, unchanged, invalid), List.of(status.get("state").asText(),
             status.get("created").asInt(), status.get("updated").asInt(), status.get("unchanged").asInt(),
             status.get("invalid").asInt()), status::toString);
     }
 
     /** Each error as "row field code". */
-    static List<String> errors(JsonNode status) {
+    public static List<String> errors(JsonNode status) {
         return status.get("errors").valueStream().map(error -> error.get("row").asText() + " "
             + error.get("field").asText() + " " + error.get("code").asText()).toList();
     }
@@ -73,7 +73,7 @@ final class Transfers {
     }
 
     /** A page that declares a method or a rule of an app, in Velocity. */
-    static Page method(App app, String name, String kind, String code) {
+    public static Page method(App app, String name, String kind, String code) {
         return app.add(Page.at(app.space(), "Code", name).object(XClass.METHOD, "app", app.xclass().name(), "name",
             name, "kind", kind, "language", "velocity", "code", code));
     }

@@ -28,6 +28,8 @@ public record XClass(String name, List<Field> fields) {
         Field.staticList("kind", ""), Field.textArea("parameters"), Field.staticList("language", ""),
         Field.textArea("code"));
 
+    public static final XClass DEFINITION = of("XApp.DefinitionClass", Field.textArea("json"));
+
     public static XClass of(String name, Field... fields) {
         return new XClass(name, List.of(fields));
     }

@@ -7,7 +7,7 @@ import org.xwiki.contrib.xapp.test.kit.User;
 import static org.xwiki.contrib.xapp.test.kit.Kit.encode;
 
 /** Sends what XWiki's own editors send. */
-final class XWikiForms {
+public final class XWikiForms {
     private XWikiForms() {
     }
 
@@ -15,7 +15,7 @@ final class XWikiForms {
         return send(user, "save", page, encode(field) + "=" + encode(value));
     }
 
-    static Response send(User user, String action, String page, String form) {
+    public static Response send(User user, String action, String page, String form) {
         return user.request("POST", user.host().url() + "/bin/" + action + Page.of(page).path())
             .header("Content-Type", "application/x-www-form-urlencoded")
             .body(form + "&form_token=" + encode(user.formToken())).send();

@@ -143,7 +143,8 @@ public final class Series {
     }
 
     private StoreResult write(Store store) {
-        return fold.around(() -> writer.store(app, store.target(), store.body(), store.conditions(), planned));
+        return fold.around(
+            () -> writer.store(app, store.target(), store.body(), store.conditions(), planned.underWay()));
     }
 
     /** The store without the keys that are yet to come; if it has none, the refusal stands. */
