@@ -119,9 +119,8 @@ public class DefinitionGate {
                 logger.warn("[{}] is written unseen by its app's constraints", source.getDocumentReference());
                 return Optional.empty();
             }
-            // XWiki's form puts the reason into the page as HTML.
-            return Optional.of(StringUtils.replaceEach(reason(refusal), new String[] {"&", "<", ">"},
-                new String[] {"&amp;", "&lt;", "&gt;"}));
+            // Some of XWiki's screens show a reason as HTML and others escape it, so it must do for both.
+            return Optional.of(StringUtils.replaceChars(reason(refusal), "<>", "\u2039\u203A"));
         }
     }
 

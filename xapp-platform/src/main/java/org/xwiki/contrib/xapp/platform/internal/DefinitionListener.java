@@ -1,10 +1,13 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.util.Optional;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import javax.annotation.Priority;
+import javax.script.ScriptContext;
 
 import org.xwiki.bridge.event.DocumentCreatedEvent;
 import org.xwiki.bridge.event.DocumentCreatingEvent;
@@ -20,6 +23,7 @@ import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.CancelableEvent;
 import org.xwiki.observation.event.Event;
 import org.xwiki.observation.remote.RemoteObservationManagerContext;
+import org.xwiki.script.ScriptContextManager;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
@@ -48,6 +52,9 @@ public class DefinitionListener extends AbstractEventListener {
 
     @Inject
     private Provider<WriterKinds> kinds;
+
+    @Inject
+    private Provider<ScriptContextManager> scripts;
 
     public DefinitionListener() {
         super(NAME, new UserCreatingDocumentEvent(), new UserUpdatingDocumentEvent(), new UserDeletingDocumentEvent(),
@@ -81,7 +88,12 @@ public class DefinitionListener extends AbstractEventListener {
 
     private void dispatch(Event event, XWikiDocument document) {
         if (event instanceof UserDeletingDocumentEvent asking) {
-            gate.get().checkDeletion(document).ifPresent(asking::cancel);
+            gate.get().checkDeletion(document).ifPresent(reason -> {
+                asking.cancel(reason);
+                // XWiki's "not allowed" page leaves out the reason, but shows this variable.
+                Optional.ofNullable(scripts.get().getCurrentScriptContext())
+                    .ifPresent(bindings -> bindings.setAttribute("exception", reason, ScriptContext.ENGINE_SCOPE));
+            });
         } else if (event instanceof UserEvent) {
             kinds.get().announce(document, WriterKind.EDITOR);
         } else if (event instanceof DocumentRestoringEvent) {

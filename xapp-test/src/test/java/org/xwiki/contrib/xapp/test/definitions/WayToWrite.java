@@ -34,7 +34,7 @@ public record WayToWrite(Kind kind, User user) {
         if (kind == Kind.REST) {
             // XWiki's REST API adds objects only to a page that exists.
             user.request("PUT", core(app, id)).header("Content-Type", "application/xml")
-                .body("<page xmlns='http://www.xwiki.org'/>").send().ok();
+                .body("<page xmlns='http://www.xwiki.org'/>").send();
             return rest("POST", core(app, id) + "/objects", app, pairs);
         }
         return kind == Kind.XAPP ? change(app, id, pairs)

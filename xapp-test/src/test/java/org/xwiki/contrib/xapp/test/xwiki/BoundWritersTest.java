@@ -59,7 +59,7 @@ class BoundWritersTest extends OnXWiki {
         app.put(root, "<img src=x>", "{'subject': 's', 'code': 'C'}").ok();
         Response refused = writer.create(app, "a", "code", "C", "hours", 11);
         assertRefused(refused, "subject: A value is required", "hours: Expected at most 10, got 11",
-            "code: The item \"&lt;img src=x&gt;\" already has this value");
+            "code: The item ", "\u2039img src=x\u203A", "already has this value");
         assertFalse(refused.text().contains("<img"));
         assertRefused(writer.create(app, "a", "subject", "s", "number", 9), "number: This number is given by");
 
@@ -123,12 +123,12 @@ class BoundWritersTest extends OnXWiki {
 
         root.delete(app.item("moved")).ok();
         app.put(root, "later", "{'subject': 's', 'code': 'C'}").ok();
-        String restore = "services.refactoring.restore([xwiki.getDeletedDocuments('%s', '')[0].id]).join()"
-            .formatted(app.page("moved"));
-        admin.groovy(restore);
+        String restore = "confirm=true&id="
+            + root.groovy("print xwiki.getDeletedDocuments('" + app.page("moved") + "', '')[0].id");
+        XWikiForms.send(admin, "undelete", app.page("moved"), restore);
         assertEquals(List.of("a", "a2", "later"), app.ids());
         root.delete(app.item("later")).ok();
-        admin.groovy(restore);
+        XWikiForms.send(admin, "undelete", app.page("moved"), restore);
         assertEquals(2, app.stored("moved").get("number").asInt());
     }
 
@@ -171,7 +171,7 @@ class BoundWritersTest extends OnXWiki {
             "name", "keep", "kind", "beforeDelete", "language", "velocity", "code", "$method.fail('Keep it')"));
         form.create(app, "a", "subject", "free", "hours", 7).ok();
         app.define(root, "{'rulesBindForms': true}").ok();
-        assertRefused(form.create(app, "b", "subject", "s", "hours", 7), "Not &lt;b&gt;seven");
+        assertRefused(form.create(app, "b", "subject", "s", "hours", 7), "Not \u2039b\u203Aseven");
         form.create(app, "b", "subject", "stamped").ok();
         assertEquals("stamped", app.stored("b").get("code").asText());
         assertRefused(form.create(app, "c", "subject", "stamped"), "already has");
