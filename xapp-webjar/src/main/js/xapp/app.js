@@ -14,6 +14,10 @@ import {storeChanges} from './store.js';
  * @typedef {{type: string, label: string} & Record<string, any>} Field
  * @typedef {{version: string, date: number, author: string, comment: string,
  *   changes: Record<string, {from: unknown, to: unknown}>}} Version
+ * @typedef {{id: string, title: string, fields: Record<string, Field>, unique?: string[][], itemId?: string,
+ *   itemTitle?: string, entrySpace?: string, terminal?: boolean, ownClasses?: string[], refuseStaleSaves?: boolean,
+ *   rulesBindForms?: boolean, problems?: {path: string, message: string}[]}} Definition
+ * @typedef {{id: string, field: string, code: string, message: string}} Violation
  * @typedef {ReturnType<typeof createApp>} App
  */
 
@@ -39,7 +43,7 @@ export function createApp(request, appId) {
     return toItem((await stored).body, appId);
   }
 
-  /** @param {Options} [options] */
+  /** @param {Options} [options] @returns {Promise<import('./results.js').ItemList>} */
   async function getItems(options) {
     const {body, response} = await request('POST', ['query'], {json: options ?? {}});
     return toList(body.map((/** @type {unknown} */ envelope) => toItem(envelope, appId)), response);
@@ -68,6 +72,21 @@ export function createApp(request, appId) {
     return start(file, options);
   }
 
+  /**
+   * @param {object} changes a JSON merge patch: null removes a key, and disables a field
+   * @param {{dryRun?: boolean}} [options]
+   * @returns {Promise<Definition & {violations: number}>}
+   */
+  async function storeDefinition(changes, options) {
+    return (await request('PATCH', ['definition'], {json: changes ?? null, query: options})).body;
+  }
+
+  /** @param {{limit?: number, offset?: number, after?: string | null, total?: boolean}} [options] */
+  async function checkItems(options) {
+    const {body, response} = await request('GET', ['violations'], {query: options});
+    return toList(/** @type {Violation[]} */ (body), response);
+  }
+
   return methods.addTo({
     // Keeps Vue from making the app reactive.
     [Symbol.toStringTag]: 'Application',
@@ -78,6 +97,9 @@ export function createApp(request, appId) {
     getValues: withCallback(
       /** @param {string} field @param {Options} [options] @returns {Promise<{value: string, label: string}[]>} */
       (field, options) => get(['schema', field, 'values'], options)),
+    getDefinition: withCallback(/** @returns {Promise<Definition>} */ () => get(['definition'])),
+    storeDefinition: withCallback(storeDefinition),
+    checkItems: withCallback(checkItems),
     getItems: withCallback(getItems),
     /** @param {Options} [options] */
     eachItem: options => eachMatch(getItems, options),

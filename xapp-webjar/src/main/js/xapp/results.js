@@ -31,7 +31,12 @@ export function reviveItems(value) {
   return hide(item, revive(Object.entries(value).filter(([key]) => !(key in item))));
 }
 
-/** @param {any[]} members @param {Response} response @returns {ItemList} */
+/**
+ * @template T
+ * @param {T[]} members
+ * @param {Response} response
+ * @returns {T[] & {total: number | null, next: string | null}}
+ */
 export function toList(members, {headers}) {
   const total = headers.get('X-Total-Count');
   return hide(members, {total: total === null ? null : Number(total), next: headers.get('X-Next-Cursor')});

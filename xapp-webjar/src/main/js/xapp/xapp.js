@@ -6,7 +6,7 @@ import {builtIn} from './methods.js';
 
 /**
  * @typedef {import('./client.js').Settings} Settings
- * @typedef {{id: string, title: string, className: string | null}} AppSummary
+ * @typedef {{id: string, title: string, className: string | null, technical: boolean}} AppSummary
  * @typedef {ReturnType<typeof createXApp>} XApp
  */
 
@@ -48,6 +48,8 @@ export function createXApp(settings) {
     builtIn,
     getApps: withCallback(/** @param {{all?: boolean}} [options] @returns {Promise<AppSummary[]>} */
       async options => (await request('GET', [], {query: options})).body),
+    createApp: withCallback(/** @param {object} definition @returns {Promise<import('./app.js').Definition>} */
+      async definition => (await request('POST', [], {json: definition ?? null})).body),
     /**
      * The same API for another server, or for another wiki or page of this one.
      *
