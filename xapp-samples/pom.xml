@@ -10,7 +10,7 @@
   <artifactId>xapp-samples</artifactId>
   <packaging>xar</packaging>
   <name>xapp - Sample apps</name>
-  <description>Three sample apps: Movies, FAQ and Person</description>
+  <description>Sample apps: Movies, FAQ, Person and a help desk</description>
   <build>
     <extensions>
       <extension>
@@ -27,7 +27,7 @@
         <configuration>
           <!-- Homes and entries are for readers; every other page must be hidden. -->
           <visibleTechnicalPages>
-            <page>.*/Movies/((?!Code/)[^/]+/)?WebHome\.xml</page>
+            <page>.*/(Movies|Customers|Tickets)/((?!Code/)[^/]+/)?WebHome\.xml</page>
             <page>.*/FAQ/(?!FAQ)[^/]+\.xml</page>
             <page>.*/PersonSpace/(?!Person)[^/]+\.xml</page>
           </visibleTechnicalPages>

@@ -25,11 +25,13 @@ import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.path;
+import static org.xwiki.contrib.xapp.test.kit.Kit.unique;
 
-/** Runs the code of the README, the tutorial and the pages on queries on the samples, from top to bottom. */
+/** Runs the code of the README, the guides and the pages on queries on the samples, from top to bottom. */
 @Isolated("It changes the samples, and deletes every method that appears meanwhile")
 class ExamplesTest {
     private static final List<String> APPS =
@@ -92,6 +94,20 @@ class ExamplesTest {
             .filter(example -> Set.of("velocity", "groovy").contains(example.language())
                 || example.source().startsWith("GET "))
             .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, runOnMovies(example))));
+    }
+
+    @Test
+    void theHelpDeskGuideBuildsTheSample() {
+        // xapp deletes no class, so each run on a wiki takes a space of its own.
+        String desk = unique("Desk") + ".";
+        Example.allIn("docs/help-desk.md")
+            .forEach(example -> check(example, inShell(example.source().replace("Desk.", desk))));
+        for (String part : List.of("Customers/definition", "Tickets/definition")) {
+            assertEquals(admin.get("/" + part).ok().text(), admin.get("/" + desk + part).ok().text().replace(desk, ""));
+        }
+        String rule = "/XApp.MethodClass/items/@%sTickets.Code.TicketsRule";
+        assertEquals(admin.get(rule.formatted("")).ok().data().toString(),
+            admin.get(rule.formatted(desk)).ok().data().toString().replace(desk, ""));
     }
 
     @Test

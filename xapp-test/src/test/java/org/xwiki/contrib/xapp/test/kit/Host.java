@@ -168,7 +168,7 @@ public abstract class Host {
         importPages(pagesUnder(folder).stream());
     }
 
-    /** Loads Movies, FAQ and Person, once. Other tests read them too, so leave their entries as they are. */
+    /** Loads the sample apps, once. Other tests read them too, so leave their entries as they are. */
     public Host withSamples() {
         load(Needs.projectRoot().resolve("xapp-samples/src/main/resources"));
         return this;

@@ -1,0 +1,72 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="Customers.BrindlecombePrint.WebHome" locale="">
+  <web>Customers.BrindlecombePrint</web>
+  <name>WebHome</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>Customers.WebHome</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>Brindlecombe Print</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>false</hidden>
+  <content/>
+  <object>
+    <name>Customers.BrindlecombePrint.WebHome</name>
+    <number>0</number>
+    <className>Customers.Code.CustomersClass</className>
+    <guid>8db35b9b-ec2b-4f2a-ad70-74e8ba9ce96e</guid>
+    <class>
+      <name>Customers.Code.CustomersClass</name>
+      <account>
+        <name>account</name>
+        <number>2</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </account>
+      <name>
+        <name>name</name>
+        <number>1</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </name>
+      <owner>
+        <multiSelect>0</multiSelect>
+        <name>owner</name>
+        <number>5</number>
+        <relationalStorage>1</relationalStorage>
+        <classType>com.xpn.xwiki.objects.classes.DBListClass</classType>
+      </owner>
+      <plan>
+        <multiSelect>0</multiSelect>
+        <name>plan</name>
+        <number>3</number>
+        <relationalStorage>1</relationalStorage>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </plan>
+      <since>
+        <name>since</name>
+        <number>4</number>
+        <classType>com.xpn.xwiki.objects.classes.DateClass</classType>
+      </since>
+    </class>
+    <property>
+      <account/>
+    </property>
+    <property>
+      <name>Brindlecombe Print</name>
+    </property>
+    <property>
+      <owner>Customers.QuillmoorPaper.WebHome</owner>
+    </property>
+    <property>
+      <plan>basic</plan>
+    </property>
+    <property>
+      <since>2025-11-10 00:00:00.0</since>
+    </property>
+  </object>
+</xwikidoc>

@@ -1,0 +1,72 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="Customers.QuillmoorPaper.WebHome" locale="">
+  <web>Customers.QuillmoorPaper</web>
+  <name>WebHome</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>Customers.WebHome</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>Quillmoor Paper</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>false</hidden>
+  <content/>
+  <object>
+    <name>Customers.QuillmoorPaper.WebHome</name>
+    <number>0</number>
+    <className>Customers.Code.CustomersClass</className>
+    <guid>a27756e3-a2fe-428f-ac33-7949e23cea9b</guid>
+    <class>
+      <name>Customers.Code.CustomersClass</name>
+      <account>
+        <name>account</name>
+        <number>2</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </account>
+      <name>
+        <name>name</name>
+        <number>1</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </name>
+      <owner>
+        <multiSelect>0</multiSelect>
+        <name>owner</name>
+        <number>5</number>
+        <relationalStorage>1</relationalStorage>
+        <classType>com.xpn.xwiki.objects.classes.DBListClass</classType>
+      </owner>
+      <plan>
+        <multiSelect>0</multiSelect>
+        <name>plan</name>
+        <number>3</number>
+        <relationalStorage>1</relationalStorage>
+        <classType>com.xpn.xwiki.objects.classes.StaticListClass</classType>
+      </plan>
+      <since>
+        <name>since</name>
+        <number>4</number>
+        <classType>com.xpn.xwiki.objects.classes.DateClass</classType>
+      </since>
+    </class>
+    <property>
+      <account>A-1001</account>
+    </property>
+    <property>
+      <name>Quillmoor Paper</name>
+    </property>
+    <property>
+      <owner/>
+    </property>
+    <property>
+      <plan>premium</plan>
+    </property>
+    <property>
+      <since>2023-04-03 00:00:00.0</since>
+    </property>
+  </object>
+</xwikidoc>

@@ -1,0 +1,79 @@
+<?xml version="1.1" encoding="UTF-8"?>
+<xwikidoc version="1.5" reference="Customers.WebHome" locale="">
+  <web>Customers</web>
+  <name>WebHome</name>
+  <language/>
+  <defaultLanguage/>
+  <translation>0</translation>
+  <creator>xwiki:XWiki.Admin</creator>
+  <parent>Main.WebHome</parent>
+  <author>xwiki:XWiki.Admin</author>
+  <contentAuthor>xwiki:XWiki.Admin</contentAuthor>
+  <version>1.1</version>
+  <title>Customers</title>
+  <comment/>
+  <minorEdit>false</minorEdit>
+  <syntaxId>xwiki/2.1</syntaxId>
+  <hidden>false</hidden>
+  <content>{{velocity}}
+#set ($table = $doc.getObject('AppWithinMinutes.LiveTableClass'))
+#set ($className = $table.getValue('class'))
+#set ($xclass = $xwiki.getDocument($className).xWikiClass)
+#set ($columns = ['doc.title'])
+#set ($properties = {
+  'doc.title': {'link': 'view', 'displayName': $services.localization.render('platform.index.doc.title')},
+  '_actions': {'sortable': false, 'filterable': false, 'html': true, 'actions': ['edit', 'delete'],
+    'displayName': $services.localization.render('platform.index._actions')}
+})
+#foreach ($column in $table.getValue('columns').trim().split('\s+'))
+  #set ($field = $xclass.get($column))
+  #if ($field &amp;&amp; $xclass.enabledPropertyNames.contains($column))
+    #set ($discard = $columns.add($column))
+    #set ($discard = $properties.put($column, {'html': ['Users', 'Groups', 'Page'].contains($field.classType)}))
+  #end
+#end
+#set ($discard = $columns.add('_actions'))
+#livetable('entries' $columns $properties {'className': $className, 'rowCount': 15, 'selectedColumn': 'doc.title'})
+{{/velocity}}</content>
+  <object>
+    <name>Customers.WebHome</name>
+    <number>0</number>
+    <className>AppWithinMinutes.LiveTableClass</className>
+    <guid>91f0d2ee-2666-45b1-9f66-a7a8e0a04ddd</guid>
+    <class>
+      <name>AppWithinMinutes.LiveTableClass</name>
+      <class>
+        <name>class</name>
+        <number>1</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </class>
+      <columns>
+        <name>columns</name>
+        <number>3</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </columns>
+      <dataSpace>
+        <name>dataSpace</name>
+        <number>4</number>
+        <classType>com.xpn.xwiki.objects.classes.StringClass</classType>
+      </dataSpace>
+      <description>
+        <name>description</name>
+        <number>2</number>
+        <classType>com.xpn.xwiki.objects.classes.TextAreaClass</classType>
+      </description>
+    </class>
+    <property>
+      <class>Customers.Code.CustomersClass</class>
+    </property>
+    <property>
+      <columns>doc.title name account plan since owner _actions</columns>
+    </property>
+    <property>
+      <dataSpace/>
+    </property>
+    <property>
+      <description/>
+    </property>
+  </object>
+</xwikidoc>
