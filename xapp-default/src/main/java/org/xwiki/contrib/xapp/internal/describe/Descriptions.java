@@ -39,7 +39,7 @@ public class Descriptions {
     }
 
     private List<Property> fields(App app) {
-        return schemas.of(app).entrySet().stream().map(field -> new Property(field.getKey(), field.getValue()))
+        return schemas.of(app).entrySet().stream().map(field -> Property.ofField(field.getKey(), field.getValue()))
             .toList();
     }
 

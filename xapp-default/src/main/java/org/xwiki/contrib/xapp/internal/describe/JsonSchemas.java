@@ -34,6 +34,9 @@ final class JsonSchemas {
             if (!field.values().isEmpty()) {
                 value.set("examples", Json.MAPPER.valueToTree(field.values()));
             }
+            if (!field.isWritable()) {
+                value.put("readOnly", true);
+            }
             ObjectNode whole = labelled(field, field.is("multiple") ? array(value) : value);
             properties.set(field.name(), value.path(TYPE).asText().equals("string") ? whole : nullable(whole));
         });
@@ -91,6 +94,13 @@ final class JsonSchemas {
         }
         if (field.description().get("maxLength") instanceof Integer length) {
             value.put("maxLength", length);
+        }
+        if (field.description().get("min") instanceof Number min) {
+            value.set("minimum", Json.MAPPER.valueToTree(min));
+        }
+        // The last day's later hours count as that day.
+        if (field.description().get("max") instanceof Number max && !field.is("day")) {
+            value.set("maximum", Json.MAPPER.valueToTree(max));
         }
         if (field.is("writeOnly")) {
             value.put("format", "password");

@@ -13,6 +13,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** Completes the routes that every app has with one app's fields and methods. */
 final class OpenApi {
+    /** The operations that 1.0 did not have. A declared method keeps such a name, which its clients call it by. */
+    private static final Set<String> LATER_IDS = Set.of("getDefinition", "storeDefinition", "checkItems");
+
     private final ObjectNode document;
 
     private final Set<String> operationIds;
@@ -32,8 +35,16 @@ final class OpenApi {
         schemas.set("DocInput", JsonSchemas.docInput());
         schemas.set("Data", JsonSchemas.data(fields));
         schemas.set("Input", JsonSchemas.input(fields));
+        methods.stream().map(Signature::name).filter(LATER_IDS::contains).forEach(this::giveUp);
         methods.forEach(this::add);
         return Json.MAPPER.convertValue(document, new TypeReference<Map<String, Object>>() { });
+    }
+
+    private void giveUp(String id) {
+        document.findParents("operationId").stream().filter(each -> each.get("operationId").asText().equals(id))
+            .forEach(each -> ((ObjectNode) each).put("operationId", id + "BuiltIn"));
+        operationIds.remove(id);
+        operationIds.add(id + "BuiltIn");
     }
 
     private void add(Signature method) {

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.describe;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,15 @@ import org.xwiki.contrib.xapp.internal.method.Signature;
 record Property(String name, Map<String, Object> description) {
     static List<Property> allOf(Signature method) {
         return method.parameters().stream().map(each -> new Property(each.name(), each.describe())).toList();
+    }
+
+    /** A write names only the fields that change, so it never has to name one: being required becomes a hint. */
+    static Property ofField(String name, Map<String, Object> description) {
+        Map<String, Object> keys = new HashMap<>(description);
+        if (Boolean.TRUE.equals(keys.remove("required"))) {
+            keys.put("label", keys.get("label") + " (must not be empty)");
+        }
+        return new Property(name, keys);
     }
 
     /** A key of {@code doc}, as if it were a field with a name such as {@code doc.title}. */
@@ -45,11 +55,11 @@ record Property(String name, Map<String, Object> description) {
     }
 
     boolean isReadable() {
-        return !is("writeOnly") && isWritable();
+        return !is("writeOnly") && !type().equals("Computed");
     }
 
     boolean isWritable() {
-        return !type().equals("Computed");
+        return !type().equals("Computed") && !is("sequence");
     }
 
     /** The keys that the class lists; for a single key, with the empty one where a value is not required. */

@@ -30,6 +30,9 @@ final class TypeScript {
                 fields.stream().filter(Property::isReadable).map(field -> member(field, "", type(field, false))))
             + block("The fields as they are written; null clears one.", "Input",
                 fields.stream().filter(Property::isWritable).map(field -> member(field, "?", type(field, true))))
+            + block("The fields as a filter takes them, with those that a sequence numbers.", "Operands extends Input",
+                fields.stream().filter(field -> field.is("sequence"))
+                    .map(field -> member(field, "?", type(field, true))))
             + block("What the relations that `expand` named lead to.", "Expanded extends Referrers",
                 fields.stream().filter(field -> field.type().equals("Reference"))
                     .map(field -> member(field, "?", field.is("multiple") ? "OtherItem[]" : "OtherItem | null")))
@@ -76,7 +79,8 @@ final class TypeScript {
 
     private static String member(Property field, String mark, String type) {
         String hint = field.text("hint").isEmpty() ? "" : ": " + field.text("hint");
-        return comment("  ", field.text("label") + hint) + "  " + quote(field.name()) + mark + ": " + type + ";\n";
+        return comment("  ", field.text("label") + hint) + (field.is("sequence") ? "  readonly " : "  ")
+            + quote(field.name()) + mark + ": " + type + ";\n";
     }
 
     /** One call for each number of arguments that leaves no required one out. */

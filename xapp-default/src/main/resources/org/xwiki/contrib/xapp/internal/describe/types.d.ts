@@ -102,11 +102,11 @@ export interface OtherFilter {
   [key: string]: Condition<AnyValue> | Some | OtherFilter | OtherFilter[] | undefined;
 }
 
-export type FieldCondition<F extends keyof Input> =
-  Condition<Member<Input[F]> | (F extends DateKey | TextField | ReferenceField ? Expression : never)>
+export type FieldCondition<F extends keyof Operands> =
+  Condition<Member<Operands[F]> | (F extends DateKey | TextField | ReferenceField ? Expression : never)>
   | (F extends ReferenceField ? Some : never);
 
-export type OwnConditions = {[F in FieldName & keyof Input]?: FieldCondition<F>}
+export type OwnConditions = {[F in FieldName & keyof Operands]?: FieldCondition<F>}
   & {[K in DocKey]?: Condition<string | number | boolean | Date | Expression>}
   & {[K in Exclude<PeriodKey, FieldName>]?: Condition<string | number | Date | Expression | null>}
   & {[K in Exclude<LabelKey, FieldName>]?: Condition<string | null>}
@@ -240,8 +240,87 @@ export interface Version {
 export interface Field {
   type: 'String' | 'Text' | 'Number' | 'Boolean' | 'Timestamp' | 'Enum' | 'Reference' | 'Password' | 'Computed';
   label: string;
+  required?: boolean;
+  /** A value, or an `Expression` for one of the moment. */
+  default?: unknown;
+  /** Inclusive, as is `max`. Of a date, in epoch milliseconds. */
+  min?: number;
+  max?: number;
+  unique?: boolean | 'ignoreCase';
+  /** A new item gets the next number, which then stays. */
+  sequence?: boolean;
+  mustExist?: boolean;
+  onDelete?: 'restrict' | 'clear' | 'cascade';
+  /** A calendar day: write it as text, which no time zone moves. */
+  day?: boolean;
   [key: string]: unknown;
 }
+
+/** What a definition says of the whole app. */
+export interface AppKeys {
+  title?: string;
+  /** The groups of fields that are unique together. */
+  unique?: string[][];
+  /** A pattern over fields, such as `T-{number}`, as is `itemTitle`. */
+  itemId?: string;
+  itemTitle?: string;
+  entrySpace?: string;
+  terminal?: boolean;
+  ownClasses?: string[];
+  refuseStaleSaves?: boolean;
+  rulesBindForms?: boolean;
+}
+
+export interface Definition extends AppKeys {
+  id: string;
+  title: string;
+  fields: Record<string, Field>;
+  /** The parts of the stored definition that are ignored, and why. */
+  problems?: {path: string, message: string}[];
+}
+
+/** The keys of a field, as they are written. */
+export interface FieldKeys extends Partial<Pick<Field,
+  'type' | 'label' | 'required' | 'default' | 'unique' | 'sequence' | 'mustExist' | 'onDelete' | 'day'>> {
+  xwikiType?: string;
+  hint?: string;
+  pattern?: string;
+  numberType?: 'integer' | 'long' | 'float' | 'double';
+  min?: number | string | Date;
+  max?: number | string | Date;
+  multiple?: boolean;
+  freeText?: boolean;
+  values?: string[];
+  labels?: Record<string, string | null>;
+  app?: string;
+  keyField?: string;
+  labelField?: string;
+  sql?: string;
+}
+
+export interface NewDefinition extends AppKeys {
+  id: string;
+  fields: Record<string, FieldKeys & Pick<Field, 'type'>>;
+}
+
+export type Removable<T> = {[K in keyof T]?: T[K] | null};
+
+/** A JSON merge patch: null removes a key, and disables a field. */
+export interface DefinitionPatch extends Removable<AppKeys> {
+  fields?: Record<string, Removable<FieldKeys> | null>;
+}
+
+export type FieldErrorCode = 'required' | 'range' | 'unique' | 'read_only' | 'value' | (string & {});
+
+/** What an item holds against the definition. */
+export interface Violation {
+  id: string;
+  field: string;
+  code: FieldErrorCode;
+  message: string;
+}
+
+export type ViolationList = Violation[] & Pick<ItemList, 'total' | 'next'>;
 
 export interface Method {
   name: string;
@@ -260,7 +339,10 @@ export interface XAppError extends Error {
   retryAfter?: number;
   /** The setting whose limit was passed. */
   limit?: string;
-  fields?: Record<string, {code: string, message: string}>;
+  /** By field; for a refused definition, by path. */
+  fields?: Record<string, {code: FieldErrorCode, message: string}>;
+  /** Where a refused definition first goes wrong, such as `fields.hours.min`. */
+  path?: string;
 }
 
 export type Callback<R> = (err: XAppError | null, result: R) => void;
@@ -278,6 +360,10 @@ export interface BuiltInApp {
   readonly id: string;
   getSchema: Call<[], Record<FieldName | keyof Input, Field>>;
   getValues: CallWith<[field: FieldName], {text?: string, limit?: number}, {value: string, label: string}[]>;
+  getDefinition: Call<[], Definition>;
+  /** `violations` is the number of those that `checkItems` finds under the new definition. */
+  storeDefinition: CallWith<[changes: DefinitionPatch], {dryRun?: boolean}, Definition & {violations: number}>;
+  checkItems: CallWith<[], Pick<ListOptions, 'limit' | 'offset' | 'after' | 'total'>, ViolationList>;
   getItems: CallWith<[], ListOptions, ItemList>;
   /** Every match, read by cursor as the loop goes on. */
   eachItem(options?: EachItemOptions): AsyncIterableIterator<Item>;
@@ -300,8 +386,9 @@ export interface BuiltInApp {
 /** A declared method hides a built-in call of its name. */
 export interface App extends Methods, Omit<BuiltInApp, keyof Methods> {}
 
-/** The calls of the module that give this app. */
+/** The calls of the module that give this app, or make one. */
 export interface XApp {
   getApp(id: string): App;
   builtIn(app: App | BuiltInApp): BuiltInApp;
+  createApp: Call<[definition: NewDefinition], Definition>;
 }

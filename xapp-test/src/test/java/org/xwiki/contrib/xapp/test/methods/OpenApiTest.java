@@ -13,9 +13,13 @@ import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -71,6 +75,11 @@ class OpenApiTest {
         }
         api.send("delete", "/import/{job}", job, null).ok();
 
+        api.get("/definition", "").ok();
+        api.send("patch", "/definition", "", map("fields", map("qty", map("min", 100))), "dryRun", false).ok();
+        assertFalse(api.get("/violations", "", "limit", 1, "total", true).ids().isEmpty());
+
+        api.send("patch", "/definition", "", map("itemId", "{qyt}")).expect(422);
         api.get("/items", "", "query", "qyt = 1").expect(400);
         api.get("/items", "", "limit", 1_000_000).expect(400);
         api.get(ITEM, "missing", "existing", true).expect(404);
@@ -100,7 +109,7 @@ class OpenApiTest {
         String app = OddApp.load(host).id();
         Contract api = new Contract(admin, app);
 
-        for (String route : List.of("/items", ITEM, "/aggregate", "/export")) {
+        for (String route : List.of("/items", ITEM, "/aggregate", "/export", "/violations")) {
             String refusal = admin.get(path(app) + route.replace("{id}", "full"), "noSuch", 1).error(400, "bad_request")
                 .get("error").asText();
             assertEquals(Set.of(refusal.split("The options are: ")[1].split(", ")), api.options(route), route);
@@ -154,7 +163,31 @@ class OpenApiTest {
     @Test
     void theSamplesAndPagesAreDescribed() {
         host.withSamples();
-        List.of("Movies", "FAQ.FAQClass", "PersonSpace", "@pages", "XWiki.XWikiUsers").forEach(this::checkReads);
+        List.of("Movies", "FAQ.FAQClass", "PersonSpace", "Customers", "Tickets", "@pages", "XWiki.XWikiUsers")
+            .forEach(this::checkReads);
+    }
+
+    @Test
+    void aWriteNeedsNoFieldTakesNoSequenceAndKeepsToTheRange() {
+        host.withSamples();
+        Contract api = new Contract(admin, "Tickets");
+        api.get("/definition", "").ok();
+        JsonNode input = api.document().at("/components/schemas/Input");
+        assertEquals(Set.of(), api.faults(input, json(map("hours", 1000))));
+        for (Object wrong : List.of(map("hours", -1), map("hours", 1000.5), map("number", 9))) {
+            assertNotEquals(Set.of(), api.faults(input, json(wrong)), wrong::toString);
+        }
+        assertEquals(json(true), api.document().at("/components/schemas/Data/properties/number/readOnly"));
+    }
+
+    @Test
+    void aDeclaredMethodKeepsItsNameFromALaterBuiltIn() {
+        App app = host.app("Own", Field.string("name"));
+        app.add(Page.at(app.space(), "Code", "Check").author(admin).object(XClass.METHOD, "app", app.id(),
+            "name", "checkItems", "code", "#set ($result = 1)"));
+        JsonNode paths = new Contract(admin, app.load().id()).document().get("paths");
+        assertEquals("checkItems", paths.at("/~1methods~1checkItems/post/operationId").asText());
+        assertEquals("checkItemsBuiltIn", paths.at("/~1violations/get/operationId").asText());
     }
 
     @Test

@@ -87,6 +87,23 @@ class TypesTest {
         "item.doc.rendered?.ntoes", "item.expanded.pgae", "app.aggregate({select: ['countDistinct(nmae)']})",
         "app.aggregate({groupBy: ['gerne:label']})", "app.exportItems({properties: ['pgae.name']})");
 
+    private static final String RIGHT_DEFINITIONS = """
+        import type {App, XApp} from './tickets';
+        declare const app: App, xapp: XApp;
+        const item = await app.storeItem('T-1', {hours: 2}), number: number | null = item.number;
+        await app.getItems({query: {number: {gt: 2}}, order: 'number'});
+        (await app.getDefinition()).problems?.[0].path;
+        (await app.storeDefinition({fields: {hours: {max: null}, old: null}, itemId: null}, {dryRun: true})).violations;
+        app.checkItems({total: true}, (err, found) => err?.path ?? found.total ?? found[0].code);
+        await xapp.createApp({id: 'A', fields: {by: {type: 'String', unique: 'ignoreCase', default: {expr: '@me'}}}});
+        await xapp.createApp({...await app.getDefinition(), id: 'Copy'});
+        """;
+
+    private static final List<String> WRONG_DEFINITIONS = List.of("item.number = 3", "item.set('number', 3)",
+        "app.storeItem(null, {number: 3})", "app.storeDefinition({fields: {hours: {mni: 0}}})",
+        "app.storeDefinition({fields: {customer: {onDelete: 'keep'}}})", "app.checkItems({query: ''})",
+        "xapp.createApp({id: 'A', fields: {name: {}}})");
+
     /** What compiled against the types of 1.0, and that wider types could have broken. */
     private static final String FIRST_RELEASE = """
         import type {App, Doc, DocKey, Expanded, ExportOptions, Filter, FilterOptions, Item} from './odd';
@@ -116,6 +133,11 @@ class TypesTest {
     }
 
     @Test
+    void itDoesSoForDefinitions() throws IOException {
+        assertOnlyWrongFails(RIGHT_DEFINITIONS, WRONG_DEFINITIONS, "es2022");
+    }
+
+    @Test
     void programsForTheFirstReleaseStillCompile() throws IOException {
         assertOnlyWrongFails(FIRST_RELEASE, List.of(), "es2017");
     }
@@ -127,8 +149,9 @@ class TypesTest {
             throw Needs.missing("tsc is not installed: run npm ci");
         }
         Host host = Host.shared().withSamples();
-        Map.of("odd", OddApp.load(host).id(), "movies", "Movies", "pages", "@pages").forEach((name, app) -> io(() ->
-            Files.write(folder.resolve(name + ".d.ts"), host.guest().get(path(app, "types.d.ts")).ok().bytes())));
+        Map.of("odd", OddApp.load(host).id(), "movies", "Movies", "pages", "@pages", "tickets", "Tickets")
+            .forEach((name, app) -> io(() -> Files.write(folder.resolve(name + ".d.ts"),
+                host.guest().get(path(app, "types.d.ts")).ok().bytes())));
         Files.writeString(folder.resolve("use.ts"), right + String.join(";\n", wrong));
 
         String output = Command.run(folder, Map.of(), node, tsc, "--strict", "--noEmit", "--target", target,
