@@ -3,11 +3,6 @@ import {route} from './route.js';
 import {computed, defineComponent, ref, XApp} from './runtime.js';
 import {useLoad} from './task.js';
 
-/** The spaces of XWiki's own classes, which would bury the few that people made. */
-const TECHNICAL_SPACES = ['AnnotationCode', 'AppWithinMinutes', 'Attachment', 'CKEditor', 'ColorThemes', 'Crypto',
-  'Dashboard', 'FlamingoThemesCode', 'IconThemesCode', 'Image', 'Invitation', 'Macros', 'Mail', 'Menu', 'Panels',
-  'PanelsCode', 'Scheduler', 'TourCode', 'WikiManager', 'XApp', 'XWiki'];
-
 export default defineComponent({
   setup() {
     const text = ref('');
@@ -15,13 +10,12 @@ export default defineComponent({
       const [own, all] = await Promise.all([XApp.getApps(), XApp.getApps({all: true})]);
       const others = all.filter(app => !own.some(({id}) => id === app.id));
       return [...own, ...others.filter(app => app.id !== '@pages'),
-        {id: '@pages', title: t('apps.pages'), className: null}];
+        {id: '@pages', title: t('apps.pages'), className: null, technical: false}];
     });
     const shown = computed(() => {
-      const isListed = (/** @type {string} */ id) => route.all || !TECHNICAL_SPACES.includes(id.split('.')[0]);
       const wanted = text.value.trim().toLowerCase();
-      return (apps.result ?? []).filter(({id, title}) =>
-        wanted ? `${id} ${title}`.toLowerCase().includes(wanted) : isListed(id));
+      return (apps.result ?? []).filter(({id, title, technical}) =>
+        wanted ? `${id} ${title}`.toLowerCase().includes(wanted) : route.all || !technical);
     });
     const initial = (/** @type {string} */ title) => /[\p{L}\p{N}]/u.exec(title)?.[0].toUpperCase();
     return {text, apps, shown, initial};

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
@@ -13,6 +14,7 @@ import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.app.TechnicalClasses;
 import org.xwiki.contrib.xapp.internal.definition.AppCreator;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
@@ -22,6 +24,9 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 public class DefaultXAppManager implements XAppManager {
     @Inject
     private Catalog catalog;
+
+    @Inject
+    private TechnicalClasses technicalClasses;
 
     @Inject
     private Wiki wiki;
@@ -39,14 +44,17 @@ public class DefaultXAppManager implements XAppManager {
 
     @Override
     public List<Map<String, Object>> getApps(Map<String, ?> options) {
-        return catalog.list(new Options(options, "all").flag("all")).stream().map(this::summary).toList();
+        List<App> apps = catalog.list(new Options(options, "all").flag("all"));
+        Set<String> technical = technicalClasses.among(apps);
+        return apps.stream().map(app -> summary(app, technical.contains(app.id()))).toList();
     }
 
-    private Map<String, Object> summary(App app) {
+    private Map<String, Object> summary(App app, boolean technical) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("id", app.id());
         summary.put("title", catalog.title(app));
         summary.put("className", app.className());
+        summary.put("technical", technical);
         return summary;
     }
 

@@ -40,6 +40,9 @@ public class Catalog {
     private AppIndexes indexes;
 
     @Inject
+    private DefinedApps defined;
+
+    @Inject
     private Pages pages;
 
     @Inject
@@ -159,13 +162,13 @@ public class Catalog {
         return Errors.notFound("There is no app " + Errors.quote(id));
     }
 
-    /** The App Within Minutes apps that the caller may view, or every app; by id. */
+    /** What the caller may view of the apps that have a home or a definition, or of every app; by id. */
     public List<App> list(boolean all) {
         checkDatabase();
         AppIndex index = indexes.current();
         Map<String, App> apps = new TreeMap<>();
         Stream.concat(index.homes().stream().map(home -> index.bySpace(home.page().spaces())),
-                all ? index.classPages().stream().map(index::byClass) : Stream.empty())
+                all ? index.classPages().stream().map(index::byClass) : defined.classNames().stream().map(defined::of))
             .flatMap(Optional::stream).filter(this::mayView).forEach(app -> apps.put(app.id(), app));
         return List.copyOf(apps.values());
     }

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 import org.xwiki.component.annotation.Role;
 
@@ -10,6 +11,9 @@ import org.xwiki.component.annotation.Role;
 public interface Classes {
     /** Every page that defines a class. */
     List<PageRef> list();
+
+    /** The pages that the host itself or xapp puts into the wiki. Some may define no class, or not exist. */
+    Set<PageRef> provided();
 
     Optional<ClassDef> load(PageRef page);
 

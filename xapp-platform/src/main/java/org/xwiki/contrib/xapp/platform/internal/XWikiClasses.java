@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -63,6 +64,9 @@ public class XWikiClasses implements Classes {
     private Scripts scripts;
 
     @Inject
+    private ProvidedPages providedPages;
+
+    @Inject
     @Named("explicitlyAllowedValues")
     private QueryBuilder<DBListClass> listQueries;
 
@@ -71,6 +75,11 @@ public class XWikiClasses implements Classes {
         return database.query("select doc.fullName from XWikiDocument doc"
             + " where doc.translation = 0 and doc.xWikiClassXML like '<%'", Map.of(), 0, 0).stream()
             .flatMap(row -> PageRef.tryParse((String) row[0]).stream()).toList();
+    }
+
+    @Override
+    public Set<PageRef> provided() {
+        return providedPages.of(documents.context().getWikiId());
     }
 
     @Override

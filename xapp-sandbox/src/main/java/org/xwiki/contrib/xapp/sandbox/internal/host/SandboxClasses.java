@@ -1,14 +1,22 @@
 package org.xwiki.contrib.xapp.sandbox.internal.host;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.constraint.DefinitionClass;
+import org.xwiki.contrib.xapp.internal.method.MethodClass;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.ClassDef;
 import org.xwiki.contrib.xapp.internal.spi.Classes;
@@ -34,6 +42,20 @@ public record SandboxClasses(PageStore store, Database database, Access access, 
         return database.query("select doc.fullName from XWikiDocument doc where doc.translation = 0 and "
             + "doc.xWikiClassXML like '<%' order by doc.fullName", Map.of(), 0, 0).stream()
             .map(row -> PageRef.parse((String) row[0])).toList();
+    }
+
+    @Override
+    public Set<PageRef> provided() {
+        Set<PageRef> pages =
+            new HashSet<>(Set.of(MethodClass.DEFINITION.reference(), DefinitionClass.DEFINITION.reference()));
+        try (ZipInputStream basics = new ZipInputStream(getClass().getResourceAsStream("/sandbox/basics.xar"))) {
+            for (ZipEntry file = basics.getNextEntry(); file != null; file = basics.getNextEntry()) {
+                PageRef.tryParse(file.getName().replaceFirst("\\.xml$", "").replace('/', '.')).ifPresent(pages::add);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return pages;
     }
 
     @Override
