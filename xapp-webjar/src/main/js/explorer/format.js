@@ -2,6 +2,10 @@ import {t} from './messages.js';
 
 const locale = document.documentElement.lang || undefined;
 
+/** Every zone is a whole number of these from UTC. */
+const QUARTER_HOUR_MS = 15 * 60 * 1000;
+const FURTHEST_EAST_MS = 13 * 60 * 60 * 1000;
+
 /** @param {number | string} value a string holds digits beyond 2^53 @param {number} [decimals] */
 export function formatNumber(value, decimals) {
   if (typeof value === 'string') {
@@ -29,6 +33,22 @@ export function toLocalInput(time) {
       pad(date.getMinutes())}${date.getSeconds() ? `:${pad(date.getSeconds())}` : ''}`;
 }
 
+/**
+ * The value of a date input for a calendar day, which is stored as the wiki's midnight. The wiki's zone is not known
+ * here: it is taken to be the browser's, or else one that is east of UTC-11 and no further than UTC+13.
+ *
+ * @param {unknown} time or the day as it was typed
+ * @returns {string}
+ */
+export function toDayInput(time) {
+  if (typeof time !== 'number') {
+    return String(time ?? '');
+  }
+  const [day, hour] = toLocalInput(time).split('T');
+  const isMidnightElsewhere = hour !== '00:00' && time % QUARTER_HOUR_MS === 0 && /^\d{4}-/.test(day);
+  return isMidnightElsewhere ? new Date(time + FURTHEST_EAST_MS).toISOString().split('T')[0] : day;
+}
+
 /** @param {unknown} value */
 export function isEmpty(value) {
   return value == null || value === '' || Array.isArray(value) && !value.length;
@@ -49,7 +69,7 @@ export function formatValue(field, value) {
     case 'Number':
       return formatNumber(value);
     case 'Timestamp':
-      return formatDate(value);
+      return formatDate(field.day ? new Date(`${toDayInput(value)}T00:00`).getTime() || value : value);
     default:
       return field?.labels && Object.hasOwn(field.labels, value) ? field.labels[value] : String(value);
   }

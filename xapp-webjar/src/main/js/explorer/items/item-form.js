@@ -15,6 +15,18 @@ function isSame(a, b) {
     === JSON.stringify(typeof b === 'number' ? String(b) : b);
 }
 
+/**
+ * A default of the moment, such as `@me`, is no value: its input starts empty, and the server fills it in.
+ *
+ * @param {import('../runtime.js').Field} field
+ * @returns {import('../runtime.js').Field}
+ */
+function forNewItem(field) {
+  const expression = field.default?.expr;
+  return !expression ? field : {...field, default: undefined, required: false,
+    hint: [field.hint, t('item.momentDefault', expression)].filter(Boolean).join(' · ')};
+}
+
 export default defineComponent({
   components: {FieldInput, ItemConflict},
   props: {...APP_PROPS, item: {type: /** @type {import('vue').PropType<Item>} */ (Object), required: true}},
@@ -22,7 +34,8 @@ export default defineComponent({
   setup(props, {emit}) {
     const {app, schema} = props;
     const isPages = app.id === '@pages';
-    const own = Object.fromEntries(Object.entries(schema).filter(([, field]) => !field.readOnly));
+    const own = Object.fromEntries(Object.entries(schema).filter(([, field]) => !field.readOnly)
+      .map(([name, field]) => [name, props.item.new ? forNewItem(field) : field]));
     const page = isPages || props.item.new ? {} : pageFields();
     const fields = {...own, ...page};
     const idField = {type: 'String', label: t('item.id'), hint: t(isPages ? 'item.pageIdHint' : 'item.idHint')};
@@ -37,7 +50,8 @@ export default defineComponent({
     const read = shallowRef(valuesOf(base));
     const values = reactive({...read.value});
     const id = ref('');
-    const changed = computed(() => Object.keys(fields).filter(name => !isSame(values[name], read.value[name])));
+    const writable = Object.keys(fields).filter(name => !fields[name].sequence);
+    const changed = computed(() => writable.filter(name => !isSame(values[name], read.value[name])));
     /** @type {import('vue').Ref<string[]>} */
     const conflicts = ref([]);
     const saving = useTask();
@@ -51,7 +65,7 @@ export default defineComponent({
         const message = t('item.exists', id.value);
         throw Object.assign(new Error(message), {code: 'conflict', fields: {'@id': {message}}});
       }
-      for (const name of base.new ? changed.value : Object.keys(fields)) {
+      for (const name of base.new ? changed.value : writable) {
         Reflect.set(...slot(item, name), changed.value.includes(name) ? values[name] : read.value[name]);
       }
       return item;
@@ -113,7 +127,7 @@ export default defineComponent({
       <fieldset :disabled="saving.busy">
         <FieldInput v-if="item.new" v-model="id" name="@id" :field="idField" :error="errorOf('@id')"/>
         <FieldInput v-for="(field, name) in own" v-model="values[name]" :name="name" :field="field"
-          :error="errorOf(name)" :suggest="text => suggest(name, text)"/>
+          :required="field.required && !field.sequence" :error="errorOf(name)" :suggest="text => suggest(name, text)"/>
         <details v-if="Object.keys(page).length">
           <summary>{{ t('page') }}</summary>
           <FieldInput v-for="(field, name) in page" v-model="values[name]" :name="name" :field="field"

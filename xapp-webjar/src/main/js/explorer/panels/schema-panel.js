@@ -1,21 +1,43 @@
 import {formatValue, isEmpty} from '../format.js';
 import {t} from '../messages.js';
-import {APP_PROPS, defineComponent, restUrl} from '../runtime.js';
+import {APP_PROPS, defineComponent, restUrl, XApp} from '../runtime.js';
+import {useLoad} from '../task.js';
 
 /** @param {import('../runtime.js').Field} field @returns {string} */
 function details(field) {
   return [
     field.numberType,
-    ...['multiple', 'readOnly', 'writeOnly'].filter(flag => field[flag]).map(flag => t(`schema.${flag}`)),
+    ...['required', 'sequence', 'day', 'multiple', 'readOnly', 'writeOnly', 'mustExist'].filter(flag => field[flag])
+      .map(flag => t(`schema.${flag}`)),
+    field.unique && t(field.unique === 'ignoreCase' ? 'schema.uniqueIgnoringCase' : 'schema.unique'),
+    ...['min', 'max'].filter(key => key in field).map(key => t(`schema.${key}`, formatValue(field, field[key]))),
+    field.onDelete && t(`schema.onDelete.${field.onDelete}`),
     field.maxLength && t('schema.maxLength', field.maxLength),
     field.pattern && t('schema.pattern', field.pattern),
-    !isEmpty(field.default) && t('schema.default', formatValue(field, field.default))
+    !isEmpty(field.default) && t('schema.default', field.default.expr ?? formatValue(field, field.default))
   ].filter(Boolean).join(' · ');
+}
+
+/** @param {import('../../xapp/app.js').Definition} definition @returns {string[]} what holds for the whole app */
+function appRules({unique = [], itemId, itemTitle, refuseStaleSaves, rulesBindForms}) {
+  return [
+    ...unique.map(group => t('schema.uniqueTogether', group.join(', '))),
+    itemId ? t('schema.itemId', itemId) : '',
+    itemTitle ? t('schema.itemTitle', itemTitle) : '',
+    refuseStaleSaves ? t('schema.refuseStaleSaves') : '',
+    rulesBindForms ? t('schema.rulesBindForms') : ''
+  ].filter(Boolean);
 }
 
 export default defineComponent({
   props: APP_PROPS,
-  setup: () => ({details, restUrl}),
+  setup({app}) {
+    const defined = useLoad(async () => {
+      const definition = app.id === '@pages' ? null : await XApp.builtIn(app).getDefinition();
+      return {rules: definition ? appRules(definition) : [], problems: definition?.problems ?? []};
+    });
+    return {details, restUrl, defined};
+  },
   template: `
     <div>
       <div v-if="Object.keys(schema).length" class="xapp-scroll" tabindex="0" role="region"
@@ -37,6 +59,13 @@ export default defineComponent({
         </table>
       </div>
       <p v-else class="xapp-empty">{{ t('schema.empty') }}</p>
+      <TaskStatus :task="defined">
+        <ul v-if="defined.result?.rules.length" class="xapp-rules">
+          <li v-for="rule in defined.result.rules">{{ rule }}</li>
+        </ul>
+        <p v-for="{path, message} in defined.result?.problems" class="xapp-note">
+          {{ t('schema.problem', path, message) }}</p>
+      </TaskStatus>
       <p class="xapp-row">
         <a class="btn btn-default" :href="restUrl(app, 'openapi.json')">{{ t('schema.openapi') }}</a>
         <a class="btn btn-default" :href="restUrl(app, 'types.d.ts')">{{ t('schema.types') }}</a>

@@ -1,4 +1,4 @@
-import {isEmpty, toLocalInput} from '../format.js';
+import {isEmpty, toDayInput, toLocalInput} from '../format.js';
 import {computed, defineComponent, ref, useId, watch} from '../runtime.js';
 import SuggestInput from './suggest-input.js';
 
@@ -10,6 +10,7 @@ export default defineComponent({
     field: {type: /** @type {import('vue').PropType<import('../runtime.js').Field>} */ (Object), required: true},
     modelValue: null,
     error: String,
+    required: Boolean,
     suggest: Function
   },
   emits: ['update:modelValue'],
@@ -21,26 +22,31 @@ export default defineComponent({
       set: input => emit('update:modelValue', input === '' && props.field.type === 'Number' ? null : input)
     });
     // Its own state, since a date half typed has no value, and must not be wiped.
-    const date = ref(toLocalInput(props.modelValue));
-    const time = () => date.value ? new Date(date.value).getTime() : null;
-    watch(() => props.modelValue, now => now !== time() && (date.value = toLocalInput(now)));
+    const toInput = props.field.day ? toDayInput : toLocalInput;
+    const date = ref(toInput(props.modelValue));
+    // A day goes as text, which no time zone moves.
+    const time = () => !date.value ? null : props.field.day ? date.value : new Date(date.value).getTime();
+    watch(() => props.modelValue, now => now !== time() && (date.value = toInput(now)));
 
     // A key that has left the list stays on offer for the item that holds it.
     const stored = [props.modelValue].flat().filter(key => !isEmpty(key));
     const keys = [...new Set([...props.field.values ?? [], ...stored])];
     const attributes = computed(() => ({id, name: props.name, 'aria-invalid': !!props.error,
-      'aria-describedby': `${id}-hint ${id}-error`}));
+      'aria-required': props.required || null, 'aria-describedby': `${id}-hint ${id}-error`}));
     const isSuggested = props.field.dynamic || props.field.freeText || props.field.multiple && !props.field.values;
     // Neither input may rule out, or alter, the value that the item already has.
-    const lastDate = /^\d{5}/.test(date.value) ? null : '9999-12-31T23:59:59';
+    const lastDate = /^\d{5}/.test(date.value) ? null : `9999-12-31${props.field.day ? '' : 'T23:59:59'}`;
     const isLong = props.field.type === 'Text' || /[\r\n]/.test(props.modelValue);
     return {id, value, date, time, keys, attributes, isSuggested, lastDate, isLong};
   },
   template: `
     <div class="xapp-field" :data-field="name">
       <label :id="id + '-label'" :for="id">{{ field.label }}
-        <small v-if="field.label !== name" aria-hidden="true">{{ name }}</small></label>
-      <SuggestInput v-if="isSuggested" v-model="value" :attributes="attributes" :suggest="suggest"
+        <small v-if="field.label !== name" aria-hidden="true">{{ name }}</small>
+        <span v-if="required" class="xapp-required">{{ t('item.required') }}</span></label>
+      <input v-if="field.sequence" :value="value" v-bind="attributes" type="text" class="form-control" readonly
+        :placeholder="t('item.sequence')">
+      <SuggestInput v-else-if="isSuggested" v-model="value" :attributes="attributes" :suggest="suggest"
         :multiple="field.multiple" :label="field.label"/>
       <div v-else-if="field.multiple" role="group" class="xapp-checks" :aria-labelledby="id + '-label'"
         :aria-describedby="attributes['aria-describedby']">
@@ -57,6 +63,8 @@ export default defineComponent({
         <option :value="false">{{ t('no') }}</option>
       </select>
       <textarea v-else-if="isLong" v-model="value" v-bind="attributes" class="form-control" rows="4"/>
+      <input v-else-if="field.day" v-model="date" v-bind="attributes" type="date" :max="lastDate"
+        class="form-control" @input="value = time()">
       <input v-else-if="field.type === 'Timestamp'" v-model="date" v-bind="attributes" type="datetime-local"
         :step="date.length > 16 ? 1 : 60" :max="lastDate" class="form-control" @input="value = time()">
       <input v-else-if="field.type === 'Password'" :value="value" v-bind="attributes" type="password"
