@@ -21,19 +21,21 @@
 #set ($xclass = $xwiki.getDocument($className).xWikiClass)
 #set ($columns = ['doc.title'])
 #set ($properties = {
-  'doc.title': {'link': 'view', 'displayName': $services.localization.render('platform.index.doc.title')},
-  '_actions': {'sortable': false, 'filterable': false, 'html': true, 'actions': ['edit', 'delete'],
-    'displayName': $services.localization.render('platform.index._actions')}
+  'doc.title': {'link': 'view'},
+  '_actions': {'sortable': false, 'filterable': false, 'html': true, 'actions': ['edit', 'delete']}
 })
+#set ($linking = ['Users', 'Groups', 'Page'])
 #foreach ($column in $table.getValue('columns').trim().split('\s+'))
   #set ($field = $xclass.get($column))
   #if ($field &amp;&amp; $xclass.enabledPropertyNames.contains($column))
     #set ($discard = $columns.add($column))
-    #set ($discard = $properties.put($column, {'html': ['Users', 'Groups', 'Page'].contains($field.classType)}))
+    #set ($discard = $properties.put($column,
+      {'displayName': $field.translatedPrettyName, 'html': $linking.contains($field.classType)}))
   #end
 #end
 #set ($discard = $columns.add('_actions'))
-#livetable('entries' $columns $properties {'className': $className, 'rowCount': 15, 'selectedColumn': 'doc.title'})
+#livetable('entries' $columns $properties
+  {'className': $className, 'translationPrefix': 'platform.index.', 'rowCount': 15, 'selectedColumn': 'doc.title'})
 {{/velocity}}</content>
   <object>
     <name>Tickets.WebHome</name>

@@ -105,6 +105,10 @@ class ExamplesTest {
         for (String part : List.of("Customers/definition", "Tickets/definition")) {
             assertEquals(admin.get("/" + part).ok().text(), admin.get("/" + desk + part).ok().text().replace(desk, ""));
         }
+        for (String page : List.of("Customers.WebHome", "Customers.Code.CustomersSheet", "Tickets.WebHome",
+            "Tickets.Code.TicketsSheet")) {
+            assertEquals(content(desk + page).replace(desk, ""), content(page), page);
+        }
         String rule = "/XApp.MethodClass/items/@%sTickets.Code.TicketsRule";
         assertEquals(admin.get(rule.formatted("")).ok().data().toString(),
             admin.get(rule.formatted(desk)).ok().data().toString().replace(desk, ""));
@@ -140,6 +144,10 @@ class ExamplesTest {
 
         WebElement content = Browser.as(admin).open("Movies.Pasted").driver().findElement(By.id("xwikicontent"));
         assertTrue(content.getText().contains(name) && content.getText().contains("[[genre:action"), content.getText());
+    }
+
+    private String content(String page) {
+        return admin.get(path("@pages", "items", page), "existing", true).ok().json().at("/doc/content").asText();
     }
 
     private String run(Example example) {
