@@ -61,7 +61,7 @@
     <plan>
       <cache>0</cache>
       <disabled>0</disabled>
-      <displayType>checkbox</displayType>
+      <displayType>input</displayType>
       <freeText>forbidden</freeText>
       <multiSelect>0</multiSelect>
       <name>plan</name>

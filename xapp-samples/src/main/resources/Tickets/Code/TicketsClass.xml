@@ -130,7 +130,7 @@
     <status>
       <cache>0</cache>
       <disabled>0</disabled>
-      <displayType>checkbox</displayType>
+      <displayType>input</displayType>
       <freeText>forbidden</freeText>
       <multiSelect>0</multiSelect>
       <name>status</name>

@@ -13,7 +13,10 @@ import org.xwiki.stability.Unstable;
  */
 @Role
 public interface XAppManager {
-    /** The App Within Minutes apps that the caller may view, as {@code id}, {@code title} and {@code className}. */
+    /**
+     * The apps that the caller may view and that App Within Minutes made or that have a definition, as {@code id},
+     * {@code title}, {@code className} and {@code technical}, which marks the classes that configure the wiki.
+     */
     List<Map<String, Object>> getApps();
 
     /** As {@link #getApps()}; the option {@code all} adds every other class. */

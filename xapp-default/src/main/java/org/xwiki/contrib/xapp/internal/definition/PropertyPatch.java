@@ -41,9 +41,6 @@ final class PropertyPatch {
     /** The names that App Within Minutes' class editor takes. */
     private static final Pattern NAME = Pattern.compile("[a-zA-Z_][\\w:.-]{0,99}");
 
-    /** Up to this many values are shown in a form at once. */
-    private static final int FEW_VALUES = 8;
-
     private final String name;
 
     private final Field former;
@@ -212,9 +209,6 @@ final class PropertyPatch {
         }
         settings.put("values", labels.entrySet().stream()
             .map(each -> (each.getKey() + "=" + each.getValue()).replace("|", "\\|")).collect(Collectors.joining("|")));
-        if (!keepsType() && labels.size() <= FEW_VALUES && !"allowed".equals(settings.get("freeText"))) {
-            settings.put("displayType", "checkbox");
-        }
     }
 
     private void pattern(Object value) {

@@ -23,6 +23,7 @@ import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.internal.spi.WriterKind;
 import org.xwiki.contrib.xapp.internal.write.OtherWriters;
+import org.xwiki.job.JobContext;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
@@ -54,14 +55,10 @@ public class DefinitionGate {
     private Commits commits;
 
     @Inject
-    private Logger logger;
+    private JobContext jobs;
 
-    /** Why a deletion would be refused. XWiki's screen asks this before its job, which could only log the reason. */
-    Optional<String> checkDeletion(XWikiDocument blank) {
-        return own.commit(blank, true).isPresent() || !isConcerned(blank.getOriginalDocument(), null) ? Optional.empty()
-            : refusal(blank, WriterKind.EDITOR,
-                () -> writers.get().judge(page(blank.getOriginalDocument()), null, WriterKind.EDITOR));
-    }
+    @Inject
+    private Logger logger;
 
     /** Prepares a save or a deletion, or gives the reason to cancel it. */
     Optional<String> before(XWikiDocument source, boolean deletion, WriterKind kind) {
@@ -74,9 +71,13 @@ public class DefinitionGate {
         Optional<Commit> checked = own.commit(source, deletion);
         commits.expect(source.getDocumentReference(), deletion, checked.orElse(null));
         documents.context().remove(key(source, deletion));
-        return checked.isPresent() || !isConcerned(stored, next) ? Optional.empty()
+        Optional<String> reason = checked.isPresent() || !isConcerned(stored, next) ? Optional.empty()
             : refusal(source, kind, () -> obey(source, deletion, kind,
                 writers.get().judge(stored.isNew() ? null : page(stored), page(next), kind)));
+        // The screens that delete, copy and restore pages show their job's log, where XWiki says only that it failed.
+        reason.filter(any -> jobs.getCurrentJob() != null)
+            .ifPresent(text -> logger.error("[{}] is refused: {}", source.getDocumentReference(), text));
+        return reason;
     }
 
     /** Takes the steps that follow a committed write. */

@@ -1,13 +1,10 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
-import java.util.Optional;
-
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import javax.annotation.Priority;
-import javax.script.ScriptContext;
 
 import org.xwiki.bridge.event.DocumentCreatedEvent;
 import org.xwiki.bridge.event.DocumentCreatingEvent;
@@ -23,12 +20,10 @@ import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.CancelableEvent;
 import org.xwiki.observation.event.Event;
 import org.xwiki.observation.remote.RemoteObservationManagerContext;
-import org.xwiki.script.ScriptContextManager;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.internal.event.UserCreatingDocumentEvent;
-import com.xpn.xwiki.internal.event.UserDeletingDocumentEvent;
 import com.xpn.xwiki.internal.event.UserEvent;
 import com.xpn.xwiki.internal.event.UserUpdatingDocumentEvent;
 
@@ -53,14 +48,10 @@ public class DefinitionListener extends AbstractEventListener {
     @Inject
     private Provider<WriterKinds> kinds;
 
-    @Inject
-    private Provider<ScriptContextManager> scripts;
-
     public DefinitionListener() {
-        super(NAME, new UserCreatingDocumentEvent(), new UserUpdatingDocumentEvent(), new UserDeletingDocumentEvent(),
-            new DocumentRestoringEvent(), new DocumentCreatingEvent(), new DocumentUpdatingEvent(),
-            new DocumentDeletingEvent(), new DocumentCreatedEvent(), new DocumentUpdatedEvent(),
-            new DocumentDeletedEvent());
+        super(NAME, new UserCreatingDocumentEvent(), new UserUpdatingDocumentEvent(), new DocumentRestoringEvent(),
+            new DocumentCreatingEvent(), new DocumentUpdatingEvent(), new DocumentDeletingEvent(),
+            new DocumentCreatedEvent(), new DocumentUpdatedEvent(), new DocumentDeletedEvent());
     }
 
     @Override
@@ -87,14 +78,7 @@ public class DefinitionListener extends AbstractEventListener {
     }
 
     private void dispatch(Event event, XWikiDocument document) {
-        if (event instanceof UserDeletingDocumentEvent asking) {
-            gate.get().checkDeletion(document).ifPresent(reason -> {
-                asking.cancel(reason);
-                // XWiki's "not allowed" page leaves out the reason, but shows this variable.
-                Optional.ofNullable(scripts.get().getCurrentScriptContext())
-                    .ifPresent(bindings -> bindings.setAttribute("exception", reason, ScriptContext.ENGINE_SCOPE));
-            });
-        } else if (event instanceof UserEvent) {
+        if (event instanceof UserEvent) {
             kinds.get().announce(document, WriterKind.EDITOR);
         } else if (event instanceof DocumentRestoringEvent) {
             kinds.get().announce(document, WriterKind.RESTORE);

@@ -137,8 +137,7 @@ public class XWikiPages implements Pages {
     @Override
     public void checkDelete(Page base, List<String> actors) {
         try {
-            XWikiDocument document = current(base.reference(), base).clone();
-            own.run(document, true, Commit.NONE, () -> listeners.checkDelete(document, actors));
+            listeners.checkDelete(current(base.reference(), base).clone(), actors);
         } catch (XWikiException e) {
             throw failure(base.reference(), "checked", e);
         }

@@ -40,6 +40,7 @@ class Benchmark {
         sections.put("export", transfers::export);
         sections.put("methods", single::methods);
         sections.put("items", single::items);
+        sections.put("constraints", new ConstrainedStores(bench, report)::run);
         sections.put("import", transfers::importRows);
         sections.put("refusals", new Refusals(bench, report)::run);
         sections.put("overload", () -> new Overload(bench, report).run());

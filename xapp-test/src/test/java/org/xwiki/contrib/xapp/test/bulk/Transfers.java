@@ -52,7 +52,8 @@ public final class Transfers {
         }
     }
 
-    public static void assertStatus(JsonNode status, String state, int created, int updated, int unchanged, int invalid) {
+    public static void assertStatus(JsonNode status, String state, int created, int updated, int unchanged,
+        int invalid) {
         assertEquals(List.of(state, created, updated, unchanged, invalid), List.of(status.get("state").asText(),
             status.get("created").asInt(), status.get("updated").asInt(), status.get("unchanged").asInt(),
             status.get("invalid").asInt()), status::toString);

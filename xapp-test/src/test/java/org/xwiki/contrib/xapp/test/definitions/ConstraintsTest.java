@@ -131,7 +131,8 @@ class ConstraintsTest {
     void aTitleFollowsItsFieldsUnlessOneIsGiven() {
         Defined app = Defined.create(host, "Titled", """
             'fields': {'name': {'type': 'String'}, 'note': {'type': 'String'}, 'due': {'type': 'Timestamp'},
-            'state': {'type': 'Enum', 'values': ['o'], 'labels': {'o': 'Open'}}}, 'itemTitle': '{name} {state} {due}'""");
+            'state': {'type': 'Enum', 'values': ['o'], 'labels': {'o': 'Open'}}},
+            'itemTitle': '{name} {state} {due}'""");
         Function<String, String> title = json -> app.put(user, "a", json).ok().json().at("/doc/title").asText();
         assertEquals("Order #12, $5 Open 2026-03-31",
             title.apply("{'name': 'Order #12, $5', 'state': 'o', 'due': '2026-03-31'}"));
@@ -149,7 +150,8 @@ class ConstraintsTest {
             'due': {'type': 'Timestamp', 'day': true, 'default': {'expr': '@now + 7 days'}}}""");
         LocalDate before = LocalDate.now();
         JsonNode data = app.put(user, "a", "{}").data();
-        assertEquals(List.of("open", user.reference()), List.of(data.get("state").asText(), data.get("owner").asText()));
+        assertEquals(List.of("open", user.reference()),
+            List.of(data.get("state").asText(), data.get("owner").asText()));
         assertTrue(List.of(midnight(before.plusDays(7)), midnight(LocalDate.now().plusDays(7)))
             .contains(data.get("due").asLong()), data::toString);
         assertEquals(json(quoted("{'expr': '@me'}")), user.get(app.path("schema")).json().at("/owner/default"));

@@ -50,44 +50,44 @@ class DefinitionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        {'titel': 'x'}                                                 | titel                     | "title"
-        {'id': 'Other'}                                                | id                        | cannot be changed
-        {'fields': []}                                                 | fields                    | a map
-        {'fields': {'nmae': null}}                                     | fields.nmae               | "name"
-        {'fields': {'fresh': {'required': true}}}                      | fields.fresh.type         | needs a type
-        {'fields': {'fresh': {'type': 'string'}}}                      | fields.fresh.type         | "String"
-        {'fields': {'a b': {'type': 'String'}}}                        | fields.a b                | name is a letter
-        {'fields': {'fresh': {'type': 'Enum'}}}                        | fields.fresh.values       | needs values
-        {'fields': {'name': {'requried': true}}}                       | fields.name.requried      | "required"
-        {'fields': {'name': {'required': 'yes'}}}                      | fields.name.required      | true or false
-        {'fields': {'name': {'min': 1}}}                               | fields.name.min           | Only a Number
-        {'fields': {'name': {'sequence': true}}}                       | fields.name.sequence      | Only a Number
-        {'fields': {'name': {'values': ['a']}}}                        | fields.name.values        | has no values
-        {'fields': {'name': {'maxLength': 20}}}                        | fields.name.maxLength     | pattern
-        {'fields': {'name': {'pattern': '^a$'}}}                       | fields.name.pattern       | slashes
-        {'fields': {'name': {'default': {'expr': '@now'}}}}            | fields.name.default       | no value of a String
-        {'fields': {'name': {'default': {'expr': '@you'}}}}            | fields.name.default       | Expected @me
-        {'fields': {'name': {'mustExist': true}}}                      | fields.name.mustExist     | Only a Reference
-        {'fields': {'name': null}}                                     | itemTitle                 | Unknown field
-        {'fields': {'qty': {'max': 0}}}                                | fields.qty.max            | less than min
-        {'fields': {'qty': {'default': 0}}}                            | fields.qty.default        | at least 1
-        {'fields': {'qty': {'default': 'x'}}}                          | fields.qty.default        | whole number
-        {'fields': {'pin': {'unique': true}}}                          | fields.pin.unique         | but required
-        {'fields': {'pin': {'type': 'String'}}}                        | fields.pin.type           | keep their type
-        {'fields': {'tags': {'unique': true}}}                         | fields.tags.unique        | several values
-        {'fields': {'tags': {'values': ['a=b']}}}                      | fields.tags.values        | cannot be a key
-        {'fields': {'tags': {'labels': {'b': 'B'}}}}                   | fields.tags.labels        | Unknown value
-        {'fields': {'page': {'onDelete': 'restrict'}}}                 | fields.page.onDelete      | Give the field an app
-        {'fields': {'page': {'app': 'NoSuchApp'}}}                     | fields.page.app           | no app
-        {'fields': {'boss': {'onDelete': 'clear'}}}                    | fields.boss.onDelete      | required
-        {'fields': {'boss': {'onDelete': 'restict'}}}                  | fields.boss.onDelete      | "restrict"
-        {'unique': ['name']}                                           | unique[0]                 | a list
-        {'unique': [['name'], ['name', 'pin']]}                        | unique[1]                 | password
-        {'itemId': 'T-{number'}                                        | itemId                    | brace
-        {'itemId': 'T'}                                                | itemId                    | needs a field
-        {'itemTitle': '{pin}'}                                         | itemTitle                 | password
-        {'entrySpace': 'other:Space'}                                  | entrySpace                | this wiki
-        {'ownClasses': ['Plain']}                                      | ownClasses                | another class
+        {'titel': 'x'}                                             | titel                     | "title"
+        {'id': 'Other'}                                            | id                        | cannot be changed
+        {'fields': []}                                             | fields                    | a map
+        {'fields': {'nmae': null}}                                 | fields.nmae               | "name"
+        {'fields': {'fresh': {'required': true}}}                  | fields.fresh.type         | needs a type
+        {'fields': {'fresh': {'type': 'string'}}}                  | fields.fresh.type         | "String"
+        {'fields': {'a b': {'type': 'String'}}}                    | fields.a b                | name is a letter
+        {'fields': {'fresh': {'type': 'Enum'}}}                    | fields.fresh.values       | needs values
+        {'fields': {'name': {'requried': true}}}                   | fields.name.requried      | "required"
+        {'fields': {'name': {'required': 'yes'}}}                  | fields.name.required      | true or false
+        {'fields': {'name': {'min': 1}}}                           | fields.name.min           | Only a Number
+        {'fields': {'name': {'sequence': true}}}                   | fields.name.sequence      | Only a Number
+        {'fields': {'name': {'values': ['a']}}}                    | fields.name.values        | has no values
+        {'fields': {'name': {'maxLength': 20}}}                    | fields.name.maxLength     | pattern
+        {'fields': {'name': {'pattern': '^a$'}}}                   | fields.name.pattern       | slashes
+        {'fields': {'name': {'default': {'expr': '@now'}}}}        | fields.name.default       | no value of a String
+        {'fields': {'name': {'default': {'expr': '@you'}}}}        | fields.name.default       | Expected @me
+        {'fields': {'name': {'mustExist': true}}}                  | fields.name.mustExist     | Only a Reference
+        {'fields': {'name': null}}                                 | itemTitle                 | Unknown field
+        {'fields': {'qty': {'max': 0}}}                            | fields.qty.max            | less than min
+        {'fields': {'qty': {'default': 0}}}                        | fields.qty.default        | at least 1
+        {'fields': {'qty': {'default': 'x'}}}                      | fields.qty.default        | whole number
+        {'fields': {'pin': {'unique': true}}}                      | fields.pin.unique         | but required
+        {'fields': {'pin': {'type': 'String'}}}                    | fields.pin.type           | keep their type
+        {'fields': {'tags': {'unique': true}}}                     | fields.tags.unique        | several values
+        {'fields': {'tags': {'values': ['a=b']}}}                  | fields.tags.values        | cannot be a key
+        {'fields': {'tags': {'labels': {'b': 'B'}}}}               | fields.tags.labels        | Unknown value
+        {'fields': {'page': {'onDelete': 'restrict'}}}             | fields.page.onDelete      | Give the field an app
+        {'fields': {'page': {'app': 'NoSuchApp'}}}                 | fields.page.app           | no app
+        {'fields': {'boss': {'onDelete': 'clear'}}}                | fields.boss.onDelete      | required
+        {'fields': {'boss': {'onDelete': 'restict'}}}              | fields.boss.onDelete      | "restrict"
+        {'unique': ['name']}                                       | unique[0]                 | a list
+        {'unique': [['name'], ['name', 'pin']]}                    | unique[1]                 | password
+        {'itemId': 'T-{number'}                                    | itemId                    | brace
+        {'itemId': 'T'}                                            | itemId                    | needs a field
+        {'itemTitle': '{pin}'}                                     | itemTitle                 | password
+        {'entrySpace': 'other:Space'}                              | entrySpace                | this wiki
+        {'ownClasses': ['Plain']}                                  | ownClasses                | another class
         """)
     void aMistakeIsRefusedWithItsPath(String patch, String path, String cause) {
         JsonNode before = root.get(shared.path("definition")).ok().json();
@@ -156,13 +156,13 @@ class DefinitionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        'type': 'String'                                       | '12'       | 12    | '007'      | 'type': 'Number'
-        'type': 'Number', 'numberType': 'double'               | 2          | 2     | 2.5        | 'numberType': 'long'
-        'type': 'Number'                                       | 5          | 5     | 3000000000 | 'numberType': 'integer'
-        'type': 'Number', 'numberType': 'float'                | 0.5        | 0.5   | 0.1        | 'numberType': 'double'
-        'type': 'Enum', 'values': ['a', 'b'], 'multiple': true | ['b']      | 'b'   | ['a', 'b'] | 'multiple': false
-        'type': 'Text'                                         | 'short'    | 'short' | 'LONG'   | 'type': 'String'
-        'type': 'Timestamp'                                    | null       | ''    | 86400000   | 'type': 'String'
+        'type': 'String'                                   | '12'    | 12      | '007'      | 'type': 'Number'
+        'type': 'Number', 'numberType': 'double'           | 2       | 2       | 2.5        | 'numberType': 'long'
+        'type': 'Number'                                   | 5       | 5       | 3000000000 | 'numberType': 'integer'
+        'type': 'Number', 'numberType': 'float'            | 0.5     | 0.5     | 0.1        | 'numberType': 'double'
+        'type': 'Enum', 'freeText': true, 'multiple': true | ['b']   | 'b'     | ['a', 'b'] | 'multiple': false
+        'type': 'Text'                                     | 'short' | 'short' | 'LONG'     | 'type': 'String'
+        'type': 'Timestamp'                                | null    | ''      | 86400000   | 'type': 'String'
         """)
     void aChangeOfTypeIsRefusedWhileItWouldLoseAValue(String from, String safe, String kept, String lost, String to) {
         Defined app = Defined.create(host, "Retyped", "'fields': {'f': {" + from + "}}");

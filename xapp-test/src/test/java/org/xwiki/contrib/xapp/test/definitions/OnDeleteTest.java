@@ -68,7 +68,8 @@ class OnDeleteTest {
         admin.patch(app.path("definition"), quoted("{'fields': {'one': %1$s, 'joined': %1$s, 'coded': %1$s}}",
             quoted("{'onDelete': 'clear'}"))).ok();
         admin.delete(firms.item("a")).ok();
-        assertEquals(json(map("one", "", "joined", List.of(b), "coded", List.of("b"))), admin.get(app.item("x")).data());
+        assertEquals(json(map("one", "", "joined", List.of(b), "coded", List.of("b"))),
+            admin.get(app.item("x")).data());
         admin.delete(firms.item("b")).ok();
         assertEquals(json(map("one", "", "joined", List.of(), "coded", List.of("b"))), admin.get(app.item("x")).data());
     }
@@ -108,7 +109,8 @@ class OnDeleteTest {
     void norDoesItGoBeyondTheRightsOfTheDefinitionsAuthor() {
         User author = host.user("Author");
         Defined firms = Defined.create(host, "Firms", NAMED);
-        Defined tickets = Defined.create(host, "Tickets", "'fields': {'to': {'type': 'Reference', 'app': '%s'}}", firms);
+        Defined tickets =
+            Defined.create(host, "Tickets", "'fields': {'to': {'type': 'Reference', 'app': '%s'}}", firms);
         tickets.define(author, "{'fields': {'to': {'onDelete': 'cascade'}}}").ok();
         firms.put(root, "f", "{}").ok();
         tickets.put(root, "t", "{'to': '%s'}", firms.page("f")).ok();
@@ -141,7 +143,8 @@ class OnDeleteTest {
             Defined firms = Defined.create(small, "Firms", NAMED);
             Defined tickets = referring(firms, "cascade", "");
             firms.put(small.superadmin(), "f", "{}").ok();
-            List.of("a", "b", "c").forEach(id -> tickets.put(small.superadmin(), id, "{'to': '%s'}", firms.page("f")).ok());
+            List.of("a", "b", "c")
+                .forEach(id -> tickets.put(small.superadmin(), id, "{'to': '%s'}", firms.page("f")).ok());
             small.superadmin().delete(firms.item("f")).error(400, "bad_request", "xapp.limit.cascadeItems");
             small.superadmin().delete(tickets.item("c")).ok();
             small.superadmin().delete(firms.item("f")).ok();

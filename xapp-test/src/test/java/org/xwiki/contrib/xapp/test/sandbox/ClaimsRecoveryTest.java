@@ -97,7 +97,8 @@ class ClaimsRecoveryTest {
             List<String> taken = items.findValuesAsText("code");
             int highest = items.findValues("number").stream().mapToInt(JsonNode::asInt).max().orElseThrow();
             assertEquals(taken.size(), Set.copyOf(taken).size(), taken::toString);
-            for (String code : Stream.concat(taken.stream(), IntStream.range(0, CODES).mapToObj(i -> "c" + i)).toList()) {
+            for (String code : Stream.concat(taken.stream(), IntStream.range(0, CODES).mapToObj(i -> "c" + i))
+                .toList()) {
                 Response probe = running.request("PUT", ITEMS + "/probe").body(map("code", code)).send()
                     .expect(taken.contains(code) ? 422 : 201);
                 if (probe.status() == 201) {

@@ -38,7 +38,8 @@ class BoundWritersTest extends OnXWiki {
 
     private static void assertRefused(Response answer, String... parts) {
         assertTrue(answer.status() >= 400, answer::toString);
-        Stream.of(parts).forEach(part -> assertTrue(answer.text().contains(part), () -> "No " + part + " in " + answer));
+        Stream.of(parts)
+            .forEach(part -> assertTrue(answer.text().contains(part), () -> "No " + part + " in " + answer));
     }
 
     private String title(String id) {
@@ -64,7 +65,8 @@ class BoundWritersTest extends OnXWiki {
         assertRefused(writer.create(app, "a", "subject", "s", "number", 9), "number: This number is given by");
 
         writer.create(app, "a", "subject", "Printer", "code", "D").ok();
-        assertEquals(json(map("number", 2, "subject", "Printer", "code", "D", "hours", null, "owner", editor.reference())),
+        assertEquals(
+            json(map("number", 2, "subject", "Printer", "code", "D", "hours", null, "owner", editor.reference())),
             app.stored("a"));
         assertEquals("2: Printer", title("a"));
         assertRefused(writer.change(app, "a", "code", "C"), "already has");
@@ -100,8 +102,8 @@ class BoundWritersTest extends OnXWiki {
     void aGeneratedTitleIsTextAndHandsThePagesContentToNobody() {
         String script = "$xwiki.version #set($a = 1)${a} ## #* \\$doc";
         root.put(app.item("a"), map("subject", script)).ok();
-        assertEquals("1: " + script, root.get(app.item("a"), "rendered", "doc.title").json().at("/doc/rendered/doc.title")
-            .asText().replace("\u2060", "").replace("&#123;", "{"));
+        assertEquals("1: " + script, root.get(app.item("a"), "rendered", "doc.title").json()
+            .at("/doc/rendered/doc.title").asText().replace("\u2060", "").replace("&#123;", "{"));
 
         editor.put(app.item("b"), map("subject", "s", "doc.content", "{{groovy}}print 6 * 7{{/groovy}}")).ok();
         new WayToWrite(WayToWrite.Kind.FORM, admin).change(app, "b", "subject", "New").ok();
@@ -185,12 +187,15 @@ class BoundWritersTest extends OnXWiki {
             'seen': {'type': 'Reference', 'app': '%1$s', 'onDelete': 'clear'},
             'of': {'type': 'Reference', 'app': '%1$s', 'onDelete': 'cascade'}}""", app);
         app.put(editor, "a", "{'subject': 's'}").ok();
-        Stream.of("kept", "seen", "of").forEach(field -> notes.put(root, field, "{'%s': '%s'}", field, app.page("a")).ok());
-        assertRefused(XWikiForms.send(admin, "delete", app.page("a"), "confirm=1"), "is in use");
+        Stream.of("kept", "seen", "of")
+            .forEach(field -> notes.put(root, field, "{'%s': '%s'}", field, app.page("a")).ok());
+        XWikiForms.send(admin, "delete", app.page("a"), "confirm=1");
+        assertRefused(form.delete(app, "a"), "is in use");
         job("rename", app.page("a"), app.page("b"));
         job("delete", app.page("a"));
         root.delete(notes.item("kept")).ok();
-        assertRefused(XWikiForms.send(editor, "delete", app.page("a"), "confirm=1"), "would also delete");
+        XWikiForms.send(editor, "delete", app.page("a"), "confirm=1");
+        assertRefused(form.delete(app, "a"), "would also delete");
         assertEquals(List.of("a"), app.ids());
 
         job("rename", app.page("a"), app.page("b"));

@@ -6,16 +6,18 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.assertInvalid;
 import static org.xwiki.contrib.xapp.test.kit.Kit.encode;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
@@ -93,11 +95,22 @@ class CreatedAppTest extends OnXWiki {
     }
 
     @Test
+    void theDeleteScreenSaysWhyATargetStays() {
+        browser = Browser.as(admin);
+        browser.driver().get(host.url() + "/bin/delete" + Page.of(firms.page("mill")).path());
+        shown("#delete button.confirm").click();
+        shown(".errormessage");
+        browser.screenshot("created-delete");
+        assertTrue(browser.driver().getPageSource().contains("is in use"));
+        assertEquals(List.of("mill"), firms.ids());
+    }
+
+    @Test
     void itGoesThroughTheWizardWithItsDefinitionIntact() {
         JsonNode before = root.get(app.path("definition")).json();
         browser = Browser.as(admin).open(app.id() + ".WebHome");
         shown("#actionBox a.edit").click();
-        for (String step : List.of("#fields > li .field-viewer", "[id$='TemplateProviderClass_0_name']",
+        for (String step : List.of("#fields > li .field-viewer", "[id$='TemplateProviderClass_0_icon']",
             "#availableColumns")) {
             shown(step);
             browser.screenshot("created-wizard-" + step.replaceAll("\\W", ""));
@@ -123,7 +136,8 @@ class CreatedAppTest extends OnXWiki {
             root.request("POST", rest).options("backup", true).body(xar).send().ok();
             String there = rest + "/xapp";
             assertEquals(root.get(app.path("definition")).json(), root.get(there + app.path("definition")).json());
-            assertInvalid(root.post(there + app.path("items"), map("serial", "S1")), "subject required", "serial unique");
+            assertInvalid(root.post(there + app.path("items"), map("serial", "S1")),
+                "subject required", "serial unique");
             assertEquals(2, root.post(there + app.path("items"), map("subject", "s", "serial", "S2")).data()
                 .get("number").asInt());
             root.delete(there + firms.item("mill")).error(409, "conflict");
