@@ -69,6 +69,10 @@
         <directory>src/main/js/explorer</directory>
         <targetPath>${webjar.path}/explorer</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/js/wiki</directory>
+        <targetPath>${webjar.path}/wiki</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

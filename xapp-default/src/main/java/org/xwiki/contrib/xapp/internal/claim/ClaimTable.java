@@ -126,12 +126,14 @@ public record ClaimTable(SqlRunner database) {
     }
 
     /** Drops all that is known of an app. Hold the lock. */
-    void drop(long app, boolean withCounters) {
+    void drop(long app) {
         dropState(app);
         write(Sql.of("delete from xapp_claims where xc_app = {}", app));
-        if (withCounters) {
-            write(Sql.of("delete from xapp_counters where xn_app = {}", app));
-        }
+        write(Sql.of("delete from xapp_counters where xn_app = {}", app));
+    }
+
+    void dropCounter(long counter) {
+        write(Sql.of("delete from xapp_counters where xn_id = {}", counter));
     }
 
     private void write(Sql statement) {

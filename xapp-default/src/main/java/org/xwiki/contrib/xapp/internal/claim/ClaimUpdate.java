@@ -27,7 +27,8 @@ import org.xwiki.contrib.xapp.internal.spi.StalePageException;
  * What one write of a page does to the claims, inside its transaction. The checks before it give the messages; this
  * gives the guarantee, and only says that another writer came first.
  * <p>
- * Rows of XWiki's tables are locked before xapp's lock is taken, never after, so the two cannot deadlock.
+ * Rows of XWiki's tables are locked before xapp's lock is taken, so the two cannot deadlock. Only {@link #checkEarly}
+ * takes it sooner, and then the database may have to roll one of two writers back.
  */
 public final class ClaimUpdate implements Commit {
     private static final Logger LOGGER = LoggerFactory.getLogger(ClaimUpdate.class);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import jakarta.inject.Inject;
@@ -21,6 +22,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.KnownClasses;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -89,26 +91,42 @@ public class Claims {
             () -> database.write(() -> new ClaimTable(database).draw(rules.counter(sequence), floor)));
     }
 
-    /** Compares the app's claims with its pages now, whatever this node knows. */
-    public void compare(ClaimRules rules) {
-        distrust(rules);
-        prepare(rules);
+    /** Follows a change of the definition, and compares the claims with the pages whatever this node knows. */
+    public void redefine(ClaimRules former, ClaimRules rules) {
+        if (!former.isEmpty()) {
+            change(table -> {
+                former.sequences().stream().filter(field -> !rules.app().definition().of(field).sequence())
+                    .forEach(field -> table.dropCounter(former.counter(field)));
+                if (rules.isEmpty()) {
+                    table.drop(rules.id());
+                }
+            });
+        }
+        if (!rules.isEmpty()) {
+            distrust(rules);
+            prepare(rules);
+        }
     }
 
-    /** @param withCounters whether a later app of this class is another one, whose numbers start again */
-    public void drop(String className, boolean withCounters) {
+    /** Forgets an earlier app of this class, so that a new one's numbers start again. */
+    public void drop(String className) {
+        change(table -> table.drop(ClaimRules.id(className)));
+    }
+
+    private void change(Consumer<ClaimTable> work) {
         if (new Tables(database).exist()) {
             ClaimTable table = new ClaimTable(database);
             database.write(() -> {
                 table.lock(List.of());
-                table.drop(ClaimRules.id(className), withCounters);
+                work.accept(table);
                 return null;
             });
         }
     }
 
     public void onChange(PageChangedEvent change) {
-        if (change.page() == null) {
+        // A provider can make a template of any item, whose changes then go unseen.
+        if (change.page() == null || change.objectClasses().contains(KnownClasses.TEMPLATE_PROVIDER)) {
             compared.keySet().removeIf(key -> key.get(0).equals(change.wiki()));
         } else if (change.definesClass()) {
             compared.remove(List.of(change.wiki(), change.page().toString()));

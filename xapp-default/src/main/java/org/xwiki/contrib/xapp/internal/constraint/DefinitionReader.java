@@ -66,7 +66,7 @@ public final class DefinitionReader {
         Map<String, FieldRules> rules = part("fields", Map.of(), this::rules);
         return new Definition(author, stored, rules, part("unique", List.of(), this::groups),
             part("itemId", null, value -> TextPattern.of(Expect.text(value), this::open)),
-            part("itemTitle", null, value -> title(value, rules)), part("entrySpace", null, DefinitionReader::space),
+            part("itemTitle", null, value -> title(value, rules)), part("entrySpace", null, this::space),
             part("terminal", null, Expect::flag), part("ownClasses", List.of(), this::classes),
             part("refuseStaleSaves", false, Expect::flag), part("rulesBindForms", false, Expect::flag),
             List.copyOf(mistakes));
@@ -108,8 +108,10 @@ public final class DefinitionReader {
         return pattern;
     }
 
-    private static List<String> space(Object value) {
+    private List<String> space(Object value) {
         String reference = Expect.text(value);
+        // The rest of a page's reference is for its name.
+        context.checkText(reference, context.stringLength() / 2);
         List<String> names = PageRef.split(reference);
         Expect.that(PageRef.join(names).equals(reference) && names.stream().noneMatch(String::isBlank)
             && reference.chars().noneMatch(Character::isISOControl),

@@ -92,7 +92,7 @@ public class AppCreator {
             checkFree(home);
             List<PageChange> changes =
                 appPages.of(proposals.of(blank, List.of(), Map.of("id", id), definition, author));
-            claims.drop(classPage.toString(), true);
+            claims.drop(classPage.toString());
             return ScriptDeadline.uninterrupted(() -> saveAll(changes, id));
         });
         return definitions.of(catalog.get(id));

@@ -89,7 +89,8 @@ public class AppPages {
             objects.add(new ObjectChange(PANEL_ENTRY, 0, Map.of("name", "platform.panels." + app.id() + "Application",
                 "extensionPointId", "org.xwiki.platform.panels.Applications",
                 "scope", guard.isAdministrator() ? "wiki" : "user", "parameters",
-                "label=" + app.sourceTitle() + "\ntarget=" + home + "\nicon=icon:application")));
+                // These are read as Java properties, whose escapes could spell a script.
+                "label=" + app.sourceTitle().replace("\\", "\\\\") + "\ntarget=" + home + "\nicon=icon:application")));
         }
         return change(home, app.sourceTitle(), script("home.xwiki"), false, objects, List.of());
     }

@@ -87,10 +87,8 @@ public class DefinitionWriter {
         Map<String, Object> patch = Patches.plain(given);
         App proposed = locks.run(app.classPage(), () -> change(app, patch, dryRun));
         App result = dryRun ? proposed : catalog.get(app.id());
-        if (!dryRun && !claims.rules(result).isEmpty()) {
-            claims.compare(claims.rules(result));
-        } else if (!dryRun && !claims.rules(app).isEmpty()) {
-            claims.drop(app.className(), false);
+        if (!dryRun) {
+            claims.redefine(claims.rules(app), claims.rules(result));
         }
         Map<String, Object> answer = definitions.of(result);
         answer.put("violations", violations.count(dryRun ? app : result, result));

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import org.apache.oro.text.perl.MalformedPerl5PatternException;
+import org.apache.oro.text.MalformedCachePatternException;
 import org.apache.oro.text.perl.Perl5Util;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.constraint.Expect;
@@ -215,7 +215,7 @@ final class PropertyPatch {
         set("validationRegExp", value);
         try {
             new Perl5Util().match(Objects.toString(value, "/./"), "");
-        } catch (MalformedPerl5PatternException e) {
+        } catch (MalformedCachePatternException e) {
             throw new InvalidValue("value", "Expected a Perl expression between slashes, such as /^[A-Z]+$/i");
         }
     }

@@ -1,11 +1,13 @@
 package org.xwiki.contrib.xapp.internal.definition;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
@@ -41,6 +43,9 @@ public class Proposals {
 
     private static final List<String> KEYS =
         Stream.concat(Stream.of("id", "title", "fields"), Definition.KEYS.stream()).toList();
+
+    private static final Set<String> NARROWING_KEYS =
+        Set.of("type", "xwikiType", "numberType", "multiple", "values", "freeText", "pattern", "min", "max");
 
     /** What XWiki declares for a large text. */
     private static final int JSON_LENGTH = 60_000;
@@ -81,6 +86,7 @@ public class Proposals {
         });
         App app = catalog.proposed(new ClassDef(present.classPage(), List.copyOf(all.values()), false),
             present.layout().home(), title, json, author);
+        rules.keySet().forEach(name -> checkDefault(app, name, shown, patch, mistakes));
         refuse(present, app, mistakes);
         return new Proposal(app, all.values().stream().filter(each -> !properties.contains(each)).toList(),
             defaults(app, rules));
@@ -96,6 +102,25 @@ public class Proposals {
         } else if (key.equals("title") && value != null) {
             present.context().checkText(TextPattern.literal(Expect.text(value)), present.context().stringLength());
             Expect.that(((String) value).chars().noneMatch(Character::isISOControl), "A title is one line of text");
+        }
+    }
+
+    /** A default that is in the template, and stays, must still fit a field that changes. */
+    private static void checkDefault(App app, String name, Map<String, Object> shown, Map<String, Object> patch,
+        List<Mistake> mistakes) {
+        Map<String, Object> before = Patches.mapOrEmpty(Patches.mapOrEmpty(shown.get("fields")).get(name));
+        Map<String, Object> changes = Patches.changes(before,
+            Patches.mapOrEmpty(Patches.mapOrEmpty(patch.get("fields")).get(name)));
+        Field field = app.fields().get(name);
+        Object initial = before.get("default");
+        if (field != null && initial != null && !(initial instanceof Map) && !changes.containsKey("default")
+            && !Collections.disjoint(changes.keySet(), NARROWING_KEYS)) {
+            Mistake.note(mistakes, "fields." + name + ".default", () -> {
+                Object value = field.read(initial);
+                Expect.that(!FieldRules.isEmpty(value), Errors.quote(initial) + " is no value of the new type");
+                field.validate(value, null);
+                app.definition().of(field).check(field, value, app.context().zone());
+            });
         }
     }
 

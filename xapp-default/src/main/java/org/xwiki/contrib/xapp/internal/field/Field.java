@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 
 import org.apache.commons.lang3.StringUtils;
-import org.apache.oro.text.perl.MalformedPerl5PatternException;
+import org.apache.oro.text.MalformedCachePatternException;
 import org.apache.oro.text.perl.Perl5Util;
 import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
@@ -111,7 +111,7 @@ public abstract class Field {
     private static boolean matches(String pattern, String text) {
         try {
             return new Perl5Util().match(pattern, text);
-        } catch (MalformedPerl5PatternException e) {
+        } catch (MalformedCachePatternException e) {
             throw new InvalidValue("pattern", "The class's validation expression " + pattern + " is malformed");
         } catch (StackOverflowError e) {
             // ORO recurses for each repetition of a group.

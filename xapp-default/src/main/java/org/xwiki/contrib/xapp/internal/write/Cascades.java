@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -30,13 +31,13 @@ import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.claim.ClaimUpdate;
 import org.xwiki.contrib.xapp.internal.claim.ItemRow;
 import org.xwiki.contrib.xapp.internal.constraint.FieldRules;
+import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemNames;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
-import org.xwiki.contrib.xapp.internal.query.relation.PageKeys;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
@@ -98,16 +99,35 @@ public class Cascades {
         }
     }
 
-    boolean followsAny(Set<String> classNames) {
-        return !referrers.links(classNames).isEmpty();
+    /** Whether a write of objects of these classes, and the removal of some, could leave a reference behind. */
+    boolean concerns(Set<String> classNames, Set<String> removed) {
+        return referrers.links(classNames).stream()
+            .anyMatch(link -> link.goesByValue() || removed.contains(link.targetClass()));
     }
 
-    /** Refuses to move a page away from the keys that must not be left behind. */
+    /** Refuses to move a page from under the references to it, which no {@code onDelete} would then reach. */
     void checkMove(Page moved) {
         Set<Long> own = ids(moved);
-        referrers.of(moved, own::contains).stream()
-            .filter(found -> PageKeys.of(found.link().field(), wiki.id()).isPresent())
+        referrers.of(moved, own::contains).stream().filter(found -> !found.link().goesByValue())
             .forEach(found -> checkFree(found, id -> !own.contains(id), PlannedWrites.none()));
+    }
+
+    /** The same for a change of the value that an item is referred to by. */
+    void checkKeys(ItemState state, Function<Field, Object> values, PlannedWrites planned) {
+        if (state.exists() && !state.app().isPages()) {
+            referrers.ofFormerKeys(state, values).forEach(found -> checkFree(found, planned::keepsClaims, planned));
+        }
+    }
+
+    /** The same for every item of a page that is written as a whole. */
+    void checkKeys(Page before, Page after) {
+        PageItems.of(before, name -> referrers.links(Set.of(name)).stream().filter(Referrers.Link::goesByValue)
+            .findFirst().flatMap(link -> link.field().targetClass()).flatMap(catalog::ofClass)).forEach(state -> {
+                ItemState next = ItemState.on(state.app(), state.place(), after);
+                if (next.exists()) {
+                    checkKeys(state, next::value, PlannedWrites.none());
+                }
+            });
     }
 
     /**
@@ -128,16 +148,17 @@ public class Cascades {
     }
 
     private List<Step> steps(Page removed, Set<Long> going, PlannedWrites planned, ClaimUpdate update) {
-        Set<Long> own = ids(removed);
         List<Step> steps = new ArrayList<>();
         for (Referrers.Found found : referrers.of(removed, id -> going.contains(id) || planned.isRemoved(id))) {
-            checkFree(found, id -> !own.contains(id) && planned.keepsClaims(id), planned);
+            if (found.link().onDelete() == FieldRules.OnDelete.RESTRICT) {
+                checkFree(found, id -> !going.contains(id) && planned.keepsClaims(id), planned);
+            }
             ItemState target = found.target();
             if (update != null) {
                 update.removes(pages.objectId(removed.reference(), target.app().className(), target.place().number()),
                     found.rules(), found.claim(), found.items().stream().map(ItemRow::id).toList());
             }
-            found.items().stream().filter(item -> !own.contains(item.id()) && !planned.isRemoved(item.id())
+            found.items().stream().filter(item -> !going.contains(item.id()) && !planned.isRemoved(item.id())
                 && found.link().onDelete() != FieldRules.OnDelete.RESTRICT
                 && (planned.keepsClaims(item.id()) || planned.claimant(found.claim()).isPresent()))
                 .forEach(item -> steps.add(
@@ -149,8 +170,7 @@ public class Cascades {
     private void checkFree(Referrers.Found found, LongPredicate counts, PlannedWrites planned) {
         List<ItemRef> places =
             found.items().stream().filter(item -> counts.test(item.id())).map(ItemRow::place).toList();
-        if (found.link().onDelete() == FieldRules.OnDelete.RESTRICT
-            && (!places.isEmpty() || planned.claimant(found.claim()).isPresent())) {
+        if (!places.isEmpty() || planned.claimant(found.claim()).isPresent()) {
             App app = found.link().app();
             List<String> known = names.viewable(app, places, MOST_NAMED).stream().map(Errors::quote).toList();
             String by = places.isEmpty() ? planned.claimant(found.claim()).orElseThrow() + " refers to it"

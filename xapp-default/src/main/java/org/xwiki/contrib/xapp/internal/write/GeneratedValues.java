@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.write;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,11 +17,13 @@ import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.constraint.FieldRules;
 import org.xwiki.contrib.xapp.internal.constraint.TextPattern;
 import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.query.ExistingPages;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** Gives a valid draft what its app's definition makes: numbers, a title and an id. */
 @Component(roles = GeneratedValues.class)
@@ -45,7 +48,12 @@ public class GeneratedValues {
                 long start = keys.min() == null ? 0 : (long) Math.ceil(keys.min().doubleValue()) - 1;
                 long number = claims.draw(rules, field, Math.max(start, planned.highest(field)));
                 draft.attempt(field.name(), () -> {
-                    keys.check(field, field.convert(number), app.context().zone());
+                    // The counter stops at the last long, so that one may have been given before.
+                    if (number == Long.MAX_VALUE || field.storage() == Storage.INTEGER && number > Integer.MAX_VALUE
+                        || keys.max() != null && keys.max().compareTo(BigDecimal.valueOf(number)) < 0) {
+                        throw new InvalidValue("range", "The sequence has no number left. To go on from the highest"
+                            + " that an item has, take sequence out of the definition and put it back");
+                    }
                     draft.set(field, number);
                 });
                 draft.claims().drew(rules, field);
@@ -87,7 +95,7 @@ public class GeneratedValues {
     }
 
     /** The first free id that the pattern gives; empty if its fields are, or if there is no pattern. */
-    Optional<String> id(Draft draft) {
+    Optional<String> id(Draft draft, PlannedWrites planned) {
         App app = draft.state().app();
         TextPattern pattern = app.definition().itemId();
         String name = pattern == null ? "" : ItemIds.named(pattern.fill(draft::value, app.context().zone()));
@@ -97,7 +105,8 @@ public class GeneratedValues {
             Set<PageRef> taken =
                 existing.among(ids.stream().flatMap(id -> ItemIds.candidates(app, id).stream()).toList());
             Optional<String> free = ids.stream().filter(id -> !Validator.isReserved(app, app.layout().entry(id))
-                && ItemIds.candidates(app, id).stream().noneMatch(taken::contains)).findFirst();
+                && ItemIds.candidates(app, id).stream()
+                    .noneMatch(page -> taken.contains(page) || planned.isNamed(page))).findFirst();
             if (free.isPresent()) {
                 return free;
             }

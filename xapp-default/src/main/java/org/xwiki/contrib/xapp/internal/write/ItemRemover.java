@@ -71,9 +71,13 @@ public class ItemRemover {
     public void check(App app, Target target, PlannedWrites planned) {
         ItemRef place = target.located(app, reader).place();
         if (!app.isPages() && planned.isRemoved(pages.objectId(place.page(), app.className(), place.number()))) {
-            throw Errors.notFound("An earlier operation takes " + ItemReader.name(target.id()) + " with it");
+            throw takenEarlier(target.id());
         }
         cascades.plan(removed(app, target), planned, null, true);
+    }
+
+    static XAppException takenEarlier(String id) {
+        return Errors.notFound("An earlier operation takes " + ItemReader.name(id) + " with it");
     }
 
     /** Checks the removal of an item by itself, and gives its page with only the objects that would go. */

@@ -63,12 +63,14 @@ public class ItemReview {
             && !next.object().text(field.name()).equals(stored(draft.state(), field)))
             .forEach(field -> draft.set(field, next.object().text(field.name())));
         boolean isNew = !draft.state().exists();
+        app.readableFields().forEach(field -> checkReadable(draft, next, field));
         app.definition().fields().forEach((name, keys) -> {
             if (yields(draft, app.field(name), keys, writer)) {
                 draft.reset(app.field(name));
             }
         });
-        if (!isNew && draft.changes().isEmpty() && next.values().equals(draft.state().values())) {
+        if (!isNew && !draft.hasErrors() && draft.changes().isEmpty()
+            && next.values().equals(draft.state().values())) {
             return Optional.empty();
         }
         if (rights.rulesBindForms(app) && (isNew || !draft.changes().isEmpty())) {
@@ -96,6 +98,15 @@ public class ItemReview {
         }
         return values.isEmpty() ? Optional.empty()
             : Optional.of(new ObjectChange(next.app().className(), next.place().number(), values));
+    }
+
+    /** XWiki stores Infinity and NaN, which read as empty and so would be in any range. */
+    private static void checkReadable(Draft draft, ItemState next, Field field) {
+        Object given = next.object().values().get(field.name());
+        if (given instanceof Number number && !Double.isFinite(number.doubleValue())
+            && !(draft.state().exists() && given.equals(draft.state().object().values().get(field.name())))) {
+            draft.attempt(field.name(), () -> field.convert(given));
+        }
     }
 
     private static String stored(ItemState state, Field field) {

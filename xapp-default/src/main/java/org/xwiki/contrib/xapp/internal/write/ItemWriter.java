@@ -59,6 +59,9 @@ public class ItemWriter {
     private Claims claims;
 
     @Inject
+    private Cascades cascades;
+
+    @Inject
     private OtherItems otherItems;
 
     @Inject
@@ -89,12 +92,18 @@ public class ItemWriter {
         Target found = locateEditable(app, target);
         return locks.run(found.place().page(), () -> {
             ItemState state = reader.state(app, found.place());
+            if (state.exists() && !app.isPages() && planned.isRemoved(constraints.id(state))) {
+                throw ItemRemover.takenEarlier(found.id());
+            }
             WriteBody body = edit.apply(state);
             Draft draft = currentDraft(state, found.id(), body, conditions, planned);
             if (outcome(draft) != StoreResult.Outcome.UNCHANGED) {
                 pages.checkSave(otherItems.check(changes.of(draft, body, null), draft, false));
                 if (name != null) {
                     constraints.plan(draft, planned, name);
+                }
+                if (!found.random() && !state.exists() && app.definition().itemId() != null) {
+                    planned.names(found.place().page());
                 }
             }
             return outcome(draft);
@@ -164,7 +173,7 @@ public class ItemWriter {
             || state.defaults().keySet().stream().anyMatch(field -> app.definition().of(field).initial() != null)) {
             draft.ruleAuthors().add(app.definition().author());
         }
-        String id = randomId && state.page() == null ? generated.id(draft).orElse(null) : null;
+        String id = randomId && state.page() == null ? generated.id(draft, planned).orElse(null) : null;
         if (id == null) {
             return draft;
         }
@@ -227,6 +236,7 @@ public class ItemWriter {
         validator.validate(draft, body.comment());
         constraints.check(draft, planned);
         draft.throwErrors();
+        cascades.checkKeys(state, draft::value, planned);
         return draft;
     }
 

@@ -78,10 +78,15 @@ public class OtherWriters {
     public record Verdict(PageChange change, boolean byRules, Commit commit, Runnable afterwards, boolean refuseStale) {
     }
 
+    /** Whether any app of the wiki has a definition. */
+    public boolean bindsAny() {
+        return !definedApps.classNames().isEmpty();
+    }
+
     /** Whether a write needs a verdict. It runs no statement, so that other pages are saved as they always were. */
     public boolean concerns(Set<String> objectClasses, Set<String> removedClasses) {
         return !Collections.disjoint(definedApps.classNames(), objectClasses)
-            || !removedClasses.isEmpty() && cascades.followsAny(removedClasses);
+            || cascades.concerns(objectClasses, removedClasses);
     }
 
     /**
@@ -109,6 +114,7 @@ public class OtherWriters {
         if (!binding) {
             return new Verdict(null, false, update.isEmpty() ? null : update, () -> { }, false);
         }
+        cascades.checkKeys(before, after);
         items.defined(removed).stream().filter(item -> rights.rulesBindForms(item.app())).forEach(rules::checkDelete);
         List<Cascades.Step> steps = cascades.plan(removed, PlannedWrites.none(), update, true);
         List<String> ruleAuthors = new ArrayList<>();

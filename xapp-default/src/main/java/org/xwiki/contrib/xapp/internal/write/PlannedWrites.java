@@ -12,6 +12,7 @@ import org.xwiki.contrib.xapp.internal.claim.ClaimRules;
 import org.xwiki.contrib.xapp.internal.claim.ReferenceTargets;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /**
  * What the writes of a batch or an import will have done by the time of the next one. They are all checked before any
@@ -33,24 +34,28 @@ public final class PlannedWrites {
 
     private final Map<String, Long> highest;
 
-    private PlannedWrites(boolean importing, Map<String, Long> highest) {
+    /** The pages of the new items that were given an id, which a pattern must not give to an earlier one. */
+    private final Set<PageRef> named;
+
+    private PlannedWrites(boolean importing, Map<String, Long> highest, Set<PageRef> named) {
+        this.named = named;
         this.highest = highest;
         this.importing = importing;
     }
 
     /** For a batch, or a write by itself. */
     public static PlannedWrites none() {
-        return new PlannedWrites(false, new HashMap<>());
+        return new PlannedWrites(false, new HashMap<>(), new HashSet<>());
     }
 
     /** For an import, whose rows may bring the numbers of a sequence. */
     public static PlannedWrites importing() {
-        return new PlannedWrites(true, new HashMap<>());
+        return new PlannedWrites(true, new HashMap<>(), new HashSet<>());
     }
 
-    /** For the writes, which find the earlier ones in the database. Only the numbers that rows bring still count. */
+    /** For the writes, once all are checked. They find the earlier ones in the database, and need only the later. */
     public synchronized PlannedWrites underWay() {
-        return new PlannedWrites(importing, new HashMap<>(highest));
+        return new PlannedWrites(importing, highest, named);
     }
 
     boolean takesNumbers() {
@@ -78,6 +83,14 @@ public final class PlannedWrites {
                     .add(ReferenceTargets.keyOf(list, app, draft.state().place().page(), draft::value));
             }
         }
+    }
+
+    synchronized void names(PageRef page) {
+        named.add(page);
+    }
+
+    synchronized boolean isNamed(PageRef page) {
+        return named.contains(page);
     }
 
     synchronized void removes(Collection<Long> items) {

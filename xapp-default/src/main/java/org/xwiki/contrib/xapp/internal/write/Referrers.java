@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 
@@ -20,10 +21,12 @@ import org.xwiki.contrib.xapp.internal.claim.ItemRow;
 import org.xwiki.contrib.xapp.internal.claim.ReferenceTargets;
 import org.xwiki.contrib.xapp.internal.constraint.DefinitionRights;
 import org.xwiki.contrib.xapp.internal.constraint.FieldRules;
+import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Finds the items that refer, under an {@code onDelete} that holds, to items that are about to go. */
 @Component(roles = Referrers.class)
@@ -53,6 +56,11 @@ public class Referrers {
             return app.definition().of(field).onDelete();
         }
 
+        /** Whether a key is a value of its target, which a write can change, rather than where its page is. */
+        boolean goesByValue() {
+            return !Set.of(ReferenceField.FULL_NAME, "obj.name", "doc.name").contains(field.keyField().orElseThrow());
+        }
+
         String targetClass() {
             return field.targetClass().orElseThrow().toString();
         }
@@ -64,15 +72,21 @@ public class Referrers {
 
     /** Those that point to any of some classes. No right is asked about, so no statement is run. */
     List<Link> links(Set<String> classNames) {
-        List<Link> links = new ArrayList<>();
-        for (App app : definedApps.all()) {
-            app.definition().fields().forEach((name, rules) -> {
-                if (rules.onDelete() != null) {
-                    links.add(new Link(app, (ReferenceField) app.field(name)));
-                }
-            });
-        }
-        return links.stream().filter(link -> classNames.contains(link.targetClass())).toList();
+        return classNames.stream().sorted().flatMap(name -> definedApps.referringTo(name).stream()
+            .flatMap(app -> app.fields().values().stream()
+                .filter(field -> app.definition().of(field).onDelete() != null)
+                .map(field -> new Link(app, (ReferenceField) field)))
+            .filter(link -> link.targetClass().equals(name))).toList();
+    }
+
+    /** The items that refer to one by a key that its new values would take from it. */
+    List<Found> ofFormerKeys(ItemState target, Function<Field, Object> values) {
+        PageRef page = target.place().page();
+        return links(Set.of(target.app().className())).stream()
+            .filter(link -> !ReferenceTargets.keyOf(link.field(), target.app(), page, target::value)
+                .equals(ReferenceTargets.keyOf(link.field(), target.app(), page, values)))
+            .filter(link -> rights.onDeleteHolds(link.app(), link.field()))
+            .flatMap(link -> find(link, target, id -> false).stream()).toList();
     }
 
     /**

@@ -50,6 +50,11 @@ public class Validator {
 
     void validateValues(Draft draft) {
         ItemState state = draft.state();
+        if (!state.exists() && state.app().definition().exists()) {
+            state.app().readableFields().stream()
+                .filter(field -> !draft.isChanged(field) && !FieldRules.isEmpty(draft.value(field)))
+                .forEach(field -> draft.attempt(field.name(), () -> validate(field, draft.value(field), null)));
+        }
         for (Draft.Change change : draft.changes()) {
             Field field = change.field();
             draft.attempt(field.name(), () -> {

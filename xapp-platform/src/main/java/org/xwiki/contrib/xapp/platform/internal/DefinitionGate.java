@@ -16,6 +16,7 @@ import jakarta.inject.Singleton;
 import org.apache.commons.lang3.StringUtils;
 import org.slf4j.Logger;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.container.Container;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
@@ -24,6 +25,8 @@ import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.internal.spi.WriterKind;
 import org.xwiki.contrib.xapp.internal.write.OtherWriters;
 import org.xwiki.job.JobContext;
+import org.xwiki.model.reference.DocumentReference;
+import org.xwiki.model.reference.WikiReference;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
@@ -58,6 +61,9 @@ public class DefinitionGate {
     private JobContext jobs;
 
     @Inject
+    private Container container;
+
+    @Inject
     private Logger logger;
 
     /** Prepares a save or a deletion, or gives the reason to cancel it. */
@@ -71,12 +77,42 @@ public class DefinitionGate {
         Optional<Commit> checked = own.commit(source, deletion);
         commits.expect(source.getDocumentReference(), deletion, checked.orElse(null));
         documents.context().remove(key(source, deletion));
-        Optional<String> reason = checked.isPresent() || !isConcerned(stored, next) ? Optional.empty()
+        return checked.isPresent() || !isConcerned(stored, next) ? Optional.empty()
             : refusal(source, kind, () -> obey(source, deletion, kind,
-                writers.get().judge(stored.isNew() ? null : page(stored), page(next), kind)));
-        // The screens that delete, copy and restore pages show their job's log, where XWiki says only that it failed.
-        reason.filter(any -> jobs.getCurrentJob() != null)
-            .ifPresent(text -> logger.error("[{}] is refused: {}", source.getDocumentReference(), text));
+                writers.get().judge(stored.isNew() ? null : page(stored), page(next), kind)))
+                .map(reason -> told(source, reason));
+    }
+
+    /**
+     * Whether a job must leave a page alone. One with no translation is judged when its turn comes, since those that
+     * refer to it may have gone by then.
+     *
+     * @param replaced whether another page would be moved onto it
+     */
+    boolean refusesRemoval(DocumentReference page, boolean replaced) {
+        XWikiContext context = documents.context();
+        WikiReference wiki = context.getWikiReference();
+        try {
+            context.setWikiReference(page.getWikiReference());
+            XWikiDocument stored = documents.get(Documents.page(page));
+            WriterKind kind = replaced ? WriterKind.RENAME : WriterKind.EDITOR;
+            return isConcerned(stored, null) && refusal(stored, kind, () -> {
+                if (replaced || !stored.getTranslationLocales(context).isEmpty()) {
+                    writers.get().judge(page(stored), null, kind);
+                }
+            }).map(reason -> told(stored, reason)).isPresent();
+        } finally {
+            context.setWikiReference(wiki);
+        }
+    }
+
+    /** Gets a reason to the screens that would say only that something failed. */
+    private String told(XWikiDocument source, String reason) {
+        if (jobs.getCurrentJob() != null) {
+            logger.error("[{}] is refused: {}", source.getDocumentReference(), reason);
+        } else {
+            RefusalScript.send(reason, container);
+        }
         return reason;
     }
 

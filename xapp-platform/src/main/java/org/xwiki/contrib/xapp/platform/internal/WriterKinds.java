@@ -1,5 +1,7 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.util.regex.Pattern;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
@@ -26,6 +28,13 @@ public class WriterKinds {
 
     /** The jobs behind XWiki's screens that copy, move, delete and restore pages. */
     private static final String USERS_JOBS = "refactoring/";
+
+    /** The jobs that bring whole pages from elsewhere: extensions, imports, and the templates of new wikis. */
+    private static final Pattern IMPORTING_JOBS = Pattern.compile(
+        "install|uninstall|repairxar|distribution|filter\\.converter|wikicreationjob|wikiprovisioning\\..*");
+
+    /** How XWiki comments its own saves after a change of a class. No user's editor saves unannounced with this. */
+    private static final String MIGRATION = "Migrated property [";
 
     @Inject
     private Documents documents;
@@ -58,16 +67,19 @@ public class WriterKinds {
         } else if (announced != null && announced != WriterKind.RENAME) {
             return announced;
         }
-        boolean privileged = jobs.getCurrentJob() == null && context.get(XWikiDocument.CKEY_SDOC) != null
+        // A user's job runs with the rights of the screen that started it.
+        boolean privileged = !jobType().startsWith(USERS_JOBS) && context.get(XWikiDocument.CKEY_SDOC) != null
             && access.scriptHasProgrammingRight();
-        return privileged || isImport() ? WriterKind.EXEMPT : document.isNew() ? WriterKind.COPY : WriterKind.EDITOR;
+        if (privileged || isImport() || !document.isNew() && document.getComment().startsWith(MIGRATION)) {
+            return WriterKind.EXEMPT;
+        }
+        return document.isNew() ? WriterKind.COPY : WriterKind.EDITOR;
     }
 
     WriterKind ofDeletion() {
-        Job job = jobs.getCurrentJob();
         boolean renames = documents.context().remove(KEY) instanceof Announced last && last.kind() == WriterKind.RENAME;
         // These delete a page only to put another in its place.
-        boolean replaces = job != null && job.getType().matches(USERS_JOBS + "(copy|copyAs|move|rename)");
+        boolean replaces = jobType().matches(USERS_JOBS + "(copy|copyAs|move|rename)");
         return isImport() ? WriterKind.EXEMPT : renames || replaces ? WriterKind.RENAME : WriterKind.EDITOR;
     }
 
@@ -77,8 +89,11 @@ public class WriterKinds {
     }
 
     private boolean isImport() {
+        return underWay.isIn(XARImportingEvent.class::isInstance) || IMPORTING_JOBS.matcher(jobType()).matches();
+    }
+
+    private String jobType() {
         Job job = jobs.getCurrentJob();
-        return underWay.isIn(XARImportingEvent.class::isInstance)
-            || job != null && !job.getType().startsWith(USERS_JOBS);
+        return job == null ? "" : job.getType();
     }
 }

@@ -90,6 +90,8 @@ class CreateAppTest {
         assertInvalid(root.post("/", map("fields", map())), "id value");
         assertInvalid(root.post("/", map("id", id)), "fields value");
         assertInvalid(root.post("/", sound.replace("String", "Strnig")), "fields.a.type value");
+        assertInvalid(root.post("/", sound.replaceFirst("}$", ", \"entrySpace\": \"" + "x".repeat(900) + "\"}")),
+            "entrySpace length");
         assertEquals(List.of(), pagesIn(id));
 
         host.load(Page.at(id, "Deep", "Note"));

@@ -43,8 +43,9 @@ class DefinitionTest {
         host = Host.shared();
         root = host.superadmin();
         shared = Defined.create(host, "Mistakes", """
-            'fields': {'name': {'type': 'String'}, 'qty': {'type': 'Number', 'min': 1}, 'pin': {'type': 'Password'},
-            'tags': {'type': 'Enum', 'values': ['a'], 'multiple': true}, 'page': {'type': 'Reference'},
+            'fields': {'name': {'type': 'String'}, 'qty': {'type': 'Number', 'min': 1, 'default': 5},
+            'tags': {'type': 'Enum', 'values': ['a'], 'multiple': true, 'default': ['a']},
+            'pin': {'type': 'Password'}, 'page': {'type': 'Reference'},
             'boss': {'type': 'Reference', 'app': 'SELF', 'required': true}}, 'itemTitle': '{name}'""");
     }
 
@@ -65,11 +66,14 @@ class DefinitionTest {
         {'fields': {'name': {'values': ['a']}}}                    | fields.name.values        | has no values
         {'fields': {'name': {'maxLength': 20}}}                    | fields.name.maxLength     | pattern
         {'fields': {'name': {'pattern': '^a$'}}}                   | fields.name.pattern       | slashes
+        {'fields': {'name': {'pattern': '/(/'}}}                   | fields.name.pattern       | slashes
+        {'fields': {'qty': {'min': 6}}}                            | fields.qty.default        | at least 6
+        {'fields': {'tags': {'values': ['b']}}}                    | fields.tags.default       | not in the list
         {'fields': {'name': {'default': {'expr': '@now'}}}}        | fields.name.default       | no value of a String
         {'fields': {'name': {'default': {'expr': '@you'}}}}        | fields.name.default       | Expected @me
         {'fields': {'name': {'mustExist': true}}}                  | fields.name.mustExist     | Only a Reference
         {'fields': {'name': null}}                                 | itemTitle                 | Unknown field
-        {'fields': {'qty': {'max': 0}}}                            | fields.qty.max            | less than min
+        {'fields': {'qty': {'max': 0.5}}}                          | fields.qty.max            | less than min
         {'fields': {'qty': {'default': 0}}}                        | fields.qty.default        | at least 1
         {'fields': {'qty': {'default': 'x'}}}                      | fields.qty.default        | whole number
         {'fields': {'pin': {'unique': true}}}                      | fields.pin.unique         | but required
@@ -128,6 +132,17 @@ class DefinitionTest {
         assertEquals(41, user.post(app.path("items"), map("name", "n")).data().get("number").asInt());
         user.patch(app.path("definition"), quoted("{'fields': {'code': {'unique': null}}}")).ok();
         user.post(app.path("items"), map("code", "X", "name", "n")).ok();
+    }
+
+    @Test
+    void itemsFollowAFieldThatIsRetypedAndMadeUniqueAtOnce() {
+        Defined app = Defined.create(host, "Both", "'fields': {'code': {'type': 'String'}}");
+        List.of("a", "b").forEach(id -> app.put(root, id, "{'code': '1'}").ok());
+        assertEquals(2, app.define(root, "{'fields': {'code': {'type': 'Number', 'unique': true}}}").ok().json()
+            .get("violations").asInt());
+        root.delete(app.item("a")).ok();
+        assertEquals(List.of("b"), root.get(app.path("items"), "query", "code = 1").ids());
+        assertInvalid(app.post(root, "{'code': 1}"), "code unique");
     }
 
     @Test

@@ -3,6 +3,8 @@ package org.xwiki.contrib.xapp.test.definitions;
 import java.util.List;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.xwiki.contrib.xapp.test.bulk.Transfers;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Response;
@@ -97,5 +99,34 @@ class ManyWritesTest {
         assertEquals(List.of("2 number type", "4 code unique"), errors(status));
         assertEquals("Row 3 already has this value", status.at("/errors/1/message").asText());
         assertEquals(List.of("a"), listed("code"));
+    }
+
+    @Test
+    void aPatternLeavesAloneTheIdsThatLaterWritesName() {
+        batch("{'op': 'store', 'data': {'code': 'first'}}, {'op': 'store', 'id': 'T-1', 'data': {'code': 'second'}}")
+            .ok();
+        assertStatus(importFile(root, app.path(), "@id,code\n,third\nT-3,fourth\n"), "done", 2, 0, 0, 0);
+        assertEquals(List.of("T-1-2", "T-1", "T-3-2", "T-3"), listed("id"));
+    }
+
+    @Test
+    void aBatchCannotWriteWhatItsCascadeTakes() {
+        app.define(root, "{'fields': {'up': {'onDelete': 'cascade'}}}").ok();
+        app.put(root, "p", "{}").ok();
+        app.put(root, "c", "{'up': '%s'}", app.page("p")).ok();
+        batch("{'op': 'delete', 'id': 'p'}, {'op': 'store', 'id': 'c', 'data': {'code': 'x'}}")
+            .error(422, "invalid", "An earlier operation takes");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"integer, 2147483647", "long, 9223372036854775807"})
+    void aSequenceThatAnImportHasUsedUpSaysSoAndCanStartAgain(String numberType, String last) {
+        app.define(root, "{'fields': {'number': {'numberType': '%s'}}}", numberType).ok();
+        assertStatus(importFile(root, app.path(), "number\n4\n" + last + "\n"), "done", 2, 0, 0, 0);
+        root.delete(app.item("T-" + last)).ok();
+        app.post(root, "{}").error(422, "invalid", "no number left");
+        app.define(root, "{'fields': {'number': {'sequence': null}}}").ok();
+        app.define(root, "{'fields': {'number': {'sequence': true}}}").ok();
+        assertEquals(5, app.post(root, "{}").data().get("number").asInt());
     }
 }

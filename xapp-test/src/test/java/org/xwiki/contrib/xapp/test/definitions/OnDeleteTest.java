@@ -16,6 +16,7 @@ import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.assertInvalid;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.quoted;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
@@ -135,6 +136,34 @@ class OnDeleteTest {
         root.delete(teams.item("team")).ok();
         root.delete(firms.item("f")).ok();
         assertEquals(List.of(), tickets.ids());
+    }
+
+    @Test
+    void whatGoesFirstRestrictsNothing() {
+        Defined lines = Defined.create(host, "Lines", NAMED);
+        Defined orders = referring(lines, "restrict", "");
+        lines.define(root, "{'fields': {'of': {'type': 'Reference', 'app': '%s', 'onDelete': 'cascade'}}}", orders)
+            .ok();
+        orders.put(root, "o", "{}").ok();
+        lines.put(root, "l", "{'of': '%s'}", orders.page("o")).ok();
+        orders.put(root, "o", "{'to': '%s'}", lines.page("l")).ok();
+        root.delete(orders.item("o")).ok();
+        assertEquals(List.of(), lines.ids());
+    }
+
+    @Test
+    void theValueThatAnItemIsReferredToByStays() {
+        Defined firms = Defined.create(host, "Firms", NAMED);
+        Defined tickets = referring(firms, "clear", ", 'keyField': 'name'");
+        firms.put(root, "f", "{'name': 'A'}").ok();
+        firms.put(root, "f", "{'name': 'B'}").ok();
+        tickets.put(root, "t", "{'to': 'B'}").ok();
+        firms.put(root, "f", "{'name': 'C'}").error(409, "conflict", "is in use");
+        if (host.isXWiki()) {
+            assertTrue(new WayToWrite(WayToWrite.Kind.FORM, root).change(firms, "f", "name", "C").text()
+                .contains("is in use"));
+        }
+        assertEquals(List.of(), tickets.violations());
     }
 
     @Test

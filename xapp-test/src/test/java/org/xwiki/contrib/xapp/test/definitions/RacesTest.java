@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.test.definitions;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -112,13 +113,14 @@ class RacesTest {
         Defined app = Defined.create(host, "Race",
             "'fields': {'to': {'type': 'Reference', 'app': '%s', 'onDelete': 'restrict'}}", firms);
         ready(database, firms, app);
+        Set<Boolean> deleted = new HashSet<>();
         Random pauses = new Random(1);
         for (int round = 0; round < ROUNDS; round++) {
             String firm = "f" + round;
             int deleter = round % 8;
             // With few referrers and a moving start, either side wins and the two transactions meet.
             Set<Integer> referrers = Set.of((deleter + 1 + round / 8 % 3) % 8, (deleter + 5) % 8);
-            long pause = pauses.nextInt(40) - 20;
+            long pause = round < 2 ? 3000 - 6000 * round : pauses.nextInt(40) - 20;
             writers.get(deleter).user().put(firms.item(firm), map()).ok();
             List<Boolean> wins = together(8, i -> {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(i == deleter ? pause : -pause));
@@ -127,7 +129,9 @@ class RacesTest {
             });
             assertEquals(wins.get(deleter), referrers.stream().noneMatch(wins::get), firm + wins);
             assertEquals(wins.get(deleter), firms.stored(firm).isMissingNode());
+            deleted.add(wins.get(deleter));
         }
+        assertEquals(Set.of(true, false), deleted);
         assertEquals(List.of(), app.violations());
     }
 
@@ -140,6 +144,8 @@ class RacesTest {
         ready(database, app);
         app.put(host.superadmin(), "a", "{}").ok();
         writers.forEach(writer -> Kit.await(() -> writer.user().get(app.item("a"), "existing", true).status() == 200));
+        // Alone, each of them gets through, once its node has heard of the one before.
+        IntStream.range(0, 8).forEach(i -> Kit.await(() -> won(i, writers.get(i).change(app, "a", "f" + i, 0), 200)));
         int[] acknowledged = new int[8];
         for (int round = 1; round <= ROUNDS; round++) {
             int value = round;

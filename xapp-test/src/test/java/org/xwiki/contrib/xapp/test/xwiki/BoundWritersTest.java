@@ -14,6 +14,7 @@ import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
+import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
 import org.xwiki.contrib.xapp.test.methods.XWikiForms;
 
@@ -21,6 +22,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.assertInvalid;
+import static org.xwiki.contrib.xapp.test.kit.Kit.encode;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
@@ -28,7 +30,7 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 class BoundWritersTest extends OnXWiki {
     private static final String TICKETS = """
         'fields': {'number': {'type': 'Number', 'sequence': true}, 'subject': {'type': 'String', 'required': true},
-        'code': {'type': 'String', 'unique': true}, 'hours': {'type': 'Number', 'max': 10},
+        'code': {'type': 'String', 'unique': true}, 'hours': {'type': 'Number', 'numberType': 'double', 'max': 10},
         'owner': {'type': 'Reference', 'xwikiType': 'Users', 'default': {'expr': '@me'}}},
         'itemTitle': '{number}: {subject}'""";
 
@@ -71,6 +73,7 @@ class BoundWritersTest extends OnXWiki {
         assertEquals("2: Printer", title("a"));
         assertRefused(writer.change(app, "a", "code", "C"), "already has");
         assertRefused(writer.change(app, "a", "number", 5), "stays");
+        assertRefused(writer.change(app, "a", "hours", "Infinity"), "hours: Expected a number");
         assertInvalid(app.post(root, "{'subject': 's', 'code': 'D'}"), "code unique");
         writer.change(app, "a", "code", "E", "subject", "Lamp").ok();
         assertEquals("2: Lamp", title("a"));
@@ -92,7 +95,7 @@ class BoundWritersTest extends OnXWiki {
             + "/rest/liveData/sources/liveTable/entries" + Kit.path(app.page("b")))
             .options("namespace", "wiki:xwiki", "sourceParams.className", app.className())
             .body(map("values", map("code", code))).send();
-        assertRefused(edit.apply("A"));
+        assertEquals(encode("code: The item \"a\" already has this value"), edit.apply("A").header("XApp-Refusal"));
         assertEquals("", app.stored("b").get("code").asText());
         edit.apply("B").ok();
         assertInvalid(app.put(root, "a", "{'code': 'B'}"), "code unique");
@@ -166,6 +169,30 @@ class BoundWritersTest extends OnXWiki {
     }
 
     @Test
+    void aScriptWithoutProgrammingRightIsBoundInAnyJob() {
+        User scripter = host.user("Scripter");
+        app.put(root, "a", "{'subject': 's', 'code': 'C'}").ok();
+        Page page = Page.at(app.id(), "Code", "Copier").author(scripter).content("{{async}}{{velocity}}"
+            + "$xwiki.copyDocument('%s', '%s'){{/velocity}}{{/async}}".formatted(app.page("a"), app.page("copy")));
+        host.load(page, Page.at(app.id(), "Code", "WebPreferences").allow("script", scripter));
+        view(scripter, page);
+        app.put(root, "other", "{'subject': 's'}").ok();
+        assertEquals(List.of("a", "other"), app.ids());
+        app.put(root, "a", "{'code': ''}").ok();
+        Kit.await(() -> view(scripter, page) != null && app.ids().contains("copy"));
+    }
+
+    @Test
+    void anItemThatWasATemplateForAWhileHoldsItsNewValue() {
+        app.put(root, "a", "{'subject': 's', 'code': 'old'}").ok();
+        Page provider = Page.at(app.id(), "Code", "Other");
+        host.load(provider.object(XClass.TEMPLATE_PROVIDER, "template", app.page("a")));
+        form.change(app, "a", "code", "new").ok();
+        root.delete(coreUrl(provider)).ok();
+        assertInvalid(app.post(root, "{'subject': 's', 'code': 'new'}"), "code unique");
+    }
+
+    @Test
     void rulesBindFormsOnlyWhereTheDefinitionSaysSo() {
         String rule = "#if ($item.hours == 7)$method.fail('Not <b>seven</b>')#end #set ($item.code = $item.subject)";
         host.load(Page.at(app.id(), "Code", "Rules").object(XClass.METHOD, "app", app.className(), "name", "stamp",
@@ -187,19 +214,21 @@ class BoundWritersTest extends OnXWiki {
             'seen': {'type': 'Reference', 'app': '%1$s', 'onDelete': 'clear'},
             'of': {'type': 'Reference', 'app': '%1$s', 'onDelete': 'cascade'}}""", app);
         app.put(editor, "a", "{'subject': 's'}").ok();
+        host.load(Page.of(app.page("a")).translation("fr"), Page.of(app.page("plain")));
         Stream.of("kept", "seen", "of")
             .forEach(field -> notes.put(root, field, "{'%s': '%s'}", field, app.page("a")).ok());
         XWikiForms.send(admin, "delete", app.page("a"), "confirm=1");
         assertRefused(form.delete(app, "a"), "is in use");
-        job("rename", app.page("a"), app.page("b"));
         job("delete", app.page("a"));
+        assertEquals("[fr]", root.groovy("print xwiki.getDocument('" + app.page("a") + "').translationLocales"));
         root.delete(notes.item("kept")).ok();
         XWikiForms.send(editor, "delete", app.page("a"), "confirm=1");
         assertRefused(form.delete(app, "a"), "would also delete");
         assertEquals(List.of("a"), app.ids());
 
         job("rename", app.page("a"), app.page("b"));
-        job("rename", app.page("b"), app.page("a"));
+        job("rename", app.page("plain"), app.page("a"));
+        assertEquals(List.of("a"), app.ids());
         assertEquals(List.of("of", "seen"), notes.ids());
         XWikiForms.send(admin, "delete", app.page("a"), "confirm=1");
         assertEquals(List.of(), app.ids());

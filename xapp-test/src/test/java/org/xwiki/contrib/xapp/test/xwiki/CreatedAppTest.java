@@ -5,6 +5,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.ExpectedConditions;
@@ -17,8 +18,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.assertInvalid;
+import static org.xwiki.contrib.xapp.test.definitions.Defined.quoted;
 import static org.xwiki.contrib.xapp.test.kit.Kit.encode;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
@@ -34,7 +35,7 @@ class CreatedAppTest extends OnXWiki {
         'status': {'type': 'Enum', 'values': ['open', 'shut'], 'labels': {'open': 'Open'}, 'default': 'open'},
         'firm': {'type': 'Reference', 'label': 'Firm', 'app': '%s', 'onDelete': 'restrict'},
         'due': {'type': 'Timestamp', 'day': true}, 'owner': {'type': 'Reference', 'xwikiType': 'Users'},
-        'urgent': {'type': 'Boolean'}}, 'itemTitle': 'T-{number} {subject}'""", firms);
+        'urgent': {'type': 'Boolean', 'default': false}}, 'itemTitle': 'T-{number} {subject}'""", firms);
 
     private Browser browser;
 
@@ -89,9 +90,32 @@ class CreatedAppTest extends OnXWiki {
         input("serial").clear();
         input("serial").sendKeys("S1");
         shown("dt[data-property$='.serial'] .editableProperty-save").click();
-        awaitText(".xnotification-error", "already has this value");
+        awaitText(".xnotification-container", "serial: The item \"first\" already has this value");
         browser.screenshot("created-in-place");
         assertEquals("S1second", app.stored("second").get("serial").asText());
+    }
+
+    @Test
+    void liveDataSaysWhyACellIsRefused() {
+        app.put(root, "second", "{'subject': 's'}").ok();
+        Page table = Page.at(app.id(), "Code", "Table").content(quoted("{{liveData source='liveTable'"
+            + " properties='serial,subject' filters='subject=s' sourceParameters='className=%s'/}}", app.className()));
+        host.load(table);
+        browser = Browser.as(editor).open(table.reference());
+        new Actions(browser.driver()).moveToElement(shown("td[data-title=Serial] .view")).perform();
+        shown(".displayer-action-list span[title=Edit]").click();
+        shown("td[data-title=Serial] input").sendKeys("S1" + Keys.ENTER);
+        awaitText(".xnotification-container", "serial: The item \"first\" already has this value");
+        browser.screenshot("created-live-data");
+    }
+
+    @Test
+    void thePanelShowsATitleAsText() {
+        String title = "\\u0024xwiki.version C:\\users";
+        String id = Kit.unique("Titled");
+        root.post("/", map("id", id, "title", title, "fields", map("a", map("type", "String")))).expect(201);
+        assertEquals(title, root.groovy("print services.uix.getExtensions('org.xwiki.platform.panels.Applications')"
+            + ".find { it.id.contains('" + id + "') }.parameters.label"));
     }
 
     @Test
@@ -99,9 +123,7 @@ class CreatedAppTest extends OnXWiki {
         browser = Browser.as(admin);
         browser.driver().get(host.url() + "/bin/delete" + Page.of(firms.page("mill")).path());
         shown("#delete button.confirm").click();
-        shown(".errormessage");
-        browser.screenshot("created-delete");
-        assertTrue(browser.driver().getPageSource().contains("is in use"));
+        browser.until(driver -> driver.getPageSource().contains("is in use"));
         assertEquals(List.of("mill"), firms.ids());
     }
 
