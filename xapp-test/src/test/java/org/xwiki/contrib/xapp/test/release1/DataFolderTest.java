@@ -47,6 +47,10 @@ class DataFolderTest {
         }
         try (Cli.Server server = serve(data)) {
             new Replay(server.url(), USERS).check(exchanges.get(exchanges.size() - 1));
+            // xapp's own tables come into it with the first constraint.
+            String app = server.url() + "/rest/xapp/Release1";
+            USERS.get("admin").patch(app + "/definition", "{\"fields\": {\"code\": {\"unique\": true}}}").ok();
+            USERS.get("admin").post(app + "/items", Map.of("code", "TOP")).error(422, "invalid", "already has");
         }
 
         try (Connection connection = DriverManager.getConnection(

@@ -71,7 +71,12 @@ class TablesTest extends OnXWiki {
                 statistics.prepareStatementCount - before
             }
             // The least of several, since the wiki's background work is counted too.
-            def least = { (1..12).collect { sleep(100); cost() }.min() }
+            def quiet = {
+                for (def seen = -1; seen != statistics.prepareStatementCount; sleep(300)) {
+                    seen = statistics.prepareStatementCount
+                }
+            }
+            def least = { (1..12).collect { quiet(); cost() }.min() }
             def ours = ['definitions', 'ruleLock', 'saves', 'pageChangeRelay']
                 .collect { observation.getListener("xapp.$it") }
             statistics.statisticsEnabled = true
