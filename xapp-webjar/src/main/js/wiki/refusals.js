@@ -1,13 +1,16 @@
-// XWiki's in-place editor and Live Data say only that a save failed. Where xapp refused it, a header tells why.
+// Some of XWiki's screens say only that a write failed. Where xapp refused it, this shows why.
 
-/** @param {unknown} event @param {XMLHttpRequest} request */
-function showRefusal(event, request) {
-  const reason = request.getResponseHeader('XApp-Refusal');
+/** @param {string | null | undefined} reason */
+function show(reason) {
   if (reason) {
     // A notification takes HTML, so the reason goes in as a serialized text node.
-    const text = new XMLSerializer().serializeToString(document.createTextNode(decodeURIComponent(reason)));
+    const text = new XMLSerializer().serializeToString(document.createTextNode(reason));
     new (Reflect.get(globalThis, 'XWiki').widgets.Notification)(text, 'error');
   }
 }
 
-Reflect.get(globalThis, 'require')(['jquery'], (/** @type {any} */ $) => $(document).on('ajaxError', showRefusal));
+Reflect.get(globalThis, 'require')(['jquery'], (/** @type {any} */ $) => {
+  $(() => show(document.querySelector('[data-xapp-refusal]')?.getAttribute('data-xapp-refusal')));
+  $(document).on('ajaxError', (/** @type {unknown} */ event, /** @type {XMLHttpRequest} */ request) =>
+    show(decodeURIComponent(request.getResponseHeader('XApp-Refusal') ?? '')));
+});

@@ -66,6 +66,14 @@ public class DefinitionGate {
     @Inject
     private Logger logger;
 
+    /** Why a deletion would be refused. XWiki's screen asks before its job, whose log few users are shown. */
+    Optional<String> checkDeletion(XWikiDocument blank) {
+        XWikiDocument stored = blank.getOriginalDocument();
+        return own.commit(blank, true).isPresent() || !isConcerned(stored, null) ? Optional.empty()
+            : refusal(blank, WriterKind.EDITOR, () -> writers.get().judge(page(stored), null, WriterKind.EDITOR))
+                .map(reason -> told(blank, reason));
+    }
+
     /** Prepares a save or a deletion, or gives the reason to cancel it. */
     Optional<String> before(XWikiDocument source, boolean deletion, WriterKind kind) {
         XWikiDocument stored = source.getOriginalDocument();
@@ -111,7 +119,7 @@ public class DefinitionGate {
         if (jobs.getCurrentJob() != null) {
             logger.error("[{}] is refused: {}", source.getDocumentReference(), reason);
         } else {
-            RefusalScript.send(reason, container);
+            RefusalScript.send(reason, container, documents.context());
         }
         return reason;
     }

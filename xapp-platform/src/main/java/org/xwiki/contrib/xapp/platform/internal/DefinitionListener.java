@@ -24,6 +24,7 @@ import org.xwiki.observation.remote.RemoteObservationManagerContext;
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.internal.event.UserCreatingDocumentEvent;
+import com.xpn.xwiki.internal.event.UserDeletingDocumentEvent;
 import com.xpn.xwiki.internal.event.UserEvent;
 import com.xpn.xwiki.internal.event.UserUpdatingDocumentEvent;
 
@@ -49,9 +50,10 @@ public class DefinitionListener extends AbstractEventListener {
     private Provider<WriterKinds> kinds;
 
     public DefinitionListener() {
-        super(NAME, new UserCreatingDocumentEvent(), new UserUpdatingDocumentEvent(), new DocumentRestoringEvent(),
-            new DocumentCreatingEvent(), new DocumentUpdatingEvent(), new DocumentDeletingEvent(),
-            new DocumentCreatedEvent(), new DocumentUpdatedEvent(), new DocumentDeletedEvent());
+        super(NAME, new UserCreatingDocumentEvent(), new UserUpdatingDocumentEvent(), new UserDeletingDocumentEvent(),
+            new DocumentRestoringEvent(), new DocumentCreatingEvent(), new DocumentUpdatingEvent(),
+            new DocumentDeletingEvent(), new DocumentCreatedEvent(), new DocumentUpdatedEvent(),
+            new DocumentDeletedEvent());
     }
 
     @Override
@@ -78,7 +80,9 @@ public class DefinitionListener extends AbstractEventListener {
     }
 
     private void dispatch(Event event, XWikiDocument document) {
-        if (event instanceof UserEvent) {
+        if (event instanceof UserDeletingDocumentEvent asking) {
+            gate.get().checkDeletion(document).ifPresent(asking::cancel);
+        } else if (event instanceof UserEvent) {
             kinds.get().announce(document, WriterKind.EDITOR);
         } else if (event instanceof DocumentRestoringEvent) {
             kinds.get().announce(document, WriterKind.RESTORE);

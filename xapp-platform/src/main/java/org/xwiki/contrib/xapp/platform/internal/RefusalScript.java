@@ -4,6 +4,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -23,9 +24,11 @@ import org.xwiki.uiextension.UIExtension;
 import org.xwiki.webjars.WebJarsUrlFactory;
 import org.xwiki.xml.XMLUtils;
 
+import com.xpn.xwiki.XWikiContext;
+
 /**
- * Shows why a save was refused in the editors that drop the reason: in-place editing and Live Data. The reason travels
- * in a header, for which a script looks out on the pages of a wiki that has definitions.
+ * Shows why a write was refused where XWiki drops the reason: in-place editing, Live Data and the page that says "not
+ * allowed". The reason travels in a header or in that page, to a script on the pages of a wiki that has definitions.
  */
 @Component
 @Named(RefusalScript.ID)
@@ -39,12 +42,16 @@ public class RefusalScript implements UIExtension {
     private static final int MOST_CHARACTERS = 300;
 
     @Inject
+    private Documents documents;
+
+    @Inject
     private WebJarsUrlFactory webJars;
 
     @Inject
     private Provider<OtherWriters> writers;
 
-    static void send(String reason, Container container) {
+    static void send(String reason, Container container, XWikiContext context) {
+        context.put(ID, reason);
         if (container.getResponse() instanceof ServletResponse response) {
             response.getResponse().setHeader(HEADER, URLEncoder
                 .encode(StringUtils.abbreviate(reason, MOST_CHARACTERS), StandardCharsets.UTF_8).replace("+", "%20"));
@@ -68,8 +75,11 @@ public class RefusalScript implements UIExtension {
 
     @Override
     public Block execute() {
-        return !writers.get().bindsAny() ? new XDOM(List.of()) : new RawBlock("<script type=\"module\" src=\""
-            + XMLUtils.escapeAttributeValue(webJars.url("org.xwiki.contrib.xapp:xapp-webjar", "wiki/refusals.js"))
-            + "\"></script>", Syntax.XHTML_1_0);
+        if (!writers.get().bindsAny()) {
+            return new XDOM(List.of());
+        }
+        return new RawBlock("<script type=\"module\" src=\"%s\" data-xapp-refusal=\"%s\"></script>".formatted(
+            XMLUtils.escapeAttributeValue(webJars.url("org.xwiki.contrib.xapp:xapp-webjar", "wiki/refusals.js")),
+            XMLUtils.escapeAttributeValue(Objects.toString(documents.context().get(ID), ""))), Syntax.XHTML_1_0);
     }
 }

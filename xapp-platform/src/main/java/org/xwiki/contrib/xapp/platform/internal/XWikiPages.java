@@ -137,7 +137,8 @@ public class XWikiPages implements Pages {
     @Override
     public void checkDelete(Page base, List<String> actors) {
         try {
-            listeners.checkDelete(current(base.reference(), base).clone(), actors);
+            XWikiDocument document = current(base.reference(), base).clone();
+            own.run(document, true, Commit.NONE, () -> listeners.checkDelete(document, actors));
         } catch (XWikiException e) {
             throw failure(base.reference(), "checked", e);
         }

@@ -18,7 +18,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.assertInvalid;
 import static org.xwiki.contrib.xapp.test.definitions.Defined.quoted;
 import static org.xwiki.contrib.xapp.test.kit.Kit.encode;
@@ -124,10 +123,8 @@ class CreatedAppTest extends OnXWiki {
         browser = Browser.as(admin);
         browser.driver().get(host.url() + "/bin/delete" + Page.of(firms.page("mill")).path());
         shown("#delete button.confirm").click();
-        shown(".warningmessage");
-        // The screen shows the log as it was when the page was made.
-        browser.driver().navigate().refresh();
-        assertTrue(browser.driver().getPageSource().contains("is in use"));
+        awaitText(".xnotification-container", "The item \"mill\" is in use");
+        browser.screenshot("created-delete");
         assertEquals(List.of("mill"), firms.ids());
     }
 
