@@ -100,6 +100,12 @@
               <type>jar</type>
             </coreExtension>
             <coreExtension>
+              <groupId>commons-codec</groupId>
+              <artifactId>commons-codec</artifactId>
+              <version>${commons-codec.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
               <groupId>com.ibm.icu</groupId>
               <artifactId>icu4j</artifactId>
               <version>${icu4j.version}</version>

@@ -26,7 +26,6 @@ import org.xwiki.contrib.xapp.internal.spi.WriterKind;
 import org.xwiki.contrib.xapp.internal.write.OtherWriters;
 import org.xwiki.job.JobContext;
 import org.xwiki.model.reference.DocumentReference;
-import org.xwiki.model.reference.WikiReference;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
@@ -98,20 +97,13 @@ public class DefinitionGate {
      * @param replaced whether another page would be moved onto it
      */
     boolean refusesRemoval(DocumentReference page, boolean replaced) {
-        XWikiContext context = documents.context();
-        WikiReference wiki = context.getWikiReference();
-        try {
-            context.setWikiReference(page.getWikiReference());
-            XWikiDocument stored = documents.get(Documents.page(page));
-            WriterKind kind = replaced ? WriterKind.RENAME : WriterKind.EDITOR;
-            return isConcerned(stored, null) && refusal(stored, kind, () -> {
-                if (replaced || !stored.getTranslationLocales(context).isEmpty()) {
-                    writers.get().judge(page(stored), null, kind);
-                }
-            }).map(reason -> told(stored, reason)).isPresent();
-        } finally {
-            context.setWikiReference(wiki);
-        }
+        XWikiDocument stored = documents.get(Documents.page(page));
+        WriterKind kind = replaced ? WriterKind.RENAME : WriterKind.EDITOR;
+        return isConcerned(stored, null) && refusal(stored, kind, () -> {
+            if (replaced || !stored.getTranslationLocales(documents.context()).isEmpty()) {
+                writers.get().judge(page(stored), null, kind);
+            }
+        }).map(reason -> told(stored, reason)).isPresent();
     }
 
     /** Gets a reason to the screens that would say only that something failed. */

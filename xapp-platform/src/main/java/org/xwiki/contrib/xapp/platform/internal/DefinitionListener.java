@@ -15,13 +15,11 @@ import org.xwiki.bridge.event.DocumentUpdatedEvent;
 import org.xwiki.bridge.event.DocumentUpdatingEvent;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.spi.WriterKind;
-import org.xwiki.model.reference.WikiReference;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.CancelableEvent;
 import org.xwiki.observation.event.Event;
 import org.xwiki.observation.remote.RemoteObservationManagerContext;
 
-import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.internal.event.UserCreatingDocumentEvent;
 import com.xpn.xwiki.internal.event.UserDeletingDocumentEvent;
@@ -58,24 +56,8 @@ public class DefinitionListener extends AbstractEventListener {
 
     @Override
     public void onEvent(Event event, Object source, Object data) {
-        if (origin.isRemoteState() || !(source instanceof XWikiDocument document)) {
-            return;
-        }
-        XWikiContext context = documents.context();
-        WikiReference wiki = context.getWikiReference();
-        // With no script running, XWiki would take the page that is shown for one, and its author for an actor.
-        XWikiDocument shown = context.get(XWikiDocument.CKEY_SDOC) == null ? context.getDoc() : null;
-        try {
-            context.setWikiReference(document.getDocumentReference().getWikiReference());
-            if (shown != null) {
-                context.setDoc(null);
-            }
-            dispatch(event, document);
-        } finally {
-            context.setWikiReference(wiki);
-            if (shown != null) {
-                context.setDoc(shown);
-            }
+        if (!origin.isRemoteState() && source instanceof XWikiDocument document) {
+            documents.forUser(document.getDocumentReference().getWikiReference(), () -> dispatch(event, document));
         }
     }
 

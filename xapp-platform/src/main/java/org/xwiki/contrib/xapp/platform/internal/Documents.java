@@ -15,6 +15,7 @@ import org.xwiki.model.reference.DocumentReference;
 import org.xwiki.model.reference.DocumentReferenceResolver;
 import org.xwiki.model.reference.EntityReferenceSerializer;
 import org.xwiki.model.reference.SpaceReference;
+import org.xwiki.model.reference.WikiReference;
 import org.xwiki.user.GuestUserReference;
 import org.xwiki.user.UserReference;
 import org.xwiki.user.UserReferenceSerializer;
@@ -48,6 +49,26 @@ public class Documents {
 
     XWikiContext context() {
         return contexts.get();
+    }
+
+    /** Runs a listener's work in a wiki, as the user and any script that is running, and nobody else. */
+    void forUser(WikiReference wiki, Runnable work) {
+        XWikiContext context = context();
+        WikiReference former = context.getWikiReference();
+        // With no script running, XWiki would take the current page for one, and its author for an actor.
+        XWikiDocument shown = context.get(XWikiDocument.CKEY_SDOC) == null ? context.getDoc() : null;
+        try {
+            context.setWikiReference(wiki);
+            if (shown != null) {
+                context.setDoc(null);
+            }
+            work.run();
+        } finally {
+            context.setWikiReference(former);
+            if (shown != null) {
+                context.setDoc(shown);
+            }
+        }
     }
 
     DocumentReference reference(PageRef page) {

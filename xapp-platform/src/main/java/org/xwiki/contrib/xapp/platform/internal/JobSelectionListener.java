@@ -60,9 +60,12 @@ public class JobSelectionListener extends AbstractEventListener {
             if (each instanceof EntitySelection selection && selection.isSelected()
                 && selection.getTargetEntityReference().orElse(selection.getEntityReference())
                     instanceof DocumentReference page
-                && (page.getLocale() == null || page.getLocale().equals(Locale.ROOT))
-                && gate.get().refusesRemoval(page, selection.getTargetEntityReference().isPresent())) {
-                selection.setSelected(false);
+                && (page.getLocale() == null || page.getLocale().equals(Locale.ROOT))) {
+                documents.forUser(page.getWikiReference(), () -> {
+                    if (gate.get().refusesRemoval(page, selection.getTargetEntityReference().isPresent())) {
+                        selection.setSelected(false);
+                    }
+                });
             }
         }
     }

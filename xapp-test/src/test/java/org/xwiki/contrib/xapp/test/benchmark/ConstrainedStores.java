@@ -66,7 +66,9 @@ record ConstrainedStores(Bench bench, Report report) {
                 .patch(made.get(app).get(round % made.get(app).size()),
                     map("name", "Now " + round, "code", "M" + round)).ok());
         } finally {
-            made.values().forEach(items -> items.forEach(item -> bench.user().delete(item).ok()));
+            // The next run fills them anew, which is quicker than deleting what this one has added.
+            SIZES.forEach(size -> bench.host().superadmin()
+                .groovy("services.wiki.deleteWiki('" + fill(size).wiki() + "')"));
         }
     }
 

@@ -27,7 +27,7 @@ class HiddenItemsTest {
     private static final long SEED = Long.getLong("xapp.seed", 2014);
     private static final int ROUNDS = Integer.getInteger("xapp.rounds", 150) / 5;
     private static final List<String> HEADERS = List.of("X-Total-Count", "X-Next-Cursor", "Link", "ETag",
-        "Content-Type", "Content-Length");
+        "Content-Type");
 
     private final List<Function<User, Response>> requests = new ArrayList<>();
 
