@@ -87,6 +87,14 @@ export function createApp(request, appId) {
     return toList(/** @type {Violation[]} */ (body), response);
   }
 
+  /**
+   * @param {string} method
+   * @returns {Promise<{state: 'none' | 'building' | 'ready' | 'failed', done: number, total: number, cause?: string}>}
+   */
+  async function index(method) {
+    return (await request(method, ['index'], method === 'PUT' ? {json: {}} : {})).body;
+  }
+
   return methods.addTo({
     // Keeps Vue from making the app reactive.
     [Symbol.toStringTag]: 'Application',
@@ -100,6 +108,9 @@ export function createApp(request, appId) {
     getDefinition: withCallback(/** @returns {Promise<Definition>} */ () => get(['definition'])),
     storeDefinition: withCallback(storeDefinition),
     checkItems: withCallback(checkItems),
+    getIndex: withCallback(() => index('GET')),
+    createIndex: withCallback(() => index('PUT')),
+    deleteIndex: withCallback(() => index('DELETE')),
     getItems: withCallback(getItems),
     /** @param {Options} [options] */
     eachItem: options => eachMatch(getItems, options),

@@ -61,6 +61,37 @@ public interface Application {
         throw addedLater("checkItems");
     }
 
+    /**
+     * The {@code state} of the app's index, which is {@code none}, {@code building}, {@code ready} or {@code failed},
+     * with {@code done} and {@code total} in items. For the wiki's administrators.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> getIndex() {
+        throw addedLater("getIndex");
+    }
+
+    /**
+     * Starts to build an index in the background, or to check and mend the one that there is, and gives its status.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> createIndex() {
+        throw addedLater("createIndex");
+    }
+
+    /**
+     * Drops the app's index, if it has one, and gives its status.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> deleteIndex() {
+        throw addedLater("deleteIndex");
+    }
+
     /** What a list field can hold, as {@code value} and {@code label}. Options: {@code text}, {@code limit}. */
     List<Map<String, Object>> getValues(String field, Map<String, ?> options);
 

@@ -9,6 +9,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.AppIndexes;
 import org.xwiki.contrib.xapp.internal.app.DefinedApps;
 import org.xwiki.contrib.xapp.internal.claim.Claims;
+import org.xwiki.contrib.xapp.internal.index.Indexes;
 import org.xwiki.contrib.xapp.internal.method.MethodIndex;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
@@ -41,6 +42,9 @@ public class CacheListener extends AbstractEventListener {
     @Inject
     private Provider<ItemsByRulesCache> itemsByRules;
 
+    @Inject
+    private Provider<Indexes> indexes;
+
     public CacheListener() {
         super(NAME, PageChangedEvent.ANY);
     }
@@ -54,5 +58,6 @@ public class CacheListener extends AbstractEventListener {
         methods.get().onChange(change);
         missingRows.get().onChange(change);
         itemsByRules.get().onChange(change);
+        indexes.get().onChange(change);
     }
 }

@@ -27,6 +27,7 @@ import org.xwiki.contrib.xapp.internal.definition.DefinitionWriter;
 import org.xwiki.contrib.xapp.internal.definition.Definitions;
 import org.xwiki.contrib.xapp.internal.definition.Violations;
 import org.xwiki.contrib.xapp.internal.describe.Descriptions;
+import org.xwiki.contrib.xapp.internal.index.Indexes;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.History;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
@@ -97,6 +98,9 @@ public class DefaultApplication implements Application {
     private Provider<Violations> violations;
 
     @Inject
+    private Indexes indexes;
+
+    @Inject
     private Provider<Methods> methods;
 
     @Inject
@@ -155,6 +159,21 @@ public class DefaultApplication implements Application {
     @Override
     public ViolationList checkItems(Map<String, ?> options) {
         return violations.get().list(app(), options);
+    }
+
+    @Override
+    public Map<String, Object> getIndex() {
+        return indexes.status(app());
+    }
+
+    @Override
+    public Map<String, Object> createIndex() {
+        return indexes.create(app());
+    }
+
+    @Override
+    public Map<String, Object> deleteIndex() {
+        return indexes.delete(app());
     }
 
     @Override

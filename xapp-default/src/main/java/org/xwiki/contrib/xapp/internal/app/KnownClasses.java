@@ -12,9 +12,11 @@ public final class KnownClasses {
 
     public static final String MAIL_SETTINGS = "Mail.GeneralMailConfigClass";
 
+    public static final String PAGE_RIGHTS = "XWiki.XWikiRights";
+
     /** Objects that are about their page, and never the reason for it. */
     public static final Set<String> ANNEXES =
-        Set.of("XWiki.XWikiComments", "XWiki.TagClass", "XWiki.XWikiRights", "XWiki.XWikiGlobalRights");
+        Set.of("XWiki.XWikiComments", "XWiki.TagClass", PAGE_RIGHTS, "XWiki.XWikiGlobalRights");
 
     private static final Set<String> SYSTEM_SPACES = Set.of("XWiki", "AppWithinMinutes", "XApp");
 

@@ -15,6 +15,7 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.NumberField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.query.sql.Hashes;
 
 import com.ibm.icu.lang.UCharacter;
 
@@ -105,3 +106,4 @@ public record ClaimRules(App app, String wiki, List<Rule> rules) {
                 field instanceof ReferenceField list ? list.keyField() : "")).toList()).sorted().toList());
     }
 }
+

@@ -14,7 +14,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 /** Completes the routes that every app has with one app's fields and methods. */
 final class OpenApi {
     /** The operations that 1.0 did not have. A declared method keeps such a name, which its clients call it by. */
-    private static final Set<String> LATER_IDS = Set.of("getDefinition", "storeDefinition", "checkItems");
+    private static final Set<String> LATER_IDS =
+        Set.of("getDefinition", "storeDefinition", "checkItems", "getIndex", "createIndex", "deleteIndex");
 
     private final ObjectNode document;
 

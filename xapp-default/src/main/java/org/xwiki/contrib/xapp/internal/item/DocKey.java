@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.item;
 
+import java.net.URL;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -71,6 +72,11 @@ public enum DocKey {
 
     public static DocKey of(PageProperty part) {
         return BY_NAME.get(PREFIX + part.key());
+    }
+
+    /** The key that a column reads, be it under the name of a Title or Content field. */
+    public static Optional<DocKey> behind(Column column) {
+        return Stream.of(values()).filter(key -> key.isQueryable() && key.expression == column.computed()).findFirst();
     }
 
     /** Whether a key of {@code doc} is one that items show and that a store leaves alone. */

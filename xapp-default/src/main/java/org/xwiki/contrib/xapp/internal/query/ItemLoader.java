@@ -41,9 +41,10 @@ public class ItemLoader {
     private ExistingPages existing;
 
     /** By id, in the order of the matches, which the caller may view. One that is gone by now is left out. */
-    public Map<Long, Item> load(App app, Collection<Match> matches, Selection selection) {
+    public Map<Long, Item> load(QueryRun run, App app, Collection<Match> matches, Selection selection) {
+        StoredValues values = new StoredValues(database, app, run.source(app), selection);
         Map<Long, StoredValues.Stored> stored = matches.isEmpty() ? Map.of()
-            : PlannerHints.BY_KEY.run(database, () -> new StoredValues(database, app, selection).read(matches));
+            : PlannerHints.BY_KEY.run(database, () -> values.read(matches));
         Set<PageRef> rivals = existing.among(
             matches.stream().flatMap(match -> ItemIds.rivals(app, match.item().page()).stream()).toList());
         Map<Long, Item> found = new LinkedHashMap<>();

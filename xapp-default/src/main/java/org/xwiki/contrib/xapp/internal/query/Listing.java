@@ -113,7 +113,8 @@ public class Listing {
             int wanted = limit - items.size();
             List<Match> rows = last == null ? matches.read(order, after, offset, wanted + 1)
                 : matches.read(order, last.keys(), 0, wanted + 1);
-            items.putAll(loader.load(matches.app(), rows.subList(0, Math.min(wanted, rows.size())), selection));
+            items.putAll(loader.load(matches.run(), matches.app(),
+                rows.subList(0, Math.min(wanted, rows.size())), selection));
             if (rows.size() <= wanted) {
                 return null;
             }
@@ -141,7 +142,7 @@ public class Listing {
         return new Scan(place -> runs.run(viewers,
             run -> run.matches(app, resolved.criterion()).read(order, place, 0, Matches.BATCH)), rows -> {
                 Collection<Item> items = runs.run(viewers, run -> {
-                    Collection<Item> loaded = loader.load(app, rows, presentation.selection()).values();
+                    Collection<Item> loaded = loader.load(run, app, rows, presentation.selection()).values();
                     presenter.complete(run, presentation, loaded);
                     return loaded;
                 });
@@ -183,7 +184,7 @@ public class Listing {
             for (List<Object> chunk : Sql.chunks(Literals.comparable(app, column, values))) {
                 List<Match> rows = run.matches(app, new Criterion.OneOf(column, chunk))
                     .read(Order.BY_PAGE, null, 0, Integer.MAX_VALUE);
-                loader.load(app, rows, Selection.fields(app)).values()
+                loader.load(run, app, rows, Selection.fields(app)).values()
                     .forEach(item -> found.computeIfAbsent(item.get(key.name()), value -> new ArrayList<>()).add(item));
             }
             return found;

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -12,17 +13,20 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.field.ListField;
+import org.xwiki.contrib.xapp.internal.index.table.Index;
 import org.xwiki.contrib.xapp.internal.query.paging.Matches;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.query.statement.CriterionWriter;
 import org.xwiki.contrib.xapp.internal.query.statement.PriorTests;
+import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
 import org.xwiki.contrib.xapp.internal.query.visibility.ViewVerdicts;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.schema.KeyLabels;
@@ -38,7 +42,9 @@ public final class QueryRun {
 
     private final ViewVerdicts verdicts;
 
-    private final Function<App, Visibility> newVisibility;
+    private final ItemsByRulesCache itemsByRules;
+
+    private final Function<App, Optional<Index>> indexes;
 
     private final MissingRows missingRows;
 
@@ -51,11 +57,12 @@ public final class QueryRun {
 
     private final Map<String, Matches> everything = new HashMap<>();
 
-    QueryRun(Database database, ViewVerdicts verdicts, Function<App, Visibility> newVisibility, MissingRows missingRows,
-        KeyLabels labels, int mostScanned) {
+    QueryRun(Database database, ViewVerdicts verdicts, ItemsByRulesCache itemsByRules,
+        Function<App, Optional<Index>> indexes, MissingRows missingRows, KeyLabels labels, int mostScanned) {
         this.database = database;
         this.verdicts = verdicts;
-        this.newVisibility = newVisibility;
+        this.itemsByRules = itemsByRules;
+        this.indexes = indexes;
         this.missingRows = missingRows;
         this.labels = labels;
         this.mostScanned = mostScanned;
@@ -64,17 +71,29 @@ public final class QueryRun {
     /** The items that meet a criterion and that the caller may view. */
     public Matches matches(App app, Criterion criterion) {
         ItemCondition filter = new CriterionWriter(new PriorTests(this).settle(app, criterion));
-        return new Matches(this, app, filter.and(missingRows.onPages(app)), visibility(app));
+        // An index has no row for an object that has no page.
+        return new Matches(this, app, index(app).isPresent() ? filter : filter.and(missingRows.onPages(app)),
+            visibility(app));
     }
 
     Visibility visibility(App app) {
-        return visibilities.computeIfAbsent(app.id(), id -> newVisibility.apply(app));
+        return visibilities.computeIfAbsent(app.id(),
+            id -> new Visibility(database, itemsByRules, verdicts, app, source(app)));
+    }
+
+    /** The app's index, if this run reads from one. The answer stays the same until it ends. */
+    public Optional<Index> index(App app) {
+        return indexes.apply(app);
+    }
+
+    public ItemSource source(App app) {
+        return index(app).map(ItemSource.class::cast).orElse(ItemSource.OBJECTS);
     }
 
     /** Starts a statement that may follow relations. */
     public Statement statement() {
         return new Statement(Dialect.of(database),
-            app -> everything.computeIfAbsent(app.id(), id -> matches(app, Criterion.TRUE)).condition());
+            app -> everything.computeIfAbsent(app.id(), id -> matches(app, Criterion.TRUE)).condition(), this::source);
     }
 
     /** Starts a statement on every item of an app. What leaves out the hidden ones is {@link Matches#condition}. */

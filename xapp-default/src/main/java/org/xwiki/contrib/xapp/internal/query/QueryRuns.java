@@ -10,12 +10,12 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
+import org.xwiki.contrib.xapp.internal.index.Indexes;
 import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
 import org.xwiki.contrib.xapp.internal.query.visibility.ViewVerdicts;
 import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
-import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.schema.KeyLabels;
 import org.xwiki.contrib.xapp.internal.spi.Access;
@@ -47,6 +47,9 @@ public class QueryRuns {
     private ItemsByRulesCache itemsByRules;
 
     @Inject
+    private Indexes indexes;
+
+    @Inject
     private KeyLabels labels;
 
     @Inject
@@ -62,15 +65,14 @@ public class QueryRuns {
             configuration.getProperty(PAGE_BY_PAGE, false) || !access.hasStockAuthorization());
     }
 
-    /** Runs work in the caller's turn, and under one deadline. */
+    /** Runs work in the caller's turn, and under one deadline. If an index fails, the work runs again without. */
     public <T> T run(Viewers viewers, Function<QueryRun, T> work) {
         if (!viewers.wiki().equals(wiki.id())) {
             throw Errors.badRequest("This query is of the wiki " + viewers.wiki() + ", and the current wiki is "
                 + wiki.id());
         }
         ViewVerdicts verdicts = new ViewVerdicts(database, access, viewers);
-        return limits.inTurn(() -> work.apply(new QueryRun(database, verdicts,
-            app -> new Visibility(database, itemsByRules, verdicts, app), missingRows, labels,
-            Limit.SCANNED_ITEMS.get(configuration))));
+        return limits.inTurn(() -> indexes.reading(opened -> work.apply(new QueryRun(database, verdicts, itemsByRules,
+            opened, missingRows, labels, Limit.SCANNED_ITEMS.get(configuration)))));
     }
 }

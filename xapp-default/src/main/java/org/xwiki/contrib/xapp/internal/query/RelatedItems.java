@@ -67,7 +67,7 @@ public class RelatedItems {
             : expansion.leadsToAnyApp() ? appsOn(run, relation, wanted) : List.of(relation.target());
         for (App app : apps) {
             Map<String, Match> first = firstWithEach(run, app, relation.key(), wanted);
-            Map<Long, Item> items = loader.load(app, Set.copyOf(first.values()), expansion.selection(app));
+            Map<Long, Item> items = loader.load(run, app, Set.copyOf(first.values()), expansion.selection(app));
             first.forEach((key, match) -> targets.computeIfAbsent(key, absent -> items.get(match.id())));
             wanted.removeAll(targets.keySet());
             found.accept(app, items.values());
@@ -132,7 +132,7 @@ public class RelatedItems {
             });
         Set<Match> all = matches.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
         run.checkScanned(all.size(), Expander.EXPANDED);
-        Map<Long, Item> items = loader.load(relation.source(), all, expansion.selection(relation.source()));
+        Map<Long, Item> items = loader.load(run, relation.source(), all, expansion.selection(relation.source()));
         found.accept(relation.source(), items.values());
         Map<ItemRef, List<Item>> sources = new HashMap<>();
         matches.forEach((target, first) -> sources.put(target,

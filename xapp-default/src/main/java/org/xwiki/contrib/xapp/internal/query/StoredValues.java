@@ -7,17 +7,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.Optional;
 
 import org.apache.commons.lang3.StringUtils;
+import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.query.paging.Match;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.FormerTypes;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.PropertyRow;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -42,25 +43,25 @@ final class StoredValues {
     private static final List<DocKey> OF_PAGE = List.of(DocKey.TITLE, DocKey.HIDDEN, DocKey.VERSION, DocKey.AUTHOR,
         DocKey.DATE, DocKey.CREATOR, DocKey.CREATION_DATE);
 
+    /** After the id, those keys and the mark of former types. */
+    private static final int FIRST_VALUE = OF_PAGE.size() + 2;
+
     private final Database database;
 
     private final App app;
+
+    private final ItemSource source;
 
     private final boolean content;
 
     private final List<Column> properties;
 
-    private final List<Column> singles;
-
-    private final List<String> lists;
-
-    StoredValues(Database database, App app, Selection selection) {
+    StoredValues(Database database, App app, ItemSource source, Selection selection) {
         this.database = database;
         this.app = app;
+        this.source = source;
         content = selection.needsContent();
         properties = selection.fields().stream().map(Column::of).filter(Column::isProperty).toList();
-        singles = properties.stream().filter(column -> column.storage() != Storage.DB_LIST).toList();
-        lists = properties.stream().filter(column -> column.storage() == Storage.DB_LIST).map(Column::name).toList();
     }
 
     /** By id. An item that was deleted since it was found is left out. */
@@ -68,41 +69,52 @@ final class StoredValues {
         Map<Long, PageRef> pages = new HashMap<>();
         matches.forEach(match -> pages.put(match.id(), match.item().page()));
         long[] ids = Match.ids(matches);
-        Map<Long, Map<String, List<Object>>> members = members(ids);
-        Map<Long, Stored> found = new HashMap<>();
-        LongStream.Builder incomplete = LongStream.builder();
-        // One statement, after the lists, so that it sees one version of each item, or none.
-        select(ids).forEach(database, row -> {
-            Long id = (Long) row[0];
-            Map<String, Object> values = values(row, members.getOrDefault(id, Map.of()));
-            found.put(id, new Stored(info(pages.get(id), row), values));
-            if (values.size() < properties.size()) {
-                incomplete.add(id);
-            }
-        });
-        misplaced(incomplete.build().toArray()).forEach(id -> found.put(id, new Stored(found.get(id).page(), null)));
-        return found;
-    }
-
-    private Sql select(long[] ids) {
-        ItemTable table = Statement.withIds(app, ids);
+        ItemTable table = Statement.withIds(app, source, ids);
         List<Sql> columns = new ArrayList<>(List.of(table.id()));
         OF_PAGE.forEach(key -> columns.add(table.lookUp(key.column())));
-        singles.forEach(column -> columns.add(table.lookUp(column)));
+        columns.add(table.mayHaveFormerType(properties));
+        List<Column> inRow = new ArrayList<>();
+        List<String> apart = new ArrayList<>();
+        for (Column column : properties) {
+            (column.storage() == Storage.DB_LIST ? table.members(column) : Optional.of(table.lookUp(column)))
+                .ifPresentOrElse(value -> {
+                    columns.add(value);
+                    inRow.add(column);
+                }, () -> apart.add(column.name()));
+        }
         if (content) {
             columns.add(table.lookUp(DocKey.CONTENT.column()));
         }
-        return table.from().select(Sql.join(", ", columns), Sql.TRUE);
+        Map<Long, Map<String, List<Object>>> members = members(apart, ids);
+        Map<Long, Stored> found = new HashMap<>();
+        List<Long> doubtful = new ArrayList<>();
+        // One statement, after the lists, so that it sees one version of each item, or none.
+        table.from().select(Sql.join(", ", columns), Sql.TRUE).forEach(database, row -> {
+            Long id = (Long) row[0];
+            Map<String, Object> values = values(inRow, row, members.getOrDefault(id, Map.of()));
+            found.put(id, new Stored(info(pages.get(id), row), values));
+            if (values.size() < properties.size() && ((Number) row[FIRST_VALUE - 1]).intValue() == 1) {
+                doubtful.add(id);
+            }
+        });
+        if (!doubtful.isEmpty()) {
+            FormerTypes.among(table.dialect(), properties, doubtful).forEach(database,
+                row -> found.compute((Long) row[0], (id, stored) -> new Stored(stored.page(), null)));
+        }
+        return found;
     }
 
-    private Map<String, Object> values(Object[] row, Map<String, List<Object>> members) {
+    private static Map<String, Object> values(List<Column> columns, Object[] row, Map<String, List<Object>> members) {
         Map<String, Object> values = new HashMap<>(members);
-        for (int i = 0; i < singles.size(); i++) {
-            Object value = row[1 + OF_PAGE.size() + i];
+        for (int i = 0; i < columns.size(); i++) {
+            Object value = row[FIRST_VALUE + i];
             if (value != null) {
-                // HSQLDB keeps a float as a double.
-                values.put(singles.get(i).name(), singles.get(i).storage() == Storage.FLOAT
-                    ? (Object) ((Number) value).floatValue() : value);
+                values.put(columns.get(i).name(), switch (columns.get(i).storage()) {
+                    // HSQLDB keeps a float as a double.
+                    case FLOAT -> (Object) ((Number) value).floatValue();
+                    case DB_LIST -> Json.parse((String) value, "A list in the index");
+                    default -> value;
+                });
             }
         }
         return values;
@@ -119,7 +131,7 @@ final class StoredValues {
     }
 
     /** The lists that have a row for each member, by id and field. */
-    private Map<Long, Map<String, List<Object>>> members(long[] ids) {
+    private Map<Long, Map<String, List<Object>>> members(List<String> lists, long[] ids) {
         Map<Long, Map<String, List<Object>>> members = new HashMap<>();
         if (!lists.isEmpty()) {
             PropertyRow member = new PropertyRow(Storage.DB_LIST, Sql.of("m"));
@@ -130,20 +142,5 @@ final class StoredValues {
                     .computeIfAbsent((String) row[1], name -> new ArrayList<>()).add(row[2]));
         }
         return members;
-    }
-
-    /** Those that hold a value of a former type, as an import can leave. */
-    private List<Long> misplaced(long[] ids) {
-        if (ids.length == 0) {
-            return List.of();
-        }
-        Map<Storage, List<String>> names = properties.stream().collect(Collectors.groupingBy(Column::storage,
-            TreeMap::new, Collectors.mapping(Column::name, Collectors.toList())));
-        List<Sql> elsewhere = new ArrayList<>();
-        names.forEach((storage, fields) -> elsewhere.add(Sql.all(Sql.in(Sql.of("xwp_name"), fields),
-            Sql.of("xwp_classtype <> {}", "com.xpn.xwiki.objects." + storage.entity()))));
-        return Sql.of("select xwp_id from xwikiproperties where {} and {}",
-            Dialect.of(database).among(Sql.of("xwp_id"), ids), Sql.any(elsewhere).unindexed()).rows(database).stream()
-            .map(row -> (Long) row[0]).toList();
     }
 }

@@ -67,6 +67,18 @@ public class ScriptApp {
         return application.checkItems(Given.options(options));
     }
 
+    public Object getIndex() {
+        return application.getIndex();
+    }
+
+    public Object createIndex() {
+        return application.createIndex();
+    }
+
+    public Object deleteIndex() {
+        return application.deleteIndex();
+    }
+
     public List<Map<String, Object>> getValues(Object field) {
         return getValues(field, null);
     }

@@ -27,6 +27,9 @@ public interface Database extends SqlRunner {
     /** As {@link #inTransaction}, and commits. Only xapp's own tables may be written. */
     <T> T write(Supplier<T> work);
 
+    /** Whether other nodes may write to it too. */
+    boolean isShared();
+
     /** The most connections that the host opens, for all of its wikis together. */
     int poolSize();
 

@@ -14,6 +14,11 @@ public interface SqlRunner {
 
     /** Runs statements in the transaction that a connection is in. */
     static SqlRunner on(Connection connection, Database.Kind kind) {
+        return on(connection, kind, 0);
+    }
+
+    /** @param seconds after which a statement is cancelled; 0 for never */
+    static SqlRunner on(Connection connection, Database.Kind kind, int seconds) {
         return new SqlRunner() {
             @Override
             public Database.Kind kind() {
@@ -23,6 +28,7 @@ public interface SqlRunner {
             @Override
             public void prepare(String sql, Consumer<PreparedStatement> work) {
                 try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                    statement.setQueryTimeout(seconds);
                     work.accept(statement);
                 } catch (SQLException e) {
                     throw new IllegalStateException("A statement failed", e);

@@ -312,6 +312,15 @@ export interface DefinitionPatch extends Removable<AppKeys> {
 
 export type FieldErrorCode = 'required' | 'range' | 'unique' | 'read_only' | 'value' | (string & {});
 
+/** `done` and `total` count items. */
+export interface IndexStatus {
+  state: 'none' | 'building' | 'ready' | 'failed';
+  done: number;
+  total: number;
+  /** Why it has failed. */
+  cause?: string;
+}
+
 /** What an item holds against the definition. */
 export interface Violation {
   id: string;
@@ -364,6 +373,10 @@ export interface BuiltInApp {
   /** `violations` is the number of those that `checkItems` finds under the new definition. */
   storeDefinition: CallWith<[changes: DefinitionPatch], {dryRun?: boolean}, Definition & {violations: number}>;
   checkItems: CallWith<[], Pick<ListOptions, 'limit' | 'offset' | 'after' | 'total'>, ViolationList>;
+  getIndex: Call<[], IndexStatus>;
+  /** Starts to build an index, or to check and mend the one that there is. */
+  createIndex: Call<[], IndexStatus>;
+  deleteIndex: Call<[], IndexStatus>;
   getItems: CallWith<[], ListOptions, ItemList>;
   /** Every match, read by cursor as the loop goes on. */
   eachItem(options?: EachItemOptions): AsyncIterableIterator<Item>;

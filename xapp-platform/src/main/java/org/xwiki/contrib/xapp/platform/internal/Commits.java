@@ -4,7 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -24,20 +27,24 @@ import org.hibernate.event.spi.PostUpdateEvent;
 import org.hibernate.event.spi.PostUpdateEventListener;
 import org.hibernate.persister.entity.EntityPersister;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.component.phase.Disposable;
+import org.xwiki.contrib.xapp.internal.index.IndexWrites;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.model.reference.DocumentReference;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.objects.BaseObject;
 
 /**
- * Runs a {@link Commit} inside the transaction in which XWiki saves or deletes a page. They wait in the request's
- * context, by page rather than by instance, since a rename saves a copy that no event shows.
+ * Runs xapp's part inside the transaction in which XWiki saves or deletes a page: the upkeep of indexes, and any
+ * {@link Commit}. Those wait in the request's context, by page rather than by instance, since a rename saves a copy
+ * that no event shows.
  */
 @Component(roles = Commits.class)
 @Singleton
-public class Commits
-    implements PostInsertEventListener, PostUpdateEventListener, PostDeleteEventListener, DeleteEventListener {
+public class Commits implements PostInsertEventListener, PostUpdateEventListener, PostDeleteEventListener,
+    DeleteEventListener, Disposable {
 
     private static final long serialVersionUID = 1L;
 
@@ -51,6 +58,12 @@ public class Commits
     @Named("readonly")
     private transient Provider<XWikiContext> contexts;
 
+    @Inject
+    private transient Provider<IndexWrites> indexes;
+
+    /** After an uninstall Hibernate still calls this. */
+    private volatile boolean disposed;
+
     private record Key(DocumentReference page, boolean deletion) {
     }
 
@@ -62,9 +75,7 @@ public class Commits
         XWikiContext context = contexts.get();
         // A context that is cloned for another thread shares its values, so they are replaced rather than changed.
         Map<Key, Commit> commits = new HashMap<>(waiting());
-        if (commit != null) {
-            listeners.join(context);
-        }
+        listeners.join(context);
         commits.compute(new Key(page, deletion), (key, old) -> commit);
         context.put(KEY, commits.isEmpty() ? null : new Waiting(commits));
     }
@@ -117,11 +128,32 @@ public class Commits
 
     /** The page's row is written before those of its objects, so the work waits for the end of the flush. */
     private void enlist(Object entity, boolean deletion, EventSource session) {
-        Commit commit = entity instanceof XWikiDocument document ? find(document, deletion) : null;
-        if (commit != null) {
-            expect(((XWikiDocument) entity).getDocumentReference(), deletion, null);
+        if (disposed || !(entity instanceof XWikiDocument document) || !Locale.ROOT.equals(document.getLocale())) {
+            return;
+        }
+        DocumentReference page = document.getDocumentReference();
+        Commit waiting = find(document, deletion);
+        if (waiting != null) {
+            expect(page, deletion, null);
+        }
+        Commit commit = indexes.get().around(Objects.requireNonNullElse(waiting, Commit.NONE),
+            page.getWikiReference().getName(), Documents.page(page), classes(document));
+        if (commit != Commit.NONE) {
             session.getActionQueue()
                 .registerProcess((BeforeTransactionCompletionProcess) ending -> ending.doWork(commit::complete));
         }
+    }
+
+    /** The classes of a page's objects, before and after. */
+    private static Set<String> classes(XWikiDocument document) {
+        return Stream.concat(document.getXObjectsToRemove().stream().map(BaseObject::getXClassReference),
+            Stream.of(document, document.getOriginalDocument()).filter(Objects::nonNull)
+                .flatMap(version -> version.getXObjects().keySet().stream()))
+            .map(reference -> Documents.page(reference).toString()).collect(Collectors.toSet());
+    }
+
+    @Override
+    public void dispose() {
+        disposed = true;
     }
 }

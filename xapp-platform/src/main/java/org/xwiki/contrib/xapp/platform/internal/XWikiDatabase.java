@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
@@ -19,17 +20,18 @@ import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.Query;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Deadline;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
-import com.xpn.xwiki.store.XWikiHibernateStore;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.objects.DateProperty;
 import com.xpn.xwiki.objects.StringProperty;
 import com.xpn.xwiki.store.DatabaseProduct;
+import com.xpn.xwiki.store.XWikiHibernateStore;
 
 /** Runs statements on XWiki's Hibernate session. The query manager would add only filters, which xapp never uses. */
 @Component
@@ -47,6 +49,10 @@ public class XWikiDatabase implements Database {
 
     @Inject
     private Provider<XWikiContext> contexts;
+
+    @Inject
+    @Named("xwikiproperties")
+    private ConfigurationSource configuration;
 
     @Override
     public Kind kind() {
@@ -111,6 +117,11 @@ public class XWikiDatabase implements Database {
         } catch (XWikiException e) {
             throw e.getCause() instanceof RuntimeException own ? own : Errors.internal("The database failed", e);
         }
+    }
+
+    @Override
+    public boolean isShared() {
+        return configuration.getProperty("observation.remote.enabled", false);
     }
 
     @Override

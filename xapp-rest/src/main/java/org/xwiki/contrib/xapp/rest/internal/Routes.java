@@ -33,6 +33,9 @@ final class Routes {
         json("GET", "{app}/definition", call -> call.app().getDefinition()),
         json("PATCH", "{app}/definition?", DefinitionRoutes::store),
         route("GET", "{app}/violations?", DefinitionRoutes::violations),
+        json("GET", "{app}/index", call -> call.app().getIndex()),
+        json("PUT", "{app}/index", call -> call.app().createIndex()),
+        json("DELETE", "{app}/index", call -> call.app().deleteIndex()),
         json("GET", "{app}/openapi.json", AppRoutes::openApi),
         route("GET", "{app}/types.d.ts", AppRoutes::types),
 

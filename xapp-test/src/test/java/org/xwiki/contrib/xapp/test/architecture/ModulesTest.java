@@ -15,11 +15,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -39,6 +39,7 @@ class ModulesTest {
     private static final DescribedPredicate<JavaClass> FOR_HOSTS = API.or(SPI)
         .or(name(ROOT + ".rest.internal.XAppResource")).or(name(ROOT + ".internal.method.MethodClass"))
         .or(name(ROOT + ".internal.method.RuleLock")).or(name(ROOT + ".internal.constraint.DefinitionClass"))
+        .or(name(ROOT + ".internal.index.IndexWrites")).or(name(ROOT + ".internal.index.IndexUpdate"))
         .or(name(ROOT + ".internal.claim.ClaimTable")).or(nameStartingWith(ROOT + ".internal.write.OtherWriters"));
 
     @Test

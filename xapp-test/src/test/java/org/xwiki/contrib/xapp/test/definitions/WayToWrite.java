@@ -18,11 +18,14 @@ public record WayToWrite(Kind kind, User user) {
     /** xapp, XWiki's save action as its form calls it, and XWiki's REST API. */
     public enum Kind { XAPP, FORM, REST }
 
+    public static boolean hasTwoNodes(Database database) {
+        return database.host().isXWiki() ? !System.getProperty("xapp.secondUrl", "").isEmpty()
+            : Database.shareable().contains(database);
+    }
+
     /** Eight, over every way that the host has and, where it can have one, a second node. */
     static List<WayToWrite> eight(Database database, User user) {
-        boolean twoNodes = user.host().isXWiki() ? !System.getProperty("xapp.secondUrl", "").isEmpty()
-            : Database.shareable().contains(database);
-        List<User> nodes = List.of(user, twoNodes ? user.on(user.host().secondNode()) : user);
+        List<User> nodes = List.of(user, hasTwoNodes(database) ? user.on(user.host().secondNode()) : user);
         List<Kind> kinds = List.of(Kind.XAPP, Kind.FORM, Kind.XAPP, Kind.REST);
         return IntStream.range(0, 8)
             .mapToObj(i -> new WayToWrite(user.host().isXWiki() ? kinds.get(i / 2) : Kind.XAPP, nodes.get(i % 2)))

@@ -99,6 +99,7 @@ public final class App {
             host.load(List.copyOf(pending.values()));
         }
         pending.clear();
+        Indexes.loaded(this);
         return this;
     }
 

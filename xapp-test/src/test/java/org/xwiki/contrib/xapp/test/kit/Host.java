@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.test.kit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,6 +69,10 @@ public abstract class Host {
 
     static boolean onXWiki() {
         return !URL.isEmpty();
+    }
+
+    boolean isOpen() {
+        return true;
     }
 
     public boolean isXWiki() {

@@ -22,6 +22,8 @@ public final class SandboxHost extends Host implements AutoCloseable {
 
     private SandboxHost second;
 
+    private boolean closed;
+
     /** A sandbox can only replace whole pages, so those that gain objects later are kept here. */
     private final Map<String, Page> growing = new HashMap<>();
 
@@ -50,7 +52,13 @@ public final class SandboxHost extends Host implements AutoCloseable {
     }
 
     @Override
+    synchronized boolean isOpen() {
+        return !closed;
+    }
+
+    @Override
     public synchronized void close() {
+        closed = true;
         if (second != null) {
             second.close();
         }

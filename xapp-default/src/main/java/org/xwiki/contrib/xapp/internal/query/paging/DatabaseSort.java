@@ -19,12 +19,15 @@ record DatabaseSort(QueryRun run, App app, ItemCondition condition) {
 
     /** @param after the place to go on from, or null; an offset goes only with none */
     List<Match> read(Order order, List<Object> after, int offset, int limit) {
+        if (order.isIndexed(run.table(app))) {
+            return new IndexWalk(run, app, condition, order, offset, limit).read(after);
+        }
         boolean valued = order.hasTwoParts();
         boolean amongEmpty = valued && after != null && after.get(0) == null;
         List<Match> rows = new ArrayList<>();
         if (!amongEmpty) {
             ItemTable table = run.table(app);
-            run.forEach(order.select(table, condition.on(table), valued, after).limit(offset, limit),
+            run.forEach(select(order, table, condition.on(table), valued, after).limit(offset, limit),
                 row -> rows.add(order.match(row, 0)));
         }
         if (valued && rows.size() < limit) {
@@ -34,11 +37,16 @@ record DatabaseSort(QueryRun run, App app, ItemCondition condition) {
             if (wanted != Sql.FALSE) {
                 int skipped = rows.isEmpty() && offset > 0 ? (int) Math.max(0, offset - countValued(order)) : 0;
                 Order rest = order.withoutFirst();
-                run.forEach(rest.select(table, wanted, false, amongEmpty ? after.subList(1, after.size()) : null)
+                run.forEach(select(rest, table, wanted, false, amongEmpty ? after.subList(1, after.size()) : null)
                     .limit(skipped, limit - rows.size()), row -> rows.add(rest.match(row, 1)));
             }
         }
         return rows;
+    }
+
+    private static Sql select(Order order, ItemTable table, Sql condition, boolean valued, List<Object> after) {
+        OrderedSelect select = new OrderedSelect(order, table, valued);
+        return select.where(Sql.all(condition, select.after(after)), false);
     }
 
     private long countValued(Order order) {
@@ -56,7 +64,8 @@ record DatabaseSort(QueryRun run, App app, ItemCondition condition) {
     private ItemCondition lacksValue(SortKey key, boolean manyMatches) {
         Column column = key.operand().column();
         ItemCondition lacks = new CriterionWriter(new Criterion.Not(new Criterion.Present(column)));
-        if (!manyMatches || key.isText() || !run.missingRows().allHaveRow(app, column)) {
+        if (!manyMatches || key.isText() || run.index(app).isPresent()
+            || !run.missingRows().allHaveRow(app, column)) {
             return lacks;
         }
         PropertyRow row = new PropertyRow(column.storage(), Sql.of("p"));

@@ -38,6 +38,10 @@ public final class Matches {
         this.visibility = visibility;
     }
 
+    public QueryRun run() {
+        return run;
+    }
+
     public App app() {
         return app;
     }
@@ -57,7 +61,7 @@ public final class Matches {
 
     /** @param after the place to go on from, or null; an offset goes only with none */
     public List<Match> read(Order order, List<Object> after, int offset, int limit) {
-        if (order.isInMemory()) {
+        if (order.isInMemory(run.table(app))) {
             return new MemorySort(run, app, condition()).read(order, after, offset, limit);
         }
         return visibility.quickCondition()

@@ -16,7 +16,7 @@ import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.query.QueryRun;
 import org.xwiki.contrib.xapp.internal.query.resolve.HumanText;
 import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
-import org.xwiki.contrib.xapp.internal.query.resolve.Suffix;
+import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -57,12 +57,11 @@ record MemorySort(QueryRun run, App app, ItemCondition condition) {
         List<Sql> columns = new ArrayList<>(List.of(table.identity()));
         for (SortKey key : order.keys()) {
             Sql value = key.value(table);
-            columns.add(key.operand().suffix() == Suffix.NATURAL
-                ? Sql.of("substr({}, 1, " + SortKey.SORTED_CHARACTERS + ")", value)
-                : key.isInMemory() ? value : key.selected(value));
+            columns.add(key.isInMemory() && !key.isNatural() ? value : key.selected(value));
         }
         columns.add(after == null ? Sql.of("1")
-            : Sql.of("case when {} then 1 else 0 end", order.afterByPage(table, after)));
+            : Sql.of("case when {} then 1 else 0 end",
+            OrderedSelect.afterByPage(table.sortedPage(), table.number(), after, table.dialect())));
         return Sql.of("{} order by {}", table.from().select(Sql.join(", ", columns), condition.on(table)),
             table.byPage());
     }
@@ -77,15 +76,14 @@ record MemorySort(QueryRun run, App app, ItemCondition condition) {
             Map<String, String> labels = run.labels(operand.app(), (ListField) operand.field(),
                 rows.stream().map(row -> (String) row[column]).filter(Objects::nonNull).collect(Collectors.toSet()));
             return stored -> stored == null ? null : ((String) operand.apply(stored, labels)).toLowerCase(Locale.ROOT)
-                .codePoints().limit(SortKey.SORTED_CHARACTERS)
+                .codePoints().limit(Column.SORTED_CHARACTERS)
                 .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
         }
         return key.type()::key;
     }
 
     private static List<Object> comparable(List<SortKey> keys, List<Object> place) {
-        return IntStream.range(0, keys.size()).mapToObj(i -> keys.get(i).operand().suffix() == Suffix.NATURAL
-            && place.get(i) != null ? HumanText.naturalKey((String) place.get(i)) : place.get(i)).toList();
+        return IntStream.range(0, keys.size()).mapToObj(i -> keys.get(i).comparable(place.get(i))).toList();
     }
 
     private static Comparator<List<Object>> comparator(List<SortKey> keys) {

@@ -13,6 +13,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -93,7 +94,7 @@ public class MissingRows {
             }
             boolean stale = !checked || (example == null ? !pages.isEmpty() : pages.contains(example));
             if (stale) {
-                ItemTable table = Statement.on(app);
+                ItemTable table = Statement.on(app, ItemSource.OBJECTS);
                 Sql among = checked && example == null ? table.dialect().in(table.page(), pages) : Sql.TRUE;
                 checked = false;
                 // With a limit instead of min, the database would expect an early match and look up each object.

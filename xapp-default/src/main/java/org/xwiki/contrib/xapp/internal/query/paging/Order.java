@@ -43,8 +43,14 @@ public record Order(List<SortKey> keys) {
         return new Order(keys);
     }
 
-    boolean isInMemory() {
-        return keys.stream().anyMatch(SortKey::isInMemory);
+    /** Whether a statement on this table cannot give this order. */
+    boolean isInMemory(ItemTable table) {
+        return keys.stream().anyMatch(key -> key.isInMemory() && key.indexed(table).isEmpty());
+    }
+
+    /** Whether this table has an index that lists it by the first key. */
+    boolean isIndexed(ItemTable table) {
+        return !keys.isEmpty() && keys.get(0).indexed(table).isPresent();
     }
 
     /** Whether the rows with a value for the first key are read apart, so that the database can walk its index. */
@@ -63,58 +69,6 @@ public record Order(List<SortKey> keys) {
         Sql value = column.shown(table.storedIn(column, table.from()));
         table.from().where(column.type().present(value));
         return value;
-    }
-
-    /**
-     * Selects rows in this order, for {@link #match}.
-     *
-     * @param valued whether to {@link #requireFirst}
-     * @param after the place to go on from, or null
-     */
-    Sql select(ItemTable table, Sql condition, boolean valued, List<Object> after) {
-        List<Sql> columns = new ArrayList<>(List.of(table.identity()));
-        List<Sql> values = new ArrayList<>();
-        List<Sql> empties = new ArrayList<>();
-        List<Sql> sorted = new ArrayList<>();
-        for (SortKey key : keys) {
-            boolean required = valued && values.isEmpty();
-            Sql value = required ? requireFirst(table) : key.value(table);
-            Sql empty = required || !key.mayBeEmpty() ? Sql.FALSE : Sql.of("{} is null", value);
-            values.add(value);
-            empties.add(empty);
-            columns.add(key.selected(value));
-            if (empty != Sql.FALSE) {
-                sorted.add(Sql.of("case when {} then 1 else 0 end", empty));
-            }
-            sorted.add(Sql.of(key.descending() ? "{} desc" : "{}", key.compared(value, table.dialect())));
-        }
-        sorted.add(table.byPage());
-        Sql where = Sql.all(condition, after == null ? Sql.TRUE : after(table, values, empties, after));
-        return Sql.of("{} order by {}", table.from().select(Sql.join(", ", columns), where), Sql.join(", ", sorted));
-    }
-
-    private Sql after(ItemTable table, List<Sql> values, List<Sql> empties, List<Object> place) {
-        Sql later = afterByPage(table, place);
-        for (int i = keys.size() - 1; i >= 0; i--) {
-            SortKey key = keys.get(i);
-            Object last = place.get(i);
-            if (last == null) {
-                later = Sql.all(empties.get(i), later);
-            } else {
-                // Written as a range, which an index can start from.
-                later = Sql.any(empties.get(i), Sql.all(key.follows(values.get(i), last, true, table.dialect()),
-                    Sql.any(key.follows(values.get(i), last, false, table.dialect()), later)));
-            }
-        }
-        return later;
-    }
-
-    /** Whether a row that is level with a place in all its keys comes after it. */
-    Sql afterByPage(ItemTable table, List<Object> place) {
-        Sql page = table.dialect().distinct(table.page());
-        Sql last = table.dialect().distinct((String) place.get(keys.size()));
-        return Sql.of("({} >= {} and ({} > {} or {} > {}))", page, last, page, last, table.number(),
-            ((Long) place.get(keys.size() + 1)).intValue());
     }
 
     /** @param emptyKeys how many keys were left out before those of this order */

@@ -1,12 +1,16 @@
 package org.xwiki.contrib.xapp.internal.query.paging;
 
 import java.util.Map;
+import java.util.Optional;
 
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.query.resolve.HumanText;
 import org.xwiki.contrib.xapp.internal.query.resolve.Operand;
 import org.xwiki.contrib.xapp.internal.query.resolve.Suffix;
+import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.SortColumns;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
 
@@ -16,13 +20,20 @@ import org.xwiki.contrib.xapp.internal.query.sql.ValueType;
  * @param listLabels for the label of a static list, its labels by key
  */
 public record SortKey(Operand operand, boolean descending, Map<String, String> listLabels) {
-    /** MariaDB sorts on no more than 1,024 bytes, and a cursor has to hold the key. */
-    static final int SORTED_CHARACTERS = 250;
-
-    /** Whether no statement can sort by it, so that {@link MemorySort} must. */
+    /** Whether no statement on XWiki's tables can sort by it, so that {@link MemorySort} must. */
     boolean isInMemory() {
-        return operand.period() != null || operand.suffix() == Suffix.NATURAL
+        return operand.period() != null || isNatural()
             || operand.needsLabels() && operand.field() instanceof ReferenceField;
+    }
+
+    boolean isNatural() {
+        return operand.suffix() == Suffix.NATURAL;
+    }
+
+    /** What an index has for this key, if anything. */
+    Optional<SortColumns> indexed(ItemTable table) {
+        return operand.path().isEmpty() && (operand.suffix() == null || isNatural())
+            ? table.sortColumns(operand.column(), isNatural()) : Optional.empty();
     }
 
     /** Whether it is a property of the item itself, whose index the database may walk. */
@@ -56,7 +67,7 @@ public record SortKey(Operand operand, boolean descending, Map<String, String> l
 
     /** What gives a row's part of a place, through {@link ValueType#key}. */
     Sql selected(Sql value) {
-        return isText() ? Sql.of("lower(substr({}, 1, " + SORTED_CHARACTERS + "))", value) : type().exact(value);
+        return isText() ? Sql.of(isNatural() ? "{}" : "lower({})", Column.sortedPart(value)) : type().exact(value);
     }
 
     /** What rows are sorted by. */
@@ -64,9 +75,16 @@ public record SortKey(Operand operand, boolean descending, Map<String, String> l
         return isText() ? dialect.ordered(selected(value)) : value;
     }
 
-    /** Whether a value comes after a key, or also whether it is level with it. */
-    Sql follows(Sql value, Object key, boolean orLevel, Dialect dialect) {
-        return Sql.of("{} " + (descending ? "<" : ">") + (orLevel ? "=" : "") + " {}", compared(value, dialect),
-            isText() ? dialect.ordered((String) key) : type().bound(key));
+    /** A part of a place, in the form that rows are sorted by. */
+    Sql bound(Object key, Dialect dialect) {
+        if (isNatural()) {
+            return Sql.of("{}", (Object) HumanText.naturalKey((String) key).toByteArray());
+        }
+        return isText() ? dialect.ordered((String) key) : Sql.of("{}", type().bound(key));
+    }
+
+    /** A part of a place, in a form that is equal for rows that are level. */
+    Object comparable(Object key) {
+        return isNatural() && key != null ? HumanText.naturalKey((String) key) : key;
     }
 }

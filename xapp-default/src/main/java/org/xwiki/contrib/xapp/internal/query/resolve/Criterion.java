@@ -9,6 +9,7 @@ import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.query.relation.Step;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
 
 /**
  * A filter whose names and values are resolved. Every test is false for an empty value and never unknown, so that
@@ -67,8 +68,18 @@ public sealed interface Criterion {
     record Ids(long[] ids) implements Criterion {
     }
 
-    /** Some of the columns passes once it is folded. No statement can say this. */
-    record Folded(List<Column> columns, Predicate<String> test) implements Criterion {
+    /** A test of what only the app's index holds; what {@link Folded} is turned into where there is one. */
+    record OnIndex(ItemCondition condition) implements Criterion {
+    }
+
+    /**
+     * Some of the columns, once it is folded, contains a folded part, or starts or ends with it. No statement on
+     * XWiki's tables can say this.
+     */
+    record Folded(List<Column> columns, Operator operator, String part) implements Criterion {
+        public Predicate<String> test() {
+            return OperandTests.textTest(operator, part);
+        }
     }
 
     /**

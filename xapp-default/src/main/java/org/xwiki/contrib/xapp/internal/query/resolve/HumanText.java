@@ -41,6 +41,11 @@ public final class HumanText {
         return COLLATOR.getCollationKey(text);
     }
 
+    /** Keys and folded texts that are stored hold only for as long as this stays the same. */
+    public static String version() {
+        return COLLATOR.getVersion() + "/" + UCharacter.getUnicodeVersion();
+    }
+
     /** Without case or accents. The marks of other scripts, such as Hindi's vowels, are letters and stay. */
     public static String fold(String text) {
         StringBuilder folded = new StringBuilder();

@@ -73,12 +73,12 @@ record OperandTests(boolean ignoreAccents) {
             return new Criterion.Labelled((ListField) operand.field(), label -> test.test(plain.apply(label)), null);
         }
         return folded
-            ? new Criterion.Folded(List.of(operand.column()), textTest(operator, HumanText.fold((String) value)))
+            ? new Criterion.Folded(List.of(operand.column()), operator, HumanText.fold((String) value))
             : new Criterion.Compared(operand.column(), operator, value);
     }
 
     Criterion word(List<Column> columns, String word) {
-        return ignoreAccents ? new Criterion.Folded(columns, textTest(Operator.CONTAINS, HumanText.fold(word)))
+        return ignoreAccents ? new Criterion.Folded(columns, Operator.CONTAINS, HumanText.fold(word))
             : new Criterion.Word(columns, word);
     }
 
@@ -88,7 +88,7 @@ record OperandTests(boolean ignoreAccents) {
             .filter(place -> test.test(BigDecimal.valueOf(place))).mapToObj(keys::get).toList());
     }
 
-    private static Predicate<String> textTest(Operator operator, String operand) {
+    static Predicate<String> textTest(Operator operator, String operand) {
         return switch (operator) {
             case CONTAINS -> text -> text.contains(operand);
             case STARTS_WITH -> text -> text.startsWith(operand);

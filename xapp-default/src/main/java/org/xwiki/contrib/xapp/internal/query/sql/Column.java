@@ -21,6 +21,9 @@ public record Column(String name, ValueType type, Storage storage, Function<Item
     public static final Column NOTHING =
         computed("", ValueType.INTEGER, table -> Sql.of("nullif({}, {})", table.number(), table.number()));
 
+    /** MariaDB sorts on no more than 1,024 bytes, and a cursor has to hold the key. */
+    public static final int SORTED_CHARACTERS = 250;
+
     /** No stored text holds these two, so they can stand in for an escaped backslash and an escaped separator. */
     private static final String BACKSLASH = "\uFFFE";
 
@@ -46,6 +49,11 @@ public record Column(String name, ValueType type, Storage storage, Function<Item
         };
         Character separator = field instanceof ListField list ? list.separator().orElse(null) : null;
         return new Column(field.name(), type, field.storage(), null, separator, field.isMultiple());
+    }
+
+    /** The start of a text, which is all that its place in an order depends on. */
+    public static Sql sortedPart(Sql text) {
+        return Sql.of("substr({}, 1, " + SORTED_CHARACTERS + ")", text);
     }
 
     public boolean isProperty() {

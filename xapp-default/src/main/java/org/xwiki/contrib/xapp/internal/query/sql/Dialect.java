@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.query.sql;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,6 +33,16 @@ public record Dialect(Database.Kind kind) {
             case HSQLDB -> Sql.of("({} || '" + END + "')", text);
             default -> text;
         };
+    }
+
+    /** What {@link #ordered} makes of a text, as a value to store. */
+    public Object orderedValue(String text) {
+        return kind == Database.Kind.HSQLDB ? text + END : text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** What {@link #distinct} makes of a text, as a value to store. */
+    public Object distinctValue(String text) {
+        return isLoose() ? orderedValue(text) : text;
     }
 
     public Sql ordered(String text) {
@@ -135,7 +146,12 @@ public record Dialect(Database.Kind kind) {
 
     /** The database lowers both sides, so that they agree whatever it knows of Unicode. */
     public Sql likeIgnoringCase(Sql text, String pattern) {
-        return like(Sql.of("lower({})", text), Sql.of("lower({})", pattern));
+        return loweredLike(Sql.of("lower({})", text), pattern);
+    }
+
+    /** As {@link #likeIgnoringCase}, for a text that the database has lowered before. */
+    public Sql loweredLike(Sql lowered, String pattern) {
+        return like(lowered, Sql.of("lower({})", pattern));
     }
 
     private Sql like(Sql text, Sql pattern) {
@@ -150,6 +166,23 @@ public record Dialect(Database.Kind kind) {
     /** A pattern that matches just this text. */
     public static String escape(String text) {
         return text.replace("!", "!!").replace("%", "!%").replace("_", "!_");
+    }
+
+    /** A pattern that matches the texts with this part. */
+    public static String containing(String part) {
+        return "%" + escape(part) + "%";
+    }
+
+    /** Selects, in lower case, the names of the wiki's tables that start with a prefix. */
+    public Sql tables(String prefix) {
+        return Sql.of(switch (kind) {
+            case POSTGRESQL -> "select cast(tablename as text) from pg_tables where schemaname = current_schema()"
+                + " and tablename";
+            case MARIADB -> "select lower(table_name) from information_schema.tables where table_schema = database()"
+                + " and table_name";
+            default -> "select lower(table_name) from information_schema.tables where table_schema = current_schema"
+                + " and lower(table_name)";
+        } + " like {} escape '!'", escape(prefix) + "%");
     }
 
     /** The character that sorts last. */

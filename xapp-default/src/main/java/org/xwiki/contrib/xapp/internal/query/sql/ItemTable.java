@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.query.sql;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -39,8 +40,26 @@ public interface ItemTable {
      */
     Sql storedIn(Column column, From into);
 
-    /** Whether what is stored for any of some text columns passes a test. */
-    Sql anyStored(List<Column> columns, UnaryOperator<Sql> test);
+    /** Whether what is stored for any of some text columns has a word in it, ignoring case. */
+    Sql hasWord(List<Column> columns, String word);
+
+    /** Whether the item's page has rights objects of its own. */
+    Sql hasRules();
+
+    /** What lists the items in the order of a column, or in its natural order, where the database has that. */
+    default Optional<SortColumns> sortColumns(Column column, boolean natural) {
+        return Optional.empty();
+    }
+
+    /** All the members of a relational list as a JSON array, or null for none, where they are kept so. */
+    default Optional<Sql> members(Column list) {
+        return Optional.empty();
+    }
+
+    /** 0 where the item is known to hold none of these properties as a {@link FormerTypes former type}, else 1. */
+    default Sql mayHaveFormerType(List<Column> properties) {
+        return Sql.of("1");
+    }
 
     default Statement statement() {
         return from().statement();
@@ -74,8 +93,13 @@ public interface ItemTable {
         return Sql.of("{}, {}, {}", id(), page(), number());
     }
 
+    /** The page, in the form of {@link Dialect#distinct}. */
+    default Sql sortedPage() {
+        return dialect().distinct(page());
+    }
+
     /** The order of items that nothing else tells apart. */
     default Sql byPage() {
-        return Sql.of("{}, {}", dialect().distinct(page()), number());
+        return Sql.of("{}, {}", sortedPage(), number());
     }
 }

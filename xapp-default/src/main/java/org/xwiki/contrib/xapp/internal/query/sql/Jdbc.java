@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -18,7 +19,9 @@ final class Jdbc {
     static void select(PreparedStatement statement, List<Object> values, Consumer<Object[]> action) {
         Deadline.statement(seconds -> {
             try {
-                statement.setQueryTimeout(seconds);
+                if (seconds > 0) {
+                    statement.setQueryTimeout(seconds);
+                }
                 bind(statement, values);
                 try (ResultSet results = statement.executeQuery()) {
                     read(results, action);
@@ -34,6 +37,18 @@ final class Jdbc {
         try {
             bind(statement, values);
             return statement.executeUpdate();
+        } catch (SQLException e) {
+            throw new IllegalStateException("A statement failed", e);
+        }
+    }
+
+    static void batch(PreparedStatement statement, Collection<List<Object>> rows) {
+        try {
+            for (List<Object> values : rows) {
+                bind(statement, values);
+                statement.addBatch();
+            }
+            statement.executeBatch();
         } catch (SQLException e) {
             throw new IllegalStateException("A statement failed", e);
         }

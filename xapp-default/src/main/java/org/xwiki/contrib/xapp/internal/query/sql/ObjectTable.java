@@ -7,10 +7,11 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.KnownClasses;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** Items in XWiki's own tables: an object with a row for each property, or for {@code @pages} a page. */
-final class ObjectTable implements ItemTable {
+public class ObjectTable implements ItemTable {
     private final App app;
 
     private final From from;
@@ -27,7 +28,7 @@ final class ObjectTable implements ItemTable {
     /** The alias of the page's row, once something needs it. */
     private Sql document;
 
-    private ObjectTable(App app, From from, Sql alias, String id, String page, String number, boolean optional) {
+    protected ObjectTable(App app, From from, Sql alias, String id, String page, String number, boolean optional) {
         this.app = app;
         this.from = from;
         this.id = Sql.of("{}." + id, alias);
@@ -67,6 +68,12 @@ final class ObjectTable implements ItemTable {
     /** The items that an outer-joined table names in its columns {@code item_id}, {@code item_page}… */
     static ItemTable namedBy(From from, App app, Sql alias) {
         return new ObjectTable(app, from, alias, "item_id", "item_page", "item_number", true);
+    }
+
+    /** Every object of the wiki, for code that knows a class by its name alone. It has no {@link #app}. */
+    public static ItemTable ofNoApp(Dialect dialect, Sql alias) {
+        From from = Statement.relationless(dialect, ItemSource.OBJECTS).newFrom().add(Sql.of("xwikiobjects {}", alias));
+        return new ObjectTable(null, from, alias, "xwo_id", "xwo_name", "xwo_number", false);
     }
 
     @Override
@@ -144,9 +151,16 @@ final class ObjectTable implements ItemTable {
         return row.value();
     }
 
+    @Override
+    public Sql hasRules() {
+        return Sql.of("exists (select 1 from xwikiobjects r where r.xwo_name = {} and r.xwo_classname = {})", page,
+            KnownClasses.PAGE_RIGHTS);
+    }
+
     /** One test for each table, however many of the fields it holds. */
     @Override
-    public Sql anyStored(List<Column> columns, UnaryOperator<Sql> test) {
+    public Sql hasWord(List<Column> columns, String word) {
+        UnaryOperator<Sql> test = text -> dialect().likeIgnoringCase(text, Dialect.containing(word));
         List<Sql> places = new ArrayList<>();
         Map<Storage, List<String>> names = new TreeMap<>();
         for (Column column : columns) {

@@ -151,4 +151,11 @@ public final class Sql {
         database.prepare(text, statement -> changed.set(Jdbc.update(statement, values)));
         return changed.get();
     }
+
+    /** Runs this statement once for each row, whose values fill its question marks and may be null. */
+    public void batch(SqlRunner database, Collection<List<Object>> rows) {
+        if (!rows.isEmpty()) {
+            database.prepare(text, statement -> Jdbc.batch(statement, rows));
+        }
+    }
 }

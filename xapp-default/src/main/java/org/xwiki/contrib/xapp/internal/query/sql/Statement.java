@@ -13,29 +13,32 @@ public final class Statement {
 
     private final Function<App, ItemCondition> visibility;
 
+    private final Function<App, ItemSource> sources;
+
     private int aliases;
 
     private int semiJoins;
 
     /** @param visibility for each app that a relation leads to, which of its items the caller may view */
-    public Statement(Dialect dialect, Function<App, ItemCondition> visibility) {
+    public Statement(Dialect dialect, Function<App, ItemCondition> visibility, Function<App, ItemSource> sources) {
         this.dialect = dialect;
         this.visibility = visibility;
+        this.sources = sources;
     }
 
     /** Every item of an app, whoever may view it, in a statement that follows no relation. */
-    public static ItemTable on(App app) {
-        Statement statement = relationless(app);
+    public static ItemTable on(App app, ItemSource source) {
+        Statement statement = relationless(new Dialect(app.context().database()), source);
         return statement.everyItem(app, statement.newFrom());
     }
 
     /** Items that were found before, in a statement that follows no relation. */
-    public static ItemTable withIds(App app, long[] ids) {
-        return ObjectTable.withIds(relationless(app).newFrom(), app, ids);
+    public static ItemTable withIds(App app, ItemSource source, long[] ids) {
+        return source.withIds(relationless(new Dialect(app.context().database()), source).newFrom(), app, ids);
     }
 
-    private static Statement relationless(App app) {
-        return new Statement(new Dialect(app.context().database()), other -> table -> Sql.FALSE);
+    static Statement relationless(Dialect dialect, ItemSource source) {
+        return new Statement(dialect, other -> table -> Sql.FALSE, app -> source);
     }
 
     public Dialect dialect() {
@@ -53,7 +56,7 @@ public final class Statement {
 
     /** Adds an app's items to a select, whoever may view them. */
     public ItemTable everyItem(App app, From from) {
-        return ObjectTable.addTo(from, app);
+        return sources.apply(app).addTo(from, app);
     }
 
     /** Adds the items that the caller may view to a select. */

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.internal.query.relation.Links;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
@@ -36,6 +35,8 @@ public record CriterionWriter(Criterion criterion) implements ItemCondition {
             return Links.some(table, related.step(), new CriterionWriter(related.part()));
         } else if (criterion instanceof Criterion.Ids ids) {
             return ItemCondition.among(ids.ids()).on(table);
+        } else if (criterion instanceof Criterion.OnIndex onIndex) {
+            return onIndex.condition().on(table);
         } else if (criterion instanceof Criterion.Below below) {
             return Sql.all(table.dialect().within(table.page(), below.space()), table.dialect()
                 .in(table.page(), List.of(new PageRef(below.space(), PageRef.HOME).toString())).negate());
@@ -54,7 +55,7 @@ public record CriterionWriter(Criterion criterion) implements ItemCondition {
             return test(table, within.column(),
                 date -> Sql.any(within.spans().stream().map(span -> comparisons.within(date, span)).toList()));
         } else if (criterion instanceof Criterion.Word word) {
-            return table.anyStored(word.columns(), text -> comparisons.like(Operator.CONTAINS, text, word.word()));
+            return table.hasWord(word.columns(), word.word());
         }
         Criterion.Compared compared = (Criterion.Compared) criterion;
         return test(table, compared.column(), value -> switch (compared.operator()) {

@@ -35,7 +35,8 @@ public record PriorTests(QueryRun run) {
     /** A criterion that means the same, and that {@link CriterionWriter} can write. */
     public Criterion settle(App app, Criterion criterion) {
         List<Criterion.Folded> folded = new ArrayList<>();
-        Criterion rest = settleOthers(app, criterion, folded);
+        Criterion rest = settleOthers(app, run.index(app).map(index -> index.narrow(criterion)).orElse(criterion),
+            folded);
         if (folded.isEmpty()) {
             return rest;
         }
@@ -92,7 +93,8 @@ public record PriorTests(QueryRun run) {
         List<LongStream.Builder> passed = tests.stream().map(test -> LongStream.builder()).toList();
         // Texts can be long, so only some are held at a time.
         for (List<Object[]> chunk : Sql.chunks(rows)) {
-            ItemTable table = Statement.withIds(app, chunk.stream().mapToLong(row -> (Long) row[0]).toArray());
+            ItemTable table =
+                Statement.withIds(app, run.source(app), chunk.stream().mapToLong(row -> (Long) row[0]).toArray());
             List<Sql> selected = new ArrayList<>(List.of(table.id()));
             columns.values().forEach(column -> selected.add(column.shown(table.lookUp(column))));
             run.forEach(table.from().select(Sql.join(", ", selected), Sql.TRUE), row -> {

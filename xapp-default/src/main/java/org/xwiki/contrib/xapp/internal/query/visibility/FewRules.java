@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -21,16 +22,12 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  * Puts rights in a statement where they are simple, as they usually are: the wiki is asked about each space with rules,
  * and about the few pages that can differ from their space.
  */
-record FewRules(Database database, ViewVerdicts verdicts, App app) {
+record FewRules(Database database, ViewVerdicts verdicts, App app, ItemSource source) {
     private static final int MOST_SPACES = 100;
 
     private static final int MOST_PAGES = 250;
 
     private static final Sql HOLDER = Sql.of("r.xwo_name");
-
-    private static final ItemCondition HAS_RULES = table -> Sql.of(
-        "exists (select 1 from xwikiobjects r where r.xwo_name = {} and r.xwo_classname = {})", table.page(),
-        RightsObjects.OF_PAGE);
 
     /**
      * Which items may be viewed; empty if there are too many spaces or pages to list.
@@ -47,7 +44,7 @@ record FewRules(Database database, ViewVerdicts verdicts, App app) {
                 RightsObjects.OF_SPACE, dialect.within(HOLDER, area), dialect.distinct(HOLDER))
                 .limit(0, MOST_SPACES + 1).forEach(database, holders::add);
             return holders.size() <= MOST_SPACES
-                && add(exceptions, table -> Sql.any(HAS_RULES.on(table), inside.on(table).negate()));
+                && add(exceptions, table -> Sql.any(table.hasRules(), inside.on(table).negate()));
         });
         if (!few) {
             return Optional.empty();
@@ -56,7 +53,7 @@ record FewRules(Database database, ViewVerdicts verdicts, App app) {
         // Besides by rules of its own, a page can differ from its space because creating it gave an actor a right.
         ItemCondition created = table -> Sql.all(inside.on(table), inOpenSpace.on(table).negate(),
             Sql.in(table.ofPage("xwd_creator"), verdicts.viewers().creatorNames()));
-        if (created.on(Statement.on(app)) != Sql.FALSE
+        if (created.on(Statement.on(app, source)) != Sql.FALSE
             && !PlannerHints.SEARCH.run(database, () -> add(exceptions, created))) {
             return Optional.empty();
         }
@@ -64,7 +61,7 @@ record FewRules(Database database, ViewVerdicts verdicts, App app) {
         ItemCondition allowed = ItemCondition.among(exceptions.keySet().stream().mapToLong(id -> id).toArray());
         // Listing what is allowed keeps out a page that gets its rules while this request runs.
         return Optional.of(
-            table -> Sql.any(Sql.all(inOpenSpace.on(table), HAS_RULES.on(table).negate()), allowed.on(table)));
+            table -> Sql.any(Sql.all(inOpenSpace.on(table), table.hasRules().negate()), allowed.on(table)));
     }
 
     private SpaceTree spaces(List<String> area, List<Object[]> holders) {
@@ -78,7 +75,7 @@ record FewRules(Database database, ViewVerdicts verdicts, App app) {
 
     /** Adds some items to the exceptions, and says whether these are still few enough to list. */
     private boolean add(Map<Long, PageRef> exceptions, ItemCondition which) {
-        ItemTable table = Statement.on(app);
+        ItemTable table = Statement.on(app, source);
         table.from().select(table.identity(), which.on(table)).limit(0, MOST_PAGES + 1)
             .forEach(database, row -> exceptions.put((Long) row[0], PageRef.parse((String) row[1])));
         return exceptions.size() <= MOST_PAGES;

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.xwiki.contrib.xapp.internal.app.KnownClasses;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.PropertyRow;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -22,7 +23,7 @@ import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** The rights objects of some pages, or of the whole wiki, by the page that holds them. */
 final class RightsObjects {
-    static final String OF_PAGE = "XWiki.XWikiRights";
+    static final String OF_PAGE = KnownClasses.PAGE_RIGHTS;
 
     static final String OF_SPACE = "XWiki.XWikiGlobalRights";
 

@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 
 /** Which items of one app the viewers may see, as a condition for statements. It lasts for one request. */
@@ -18,15 +19,19 @@ public final class Visibility {
 
     private final App app;
 
+    private final ItemSource source;
+
     private boolean quickTried;
 
     private ItemCondition condition;
 
-    public Visibility(Database database, ItemsByRulesCache itemsByRules, ViewVerdicts verdicts, App app) {
+    public Visibility(Database database, ItemsByRulesCache itemsByRules, ViewVerdicts verdicts, App app,
+        ItemSource source) {
         this.database = database;
         this.itemsByRules = itemsByRules;
         this.verdicts = verdicts;
         this.app = app;
+        this.source = source;
     }
 
     /** The condition, unless it is quicker for one page of a list to sift the rows that it meets. */
@@ -34,7 +39,7 @@ public final class Visibility {
         if (!quickTried && !verdicts.viewers().pageByPage()) {
             quickTried = true;
             Optional<ItemsByRules> items = itemsByRules.find(verdicts.viewers().wiki(), app);
-            condition = (items.isEmpty() ? new FewRules(database, verdicts, app).within(List.of())
+            condition = (items.isEmpty() ? new FewRules(database, verdicts, app, source).within(List.of())
                 : items.filter(ItemsByRules::isScattered).map(this::allowedIn)).orElse(null);
         }
         return Optional.ofNullable(condition);
@@ -46,7 +51,7 @@ public final class Visibility {
             String wiki = verdicts.viewers().wiki();
             // The many rules may all be in other spaces than the app's.
             Optional<ItemCondition> nearby = app.isPages() || itemsByRules.find(wiki, app).isPresent()
-                ? Optional.empty() : new FewRules(database, verdicts, app).within(app.layout().entrySpace());
+                ? Optional.empty() : new FewRules(database, verdicts, app, source).within(app.layout().entrySpace());
             condition = nearby.orElseGet(() -> allowedIn(itemsByRules.get(wiki, app)));
         }
         return Optional.ofNullable(condition);

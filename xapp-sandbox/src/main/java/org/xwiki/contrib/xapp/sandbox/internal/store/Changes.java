@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.claim.ClaimTable;
+import org.xwiki.contrib.xapp.internal.index.IndexUpdate;
 import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -134,6 +135,7 @@ public final class Changes {
     List<PageChangedEvent> finish() {
         newUsers.enrol(this);
         spaces.stream().sorted(Comparator.comparingInt(space -> -space.size())).forEach(new Rows(sql)::refreshSpace);
+        complete(connection -> IndexUpdate.after(connection, kind, events));
         return events;
     }
 }

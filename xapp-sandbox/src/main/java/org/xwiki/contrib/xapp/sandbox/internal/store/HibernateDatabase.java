@@ -100,6 +100,11 @@ public final class HibernateDatabase implements Database, AutoCloseable {
     }
 
     @Override
+    public boolean isShared() {
+        return kind != Kind.HSQLDB;
+    }
+
+    @Override
     public int poolSize() {
         return poolSize;
     }

@@ -1,4 +1,4 @@
-package org.xwiki.contrib.xapp.internal.claim;
+package org.xwiki.contrib.xapp.internal.query.sql;
 
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -7,24 +7,24 @@ import org.xwiki.contrib.xapp.internal.spi.Database;
  * How each database reads what others have just committed. PostgreSQL and HSQLDB do so by themselves. MariaDB answers
  * as of the transaction's first read, unless the statement takes locks.
  */
-record Locking(Database.Kind kind) {
+public record Locking(Database.Kind kind) {
     /** From 11.6.2 MariaDB would refuse to lock a row that has changed since that first read. Others see a comment. */
     private static final String PAST_SNAPSHOT = "/*M!110602 set statement innodb_snapshot_isolation = 0 for */ {}";
 
-    Sql latest(Sql select) {
+    public Sql latest(Sql select) {
         return kind == Database.Kind.MARIADB ? write(Sql.of("{} lock in share mode", select)) : select;
     }
 
     /** Also keeps others from deleting the rows. On HSQLDB both hosts save one page at a time anyway. */
-    Sql keeping(Sql select) {
+    public Sql keeping(Sql select) {
         return kind == Database.Kind.POSTGRESQL ? Sql.of("{} for key share", select) : latest(select);
     }
 
-    Sql exclusive(Sql select) {
+    public Sql exclusive(Sql select) {
         return kind == Database.Kind.HSQLDB ? select : write(Sql.of("{} for update", select));
     }
 
-    Sql write(Sql statement) {
+    public Sql write(Sql statement) {
         return kind == Database.Kind.MARIADB ? Sql.of(PAST_SNAPSHOT, statement) : statement;
     }
 }

@@ -1,0 +1,158 @@
+package org.xwiki.contrib.xapp.internal.index;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.index.table.IndexColumns;
+import org.xwiki.contrib.xapp.internal.index.table.IndexLayout;
+import org.xwiki.contrib.xapp.internal.index.table.IndexRows;
+import org.xwiki.contrib.xapp.internal.index.table.IndexTables;
+import org.xwiki.contrib.xapp.internal.index.table.ItemCopies;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.sql.Statement;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+
+/**
+ * Makes an index's tables agree with the pages, from where an earlier build has stopped. Meanwhile writers only list
+ * the pages that they save, so no save waits for it. Each step is a transaction that counts only if no other build
+ * has taken over.
+ */
+final class IndexBuild {
+    private static final int ATTEMPTS = 3;
+
+    private final Database database;
+
+    private final IndexList list;
+
+    private final IndexTables tables;
+
+    private final ItemCopies copies;
+
+    /** Shared by all builds of this node, so that they leave the wiki its connections. */
+    private final Semaphore turns;
+
+    private IndexEntry entry;
+
+    /** Ends a build that is no longer the index's own, or whose node is stopping. */
+    static final class Superseded extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    IndexBuild(Database database, IndexEntry entry, IndexLayout layout, Semaphore turns) {
+        this.database = database;
+        this.entry = entry;
+        this.turns = turns;
+        list = new IndexList(database);
+        tables = new IndexTables(database, entry.table(), new IndexColumns(layout));
+        copies = new ItemCopies(database, tables.columns(), UnaryOperator.identity());
+    }
+
+    /** How many items an app has, whoever may view them. */
+    static long count(Database database, App app) {
+        ItemTable table = Statement.on(app, ItemSource.OBJECTS);
+        return (Long) table.from().select(Sql.of("count(*)"), Sql.TRUE).rows(database).get(0)[0];
+    }
+
+    /** See {@link IndexTables#outdated}. */
+    static Set<Long> outdated(Database database, IndexTables tables) {
+        return Set.copyOf(PlannerHints.ACROSS_APPS.run(database, tables::outdated));
+    }
+
+    /** @param notice how long until every writer knows of the index, and those that did not have committed */
+    void run(Duration notice) throws InterruptedException {
+        if (entry.place() == IndexEntry.START) {
+            step(tables::create);
+            Thread.sleep(notice.toMillis());
+        }
+        while (entry.place() != IndexEntry.END) {
+            step(this::copyNext);
+        }
+        for (Sql statement : tables.completion()) {
+            step(() -> statement.update(database));
+        }
+        for (List<Long> ids : Sql.chunks(inTurn(() -> outdated(database, tables)))) {
+            step(() -> tables.replaceIds(ids, byKey(() -> copies.withIds(ids))));
+        }
+        while (entry.state() != IndexEntry.State.READY) {
+            step(this::copyPending);
+            // With the lock held, nothing more is added; and once it is released, writers keep the tables up.
+            entry = inTurn(() -> database.write(() -> {
+                IndexEntry own = own();
+                return list.pending(own).isEmpty() ? list.put(own.ready()) : own;
+            }));
+        }
+    }
+
+    private IndexEntry copyNext(IndexEntry before) {
+        List<Long> ids = new ArrayList<>();
+        PlannerHints.search(database, Sql.of("select xwo_id from xwikiobjects where xwo_classname = {}"
+            + " and xwo_id >= {} order by xwo_id", before.className(), before.place()).limit(0, Sql.LONGEST_LIST),
+            row -> ids.add((Long) row[0]));
+        long last = ids.size() < Sql.LONGEST_LIST ? IndexEntry.END : ids.get(ids.size() - 1);
+        IndexRows rows = byKey(() -> copies.withIds(ids));
+        tables.mend(before.place(), last, rows);
+        return before.at(last == IndexEntry.END ? last : last + 1, before.done() + rows.ids().size(), before.total());
+    }
+
+    private void copyPending() {
+        Map<Long, String> pending = list.pending(entry);
+        if (!pending.isEmpty()) {
+            Set<String> pages = Set.copyOf(pending.values());
+            tables.replace(pages, byKey(() -> copies.onPages(pages)));
+            list.removePending(pending.keySet());
+        }
+    }
+
+    private IndexRows byKey(Supplier<IndexRows> read) {
+        return PlannerHints.BY_KEY.run(database, read);
+    }
+
+    private void step(Runnable work) throws InterruptedException {
+        step(before -> {
+            work.run();
+            return before.at(before.place(), before.done(), before.total());
+        });
+    }
+
+    private void step(UnaryOperator<IndexEntry> work) throws InterruptedException {
+        for (int attempt = 1; true; attempt++) {
+            try {
+                entry = inTurn(() -> database.write(() -> {
+                    IndexEntry after = work.apply(entry);
+                    own();
+                    return list.put(after);
+                }));
+                return;
+            } catch (RuntimeException e) {
+                // A step can collide with the last one of the build that this has taken over from.
+                if (e instanceof Superseded || attempt == ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private IndexEntry own() {
+        return list.lock(entry.className()).filter(now -> now.builder() == entry.builder())
+            .orElseThrow(Superseded::new);
+    }
+
+    private <T> T inTurn(Supplier<T> work) throws InterruptedException {
+        turns.acquire();
+        try {
+            return work.get();
+        } finally {
+            turns.release();
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package org.xwiki.contrib.xapp.test.query;
+
+import org.xwiki.contrib.xapp.test.kit.WithIndexes;
+
+@WithIndexes
+class IndexedHiddenItemsTest extends HiddenItemsTest {
+}
