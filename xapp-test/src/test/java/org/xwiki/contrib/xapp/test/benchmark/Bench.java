@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -17,6 +19,7 @@ import java.util.zip.ZipOutputStream;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Indexes;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
@@ -59,6 +62,22 @@ final class Bench {
         }
         context.getWiki().store.flushCache()
         print 'filled'""";
+
+    private static final String VACUUM = """
+        xcontext.context.wikiId = '%s'
+        try {
+            xcontext.context.getWiki().hibernateStore.executeWrite(xcontext.context) { it.doWork { connection ->
+                def tables = []
+                def rows = connection.createStatement().executeQuery('select xi_table from xapp_indexes')
+                while (rows.next()) { tables += ['_v', '_t'].collect { rows.getString(1) + it } }
+                connection.autoCommit = true
+                connection.createStatement().execute('vacuum analyze ' + tables.join(', '))
+                connection.autoCommit = false
+            } }
+        } finally {
+            xcontext.context.wikiId = 'xwiki'
+        }
+        print 'vacuumed'""";
 
     private final Host host;
     private final User user;
@@ -105,6 +124,21 @@ final class Bench {
             assertEquals(listed, user.get(url + "/items/" + listed.get("id").asText()).ok().json());
         }
         return url;
+    }
+
+    /** Builds a copy's index and gives the milliseconds that it took. It is then vacuumed, as the peer's table is. */
+    double index(Fill fill) {
+        String url = app(fill) + "/index";
+        User admin = host.superadmin();
+        long start = System.nanoTime();
+        admin.put(url, "{}").ok();
+        while (admin.get(url).ok().json().get("state").asText().equals("building")) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250));
+        }
+        double time = (System.nanoTime() - start) / 1e6;
+        Indexes.await(admin, url);
+        assertEquals("vacuumed", admin.groovy(VACUUM.formatted(fill.wiki())));
+        return time;
     }
 
     private boolean exists(String wiki) {

@@ -35,17 +35,21 @@ class Benchmark {
         sections.put("lists", lists::run);
         sections.put("scale", scale::run);
         sections.put("load", scale::underLoad);
+        sections.put("index", new IndexedLists(bench, report)::run);
         sections.put("relations", new RelatedQueries(bench, report)::run);
         sections.put("rights", rights::run);
         sections.put("export", transfers::export);
         sections.put("methods", single::methods);
         sections.put("items", single::items);
         sections.put("constraints", new ConstrainedStores(bench, report)::run);
+        sections.put("indexedStores", new IndexedStores(bench, report)::run);
         sections.put("import", transfers::importRows);
         sections.put("refusals", new Refusals(bench, report)::run);
         sections.put("overload", () -> new Overload(bench, report).run());
         String usual = sections.keySet().stream().filter(name -> !name.equals("release1") || Release1.URL != null)
             .collect(Collectors.joining(","));
+        // Takes as long as all the others.
+        sections.put("million", new Million(bench, report)::run);
         // Means something only as the first thing that a wiki does.
         sections.put("first", rights::first);
         List<String> chosen = List.of(System.getProperty("xapp.sections", usual).split(","));

@@ -25,7 +25,7 @@ record Lists(Bench bench, Report report) {
     void run() {
         Map<String, Way> ours = throughXapp();
         Map<String, Way> ways = new LinkedHashMap<>();
-        ways.put(LIVE_TABLE, this::liveTable);
+        ways.put(LIVE_TABLE, liveTable(bench, Bench.SMALL));
         ways.put(VELOCITY, velocity());
         ways.putAll(ours);
         Map<String, Double> times = race(ways, 50, 8, 40);
@@ -70,7 +70,7 @@ record Lists(Bench bench, Report report) {
         return race.run(warmUpSeconds, rounds);
     }
 
-    private static List<String> names(Response response) {
+    static List<String> names(Response response) {
         return Pattern.compile("Film [0-9a-f]{12}").matcher(response.ok().text()).results().map(found -> found.group())
             .distinct().toList();
     }
@@ -85,8 +85,16 @@ record Lists(Bench bench, Report report) {
             "limit", limit, "total", total);
     }
 
-    private Response liveTable(int offset, int limit) {
-        return bench.user().get(bench.host().url() + "/bin/get/XWiki/LiveTableResults", "outputSyntax", "plain",
+    static Way liveTable(Bench bench, int entries) {
+        String wiki = Bench.IN_SUBWIKI.wiki();
+        if (entries == Bench.LARGE) {
+            bench.host().superadmin().groovy("""
+                ['XWiki.LiveTableResults', 'XWiki.LiveTableResultsMacros'].each {
+                    xwiki.copyDocument(it, it, 'xwiki', '%s', null, false, true)
+                }""".formatted(wiki));
+        }
+        String url = bench.host().url() + (entries == Bench.LARGE ? "/wiki/" + wiki : "/bin");
+        return (offset, limit) -> bench.user().get(url + "/get/XWiki/LiveTableResults", "outputSyntax", "plain",
             "classname", Bench.TYPE.name(), "collist", "doc.title," + Bench.TYPE.fields().stream().map(Field::name)
                 .collect(Collectors.joining(",")), "genre", "drama", "genre_match", "exact", "sort", "budget", "dir",
             "asc", "offset", offset + 1, "limit", limit, "reqNo", 1);
