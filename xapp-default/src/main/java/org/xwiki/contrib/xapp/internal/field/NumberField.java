@@ -58,6 +58,9 @@ public final class NumberField extends Field {
     public Object read(Object stored) {
         if (isWhole() && (stored instanceof Long || stored instanceof Integer)) {
             return ((Number) stored).longValue();
+        } else if (storage() == Storage.DOUBLE && stored instanceof Double number && Double.isFinite(number)) {
+            // Adding zero makes -0.0 plain zero.
+            return number + 0.0;
         }
         return super.read(stored);
     }

@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -41,17 +44,24 @@ final class IndexBuild {
     /** Shared by all builds of this node, so that they leave the wiki its connections. */
     private final Semaphore turns;
 
+    private final Executor reader;
+
     private IndexEntry entry;
+
+    /** The rows of the items up to an id. */
+    private record Stretch(long last, IndexRows rows) {
+    }
 
     /** Ends a build that is no longer the index's own, or whose node is stopping. */
     static final class Superseded extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
-    IndexBuild(Database database, IndexEntry entry, IndexLayout layout, Semaphore turns) {
-        this.database = database;
+    IndexBuild(IndexKeeper.Node node, IndexEntry entry, IndexLayout layout) {
+        database = node.database();
         this.entry = entry;
-        this.turns = turns;
+        turns = node.turns();
+        reader = node.helpers();
         list = new IndexList(database);
         tables = new IndexTables(database, entry.table(), new IndexColumns(layout));
         copies = new ItemCopies(database, tables.columns(), UnaryOperator.identity());
@@ -74,9 +84,7 @@ final class IndexBuild {
             step(tables::create);
             Thread.sleep(notice.toMillis());
         }
-        while (entry.place() != IndexEntry.END) {
-            step(this::copyNext);
-        }
+        copyAll();
         for (Sql statement : tables.completion()) {
             step(() -> statement.update(database));
         }
@@ -93,15 +101,37 @@ final class IndexBuild {
         }
     }
 
-    private IndexEntry copyNext(IndexEntry before) {
-        List<Long> ids = new ArrayList<>();
-        PlannerHints.search(database, Sql.of("select xwo_id from xwikiobjects where xwo_classname = {}"
-            + " and xwo_id >= {} order by xwo_id", before.className(), before.place()).limit(0, Sql.LONGEST_LIST),
-            row -> ids.add((Long) row[0]));
-        long last = ids.size() < Sql.LONGEST_LIST ? IndexEntry.END : ids.get(ids.size() - 1);
-        IndexRows rows = byKey(() -> copies.withIds(ids));
-        tables.mend(before.place(), last, rows);
-        return before.at(last == IndexEntry.END ? last : last + 1, before.done() + rows.ids().size(), before.total());
+    /** Reads each stretch while the one before is written. A page saved in between is pending, like any other. */
+    private void copyAll() throws InterruptedException {
+        CompletableFuture<Stretch> next = entry.place() == IndexEntry.END ? null : readAhead(entry.place());
+        while (next != null) {
+            Stretch stretch = await(next);
+            long place = stretch.last() == IndexEntry.END ? IndexEntry.END : stretch.last() + 1;
+            next = place == IndexEntry.END ? null : readAhead(place);
+            step(before -> {
+                tables.mend(before.place(), stretch.last(), stretch.rows());
+                return before.at(place, before.done() + stretch.rows().ids().size(), before.total());
+            });
+        }
+    }
+
+    private static Stretch await(CompletableFuture<Stretch> stretch) throws InterruptedException {
+        try {
+            return stretch.get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("The pages could not be read", e.getCause());
+        }
+    }
+
+    private CompletableFuture<Stretch> readAhead(long first) {
+        return CompletableFuture.supplyAsync(() -> {
+            List<Long> ids = new ArrayList<>();
+            PlannerHints.search(database, Sql.of("select xwo_id from xwikiobjects where xwo_classname = {}"
+                + " and xwo_id >= {} order by xwo_id", tables.columns().layout().className(), first)
+                .limit(0, Sql.LONGEST_LIST), row -> ids.add((Long) row[0]));
+            return new Stretch(ids.size() < Sql.LONGEST_LIST ? IndexEntry.END : ids.get(ids.size() - 1),
+                byKey(() -> copies.withIds(ids)));
+        }, reader);
     }
 
     private void copyPending() {

@@ -2,6 +2,8 @@ package org.xwiki.contrib.xapp.internal.index;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -43,8 +45,13 @@ final class IndexKeeper {
 
     private long retryMillis = FIRST_RETRY_MILLIS;
 
-    /** What all the keepers of a node share. */
-    record Node(Database database, KnownIndexes known, Catalog catalog, Semaphore turns, long startedAt) {
+    /**
+     * What all the keepers of a node share.
+     *
+     * @param helpers runs work on another thread, in this thread's wiki and in a turn
+     */
+    record Node(Database database, KnownIndexes known, Catalog catalog, Semaphore turns, Executor helpers,
+        long startedAt) {
         IndexChanges changes() {
             return new IndexChanges(database, known);
         }
@@ -140,15 +147,14 @@ final class IndexKeeper {
     private void build(IndexEntry entry, App app, boolean mayBeDamaged) throws InterruptedException {
         try {
             node.changes().dropUnusedTables();
-            new IndexBuild(node.database(), entry, IndexLayout.of(app), node.turns())
-                .run(node.known().lease().plus(COMMIT));
+            new IndexBuild(node, entry, IndexLayout.of(app)).run(node.known().lease().plus(COMMIT));
             checkedTable = entry.table();
             retryMillis = FIRST_RETRY_MILLIS;
         } catch (IndexBuild.Superseded e) {
             LOGGER.debug("Another build of the index of [{}] has taken over, or it was deleted", className);
         } catch (RuntimeException e) {
             // A node that is stopping closes its connections, which is no fault of the index.
-            if (Thread.interrupted()) {
+            if (Thread.interrupted() || e instanceof RejectedExecutionException) {
                 throw new InterruptedException();
             }
             KnownIndexes.Listed now = node.known().refresh().get(className);

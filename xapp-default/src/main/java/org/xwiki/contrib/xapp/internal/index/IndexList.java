@@ -1,6 +1,5 @@
 package org.xwiki.contrib.xapp.internal.index;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -93,11 +92,13 @@ record IndexList(SqlRunner database) {
         write(Sql.of("delete from xapp_indexes where xi_id = {}", entry.id()));
     }
 
-    /** The index if it is ready in these tables, as far as one statement can tell; it fails if any is gone. */
-    Optional<Index> open(IndexTables tables, App app) {
-        return Sql.of("select {} from xapp_indexes where xi_id = {} and xi_state = 'READY' and xi_table = {}",
-            tables.health(app), IndexEntry.id(app.className()), tables.name()).rows(database)
-            .stream().findFirst().flatMap(row -> Index.of(tables, Arrays.asList(row)));
+    /** Each query asks the database whether it is still ready, since any node's save can have made it fail. */
+    Index open(KnownIndexes.Listed listed, App app) {
+        IndexEntry entry = listed.entry();
+        return new Index(entry.table(), listed.columns(),
+            () -> new IndexTables(database, entry.table(), listed.columns()).check(app,
+                Sql.of("xapp_indexes where xi_id = {} and xi_state = 'READY' and xi_table = {}", entry.id(),
+                    entry.table())));
     }
 
     void addPending(IndexEntry entry, Collection<String> pages) {

@@ -123,7 +123,19 @@ public class IndexUpkeep implements Disposable {
 
     private Slot slot(String className) {
         return slots.computeIfAbsent(List.of(wiki.id(), className), any -> new Slot(
-            new IndexKeeper(className, new IndexKeeper.Node(database, known, catalog, turns, startedAt))));
+            new IndexKeeper(className, new IndexKeeper.Node(database, known, catalog, turns, this::help, startedAt))));
+    }
+
+    private void help(Runnable work) {
+        Runnable inContext = access.inCurrentContext(work);
+        threads.execute(() -> {
+            turns.acquireUninterruptibly();
+            try {
+                inContext.run();
+            } finally {
+                turns.release();
+            }
+        });
     }
 
     /** A build stops after its present step, and goes on from there at the next start. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -24,7 +25,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.index.table.Index;
 import org.xwiki.contrib.xapp.internal.index.table.IndexLayout;
-import org.xwiki.contrib.xapp.internal.index.table.IndexTables;
+import org.xwiki.contrib.xapp.internal.query.sql.Statement;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
@@ -94,13 +95,14 @@ public class Indexes {
     }
 
     private Map<String, Object> describe(App app) {
-        Optional<Index> fit = fit(app).flatMap(listed -> open(listed, app));
+        // Starting a statement on the index is what checks it.
+        boolean fit = reading(indexes -> indexes.apply(app).map(index -> Statement.on(app, index)).isPresent());
         KnownIndexes.Listed listed = known.all().get(app.className());
         if (listed == null || listed.entry().state() == IndexEntry.State.NONE) {
             return status(IndexEntry.State.NONE, 0, 0);
         }
         IndexEntry entry = listed.entry();
-        if (fit.isPresent()) {
+        if (fit) {
             long count = IndexBuild.count(database, app);
             return status(IndexEntry.State.READY, count, count);
         } else if (entry.state() == IndexEntry.State.FAILED) {
@@ -128,17 +130,16 @@ public class Indexes {
         Map<String, Optional<Index>> opened = new HashMap<>();
         List<IndexEntry> used = new ArrayList<>();
         try {
-            return query.apply(app -> opened.computeIfAbsent(app.id(), id -> fit(app).flatMap(listed -> {
-                Optional<Index> index = open(listed, app);
-                index.ifPresent(any -> used.add(listed.entry()));
-                return index;
+            return query.apply(app -> opened.computeIfAbsent(app.id(), id -> fit(app).map(listed -> {
+                used.add(listed.entry());
+                return new IndexList(database).open(listed, app);
             })));
         } catch (RuntimeException e) {
             if (used.isEmpty() || !isFault(e)) {
                 throw e;
             }
             T result = query.apply(app -> Optional.empty());
-            used.forEach(entry -> fail(entry, ExceptionUtils.getRootCauseMessage(e)));
+            blame(used, ExceptionUtils.getRootCauseMessage(e));
             return result;
         }
     }
@@ -172,29 +173,11 @@ public class Indexes {
         return Optional.empty();
     }
 
-    /** Asks the database each time, since any node's save can have made the index fail. */
-    private Optional<Index> open(KnownIndexes.Listed listed, App app) {
-        String cause = "A table of it was emptied";
-        try {
-            Optional<Index> index = new IndexList(database)
-                .open(new IndexTables(database, listed.entry().table(), listed.columns()), app);
-            if (index.isPresent()) {
-                return index;
-            }
-        } catch (RuntimeException e) {
-            if (!isFault(e)) {
-                throw e;
-            }
-            cause = ExceptionUtils.getRootCauseMessage(e);
-        }
-        fail(listed.entry(), cause);
-        return Optional.empty();
-    }
-
-    /** Does nothing if the index has merely been deleted, checked or built anew since the entry was read. */
-    private void fail(IndexEntry entry, String cause) {
-        KnownIndexes.Listed now = known.refresh().get(entry.className());
-        if (now != null && now.entry().equals(entry)) {
+    /** An index that was deleted, checked or built anew since it was listed explains the fault: none failed. */
+    private void blame(List<IndexEntry> used, String cause) {
+        Set<IndexEntry> now = known.refresh().values().stream().map(KnownIndexes.Listed::entry)
+            .collect(Collectors.toSet());
+        for (IndexEntry entry : now.containsAll(used) ? used : List.<IndexEntry>of()) {
             logger.error("The index of [{}] has failed, and is no longer read: [{}]", entry.className(), cause);
             changes().fail(entry, cause);
         }

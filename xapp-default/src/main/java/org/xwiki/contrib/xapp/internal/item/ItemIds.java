@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.item;
 
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -93,9 +94,19 @@ public final class ItemIds {
 
     /** The pages whose existence denies this one its short id. A listing asks about all of them at once. */
     public static List<PageRef> rivals(App app, PageRef page) {
-        return app.isPages() ? List.of() : shortName(app, page).stream()
-            .flatMap(name -> app.layout().places().stream().map(place -> place.entry(name)))
-            .takeWhile(other -> !other.equals(page)).toList();
+        return app.isPages() ? List.of() : shortName(app, page).map(name -> rivals(app, page, name)).orElse(List.of());
+    }
+
+    private static List<PageRef> rivals(App app, PageRef page, String name) {
+        List<PageRef> rivals = new ArrayList<>();
+        for (EntryPlace place : app.layout().places()) {
+            PageRef other = place.entry(name);
+            if (other.equals(page)) {
+                break;
+            }
+            rivals.add(other);
+        }
+        return rivals;
     }
 
     /** @param exists asked only about the page's {@link #rivals} */
@@ -104,7 +115,7 @@ public final class ItemIds {
         if (app.isPages()) {
             return page.toString().startsWith("@") ? "@" + page : page.toString();
         }
-        String name = shortName(app, page).filter(any -> rivals(app, page).stream().noneMatch(exists))
+        String name = shortName(app, page).filter(own -> rivals(app, page, own).stream().noneMatch(exists))
             .orElseGet(() -> "@" + page);
         return item.number() != 0 || isNumbered(name) ? name + "^" + item.number() : name;
     }

@@ -1,7 +1,9 @@
 package org.xwiki.contrib.xapp.internal.query;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -40,23 +42,42 @@ public class ItemLoader {
     @Inject
     private ExistingPages existing;
 
+    /** What statements have read of some matches. One that is gone by now has no values. */
+    record Read(App app, Collection<Match> matches, Selection selection, Map<Long, StoredValues.Stored> values,
+        Set<PageRef> rivals) {
+    }
+
     /** By id, in the order of the matches, which the caller may view. One that is gone by now is left out. */
     public Map<Long, Item> load(QueryRun run, App app, Collection<Match> matches, Selection selection) {
+        return items(read(run, app, matches, selection));
+    }
+
+    /** This half loads no page and asks for no right. */
+    Read read(QueryRun run, App app, Collection<Match> matches, Selection selection) {
+        if (matches.isEmpty()) {
+            return new Read(app, matches, selection, Map.of(), Set.of());
+        }
         StoredValues values = new StoredValues(database, app, run.source(app), selection);
-        Map<Long, StoredValues.Stored> stored = matches.isEmpty() ? Map.of()
-            : PlannerHints.BY_KEY.run(database, () -> values.read(matches));
-        Set<PageRef> rivals = existing.among(
-            matches.stream().flatMap(match -> ItemIds.rivals(app, match.item().page()).stream()).toList());
+        List<PageRef> rivals = new ArrayList<>();
+        matches.forEach(match -> rivals.addAll(ItemIds.rivals(app, match.item().page())));
+        // One table, read by its key, leaves the planner nothing to get wrong.
+        boolean simple = rivals.isEmpty() && run.index(app).filter(index -> index.holds(selection)).isPresent();
+        return (simple ? PlannerHints.SEARCH : PlannerHints.BY_KEY).run(database,
+            () -> new Read(app, matches, selection, values.read(matches), existing.among(rivals)));
+    }
+
+    Map<Long, Item> items(Read read) {
+        App app = read.app();
         Map<Long, Item> found = new LinkedHashMap<>();
-        for (Match match : matches) {
+        for (Match match : read.matches()) {
             // Making an item may load its page, or ask who may see an email address.
             Deadline.check();
-            StoredValues.Stored held = stored.get(match.id());
+            StoredValues.Stored held = read.values().get(match.id());
             if (held != null) {
                 ItemRef place = match.item();
-                found.put(match.id(), items.of(app, ItemIds.format(app, place, rivals::contains), held.page(),
+                found.put(match.id(), items.of(app, ItemIds.format(app, place, read.rivals()::contains), held.page(),
                     place.number(), Objects.requireNonNullElseGet(held.values(), () -> fromPage(app, place)),
-                    selection));
+                    read.selection()));
             }
         }
         return found;

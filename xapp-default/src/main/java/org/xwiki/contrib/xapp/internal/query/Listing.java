@@ -2,10 +2,12 @@ package org.xwiki.contrib.xapp.internal.query;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 
 import jakarta.inject.Inject;
@@ -68,6 +70,13 @@ public class Listing {
     @Named("xwikiproperties")
     private ConfigurationSource configuration;
 
+    /**
+     * @param last the last row, or null if none comes after it
+     * @param total null unless it was asked for
+     */
+    private record Found(List<ItemLoader.Read> parts, Match last, Long total) {
+    }
+
     public ItemList list(App app, ItemQuery query) {
         int limit = query.limit().orElse(Math.min(DEFAULT_LIMIT, Limit.PAGE_SIZE.get(configuration)));
         Limit.PAGE_SIZE.check(configuration, limit, "items in a page");
@@ -88,39 +97,42 @@ public class Listing {
                 // The total needs it, and the page is then quicker with it.
                 run.visibility(app).condition();
             }
+            List<Object> after = query.after() == null ? null : cursors.read(query.after(), matches);
+            Found found = matches.inOneGo(order,
+                () -> find(matches, order, after, query, limit, presentation.selection()));
             Map<Long, Item> items = new LinkedHashMap<>();
-            Match last = fill(items, matches, order, query.after() == null ? null
-                : cursors.read(query.after(), matches), query.offset(), limit, presentation.selection());
+            found.parts().forEach(part -> items.putAll(loader.items(part)));
             List<Item> page = List.copyOf(items.values());
             presenter.complete(run, presentation, page);
-            boolean allSeen = limit > 0 && last == null && query.after() == null && query.offset() == 0;
-            Long total = query.hasTotal() ? (Long) (allSeen ? page.size() : matches.count()) : null;
-            return new DefaultItemList(page, total, last == null ? null : cursors.write(last));
+            return new DefaultItemList(page, found.total(), found.last() == null ? null : cursors.write(found.last()));
         });
         presenter.render(presentation, list);
         return list;
     }
 
-    /**
-     * Reads a page, and reads on where items were deleted between being found and being read.
-     *
-     * @return the last row, or null if none comes after it
-     */
-    private Match fill(Map<Long, Item> items, Matches matches, Order order, List<Object> after, int offset, int limit,
+    /** Reads a page, and reads on where items were deleted between being found and being read. */
+    private Found find(Matches matches, Order order, List<Object> after, ItemQuery query, int limit,
         Selection selection) {
+        List<ItemLoader.Read> parts = new ArrayList<>();
+        Set<Long> ids = new HashSet<>();
         Match last = null;
-        while (items.size() < limit) {
-            int wanted = limit - items.size();
-            List<Match> rows = last == null ? matches.read(order, after, offset, wanted + 1)
-                : matches.read(order, last.keys(), 0, wanted + 1);
-            items.putAll(loader.load(matches.run(), matches.app(),
-                rows.subList(0, Math.min(wanted, rows.size())), selection));
-            if (rows.size() <= wanted) {
-                return null;
+        Long total = null;
+        for (boolean more = true; more;) {
+            int wanted = limit - ids.size();
+            List<Match> rows = wanted == 0 ? List.of() : last == null ? matches.read(order, after, query.offset(),
+                wanted + 1) : matches.read(order, last.keys(), 0, wanted + 1);
+            if (query.hasTotal() && total == null) {
+                boolean allSeen = limit > 0 && rows.size() <= limit && after == null && query.offset() == 0;
+                total = allSeen ? rows.size() : matches.count();
             }
-            last = rows.get(wanted - 1);
+            ItemLoader.Read part =
+                loader.read(matches.run(), matches.app(), rows.subList(0, Math.min(wanted, rows.size())), selection);
+            parts.add(part);
+            ids.addAll(part.values().keySet());
+            last = rows.size() <= wanted ? null : rows.get(wanted - 1);
+            more = last != null && ids.size() < limit;
         }
-        return last;
+        return new Found(parts, last, total);
     }
 
     /** Every match. The query is checked now, and nothing is read yet. */

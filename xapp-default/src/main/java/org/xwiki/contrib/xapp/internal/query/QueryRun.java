@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
@@ -109,6 +110,11 @@ public final class QueryRun {
     /** @param action must not use the database */
     public void forEach(Sql select, Consumer<Object[]> action) {
         PlannerHints.search(database, select, action);
+    }
+
+    /** @param work must not load pages or ask for rights */
+    public <T> T inTransaction(Supplier<T> work) {
+        return PlannerHints.SEARCH.run(database, work);
     }
 
     public long count(ItemTable table, ItemCondition condition) {

@@ -39,7 +39,7 @@ record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServl
             && answer.getEntity() instanceof byte[] reason) {
             return refuseUpload(answer, reason, body);
         }
-        return LongBody.of(answer, response, host::unwrap);
+        return BufferedBody.of(answer, this).orElseGet(() -> LongBody.of(answer, response, host::unwrap));
     }
 
     ResponseBuilder error(XAppException error) {

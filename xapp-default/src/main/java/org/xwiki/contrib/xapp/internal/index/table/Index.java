@@ -2,12 +2,13 @@ package org.xwiki.contrib.xapp.internal.index.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 import org.xwiki.contrib.xapp.Operator;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
@@ -16,31 +17,28 @@ import org.xwiki.contrib.xapp.internal.query.sql.ItemSource;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 
-/** An app's index, found sound for the length of one query. */
+/** An app's index, for the length of one query. It is checked when first needed, in any transaction that is open. */
 public final class Index implements ItemSource {
     private final String name;
 
     private final IndexColumns columns;
 
-    private final int cut;
+    private final Supplier<IndexTables.Health> check;
 
-    private final boolean holdsTemplates;
+    private IndexTables.Health health;
 
-    private Index(String name, IndexColumns columns, int cut, boolean holdsTemplates) {
+    /** @param check throws if the index cannot be read */
+    public Index(String name, IndexColumns columns, Supplier<IndexTables.Health> check) {
         this.name = name;
         this.columns = columns;
-        this.cut = cut;
-        this.holdsTemplates = holdsTemplates;
+        this.check = check;
     }
 
-    /**
-     * @param health what {@link IndexTables#health} selected
-     * @return empty if a table has been emptied
-     */
-    public static Optional<Index> of(IndexTables tables, List<Object> health) {
-        return health.get(0).equals(1L) && health.get(1).equals(1L)
-            ? Optional.of(new Index(tables.name(), tables.columns(), ((Number) health.get(2)).intValue(),
-                !health.get(3).equals(0L))) : Optional.empty();
+    private IndexTables.Health health() {
+        if (health == null) {
+            health = check.get();
+        }
+        return health;
     }
 
     @Override
@@ -48,15 +46,23 @@ public final class Index implements ItemSource {
         Sql alias = from.statement().alias("x");
         ItemTable table = new IndexedTable(this, app, from, alias);
         from.where(Sql.of("{}.x_rules >= 0", alias))
-            .where(holdsTemplates ? table.dialect().in(table.page(), app.templateNames()).negate() : Sql.TRUE);
+            .where(health().holdsTemplates() ? table.dialect().in(table.page(), app.templateNames()).negate()
+                : Sql.TRUE);
         return table;
     }
 
     @Override
     public ItemTable withIds(From from, App app, long[] ids) {
+        health();
         ItemTable table = new IndexedTable(this, app, from, from.statement().alias("x"));
         from.where(table.dialect().among(table.id(), ids));
         return table;
+    }
+
+    /** Whether it has all that some items show, so that none of XWiki's tables need be read. */
+    public boolean holds(Selection selection) {
+        return !selection.needsContent() && selection.fields().stream().map(Column::of)
+            .allMatch(column -> !column.isProperty() || columns.copy(column).isPresent());
     }
 
     /** A criterion that means the same, and leaves as little as it can of {@code ignoreAccents} to memory. */
@@ -98,7 +104,7 @@ public final class Index implements ItemSource {
 
     /** Whether the stored keys give an order: one that had to be cut short in any row does not. */
     boolean sorts(boolean natural) {
-        return cut < (natural ? IndexColumns.NATURAL_KEY_CUT : IndexColumns.PAGE_CUT);
+        return health().cut() < (natural ? IndexColumns.NATURAL_KEY_CUT : IndexColumns.PAGE_CUT);
     }
 
     IndexColumns columns() {

@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.item.DocKey;
@@ -41,6 +42,8 @@ public final class IndexColumns {
 
     /** Each costs a save up to three database indexes, and MariaDB allows a table 64. */
     private static final int MOST_SORTED_FIELDS = 24;
+
+    private static final int MOST_SUMMED_FIELDS = 4;
 
     /** @param value of an item, for a dialect */
     record Stored(String name, SqlType type, BiFunction<ItemCopy, Dialect, Object> value) {
@@ -72,7 +75,9 @@ public final class IndexColumns {
 
     public IndexColumns(IndexLayout layout) {
         this.layout = layout;
-        addItem();
+        // The database steps over each column before those that it reads, so what filters need comes first.
+        Stream.of(Part.values()).forEach(part -> add(part, "x_id", SqlType.LONG, (item, dialect) -> item.id));
+        add(Part.VALUES, "x_rules", SqlType.INTEGER, (item, dialect) -> item.hasRules ? 1 : 0);
         int sortable = 0;
         for (IndexLayout.Held field : layout.fields()) {
             String name = "f" + fields.size();
@@ -82,6 +87,7 @@ public final class IndexColumns {
                 addOrders(field, name);
             }
         }
+        addPage();
         if (layout.content()) {
             docTexts.add(DocKey.CONTENT);
         }
@@ -93,15 +99,13 @@ public final class IndexColumns {
         index(Part.TEXTS, "x_cut");
     }
 
-    private void addItem() {
+    private void addPage() {
         for (Part part : Part.values()) {
-            add(part, "x_id", SqlType.LONG, (item, dialect) -> item.id);
             add(part, "x_number", SqlType.INTEGER, (item, dialect) -> item.number);
-            add(part, "x_place", SqlType.SORTED_PAGE, (item, dialect) -> dialect.distinctValue(isCut(item.page)
+            add(part, "x_place", SqlType.SORTED_PAGE, (item, dialect) -> dialect.storedForm(isCut(item.page)
                 ? item.page.substring(0, item.page.offsetByCodePoints(0, SqlType.PAGE_BYTES / 4)) : item.page));
         }
         add(Part.VALUES, "x_page", SqlType.PAGE, (item, dialect) -> item.page);
-        add(Part.VALUES, "x_rules", SqlType.INTEGER, (item, dialect) -> item.hasRules ? 1 : 0);
         add(Part.VALUES, "x_former", SqlType.INTEGER, (item, dialect) -> item.hasFormerType ? 1 : 0);
         OF_PAGE.forEach((name, type) -> add(Part.VALUES, name, type, (item, dialect) -> item.ofPage.get(name)));
         index(Part.VALUES, "x_place", "x_number");
@@ -110,7 +114,7 @@ public final class IndexColumns {
         index(Part.VALUES, "xwd_creator");
         sort(DocKey.DATE, false, Part.VALUES, "xwd_date");
         sort(DocKey.CREATION_DATE, false, Part.VALUES, "xwd_creation_date");
-        docTexts.forEach(key -> addTextOrder(key, Part.VALUES, "s_" + key.key()));
+        docTexts.forEach(key -> addTextOrder(key, key == DocKey.TITLE ? Part.VALUES : Part.TEXTS, "s_" + key.key()));
         Stream.of(DocKey.REFERENCE, DocKey.TITLE).forEach(key -> addNaturalOrder(key, "n_" + key.key()));
     }
 
@@ -121,16 +125,22 @@ public final class IndexColumns {
         }
         boolean isShort = field.storage() == Storage.STRING;
         if (isShort) {
-            // With the mark of rules, a total reads this index alone.
-            index(Part.VALUES, name, "x_rules");
+            // A total then reads this index alone, and so does a sum by the keys of a list.
+            index(Part.VALUES, Stream.concat(Stream.of(name, "x_rules"),
+                field.searched() == IndexLayout.Searched.NO ? numbers() : Stream.empty()).toArray(String[]::new));
         }
         addTextOrder(field.name(), isShort ? Part.VALUES : Part.TEXTS, "s_" + name);
         addNaturalOrder(field.name(), "n_" + name);
     }
 
+    private Stream<String> numbers() {
+        return IntStream.range(0, layout.fields().size()).filter(i -> layout.fields().get(i).type().isNumber())
+            .limit(MOST_SUMMED_FIELDS).mapToObj(i -> "f" + i);
+    }
+
     private void addTextOrder(Object key, Part part, String name) {
         add(part, name, SqlType.SORTED_TEXT, (item, dialect) ->
-            Optional.ofNullable(item.cell(key).loweredPart()).map(dialect::orderedValue).orElse(null));
+            Optional.ofNullable(item.cell(key).loweredPart()).map(dialect::storedForm).orElse(null));
         sort(key, false, part, name);
     }
 

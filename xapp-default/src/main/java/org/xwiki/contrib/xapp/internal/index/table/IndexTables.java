@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -31,6 +32,15 @@ public record IndexTables(SqlRunner database, String name, IndexColumns columns)
 
     /** MariaDB indexes only the start of a text. */
     private static final int INDEXED_CHARACTERS = 191;
+
+    private static final int ROWS_AT_ONCE = 20;
+
+    /**
+     * @param cut the highest {@code x_cut}
+     * @param holdsTemplates whether some provider has made a template of a page that has rows
+     */
+    public record Health(int cut, boolean holdsTemplates) {
+    }
 
     /** Does nothing to tables that exist, but to restore their mark. */
     public void create() {
@@ -70,14 +80,21 @@ public record IndexTables(SqlRunner database, String name, IndexColumns columns)
             ? column + '(' + INDEXED_CHARACTERS + ')' : column;
     }
 
-    /** Four columns for {@link Index#of}. Selecting them fails if a table is gone. */
-    public Sql health(App app) {
+    /**
+     * Fails unless both tables are there, with their marks.
+     *
+     * @param inUse what follows {@code from}, and gives one row for as long as these tables are the index's
+     */
+    public Health check(App app, Sql inUse) {
         List<String> templates = new ArrayList<>(app.templateNames());
         templates.removeAll(columns.layout().templates());
-        return Sql.of("(select count(*) from {} where x_id = {}), (select count(*) from {} where x_id = {}),"
-            + " (select max(x_cut) from {}), (select count(*) from {} where {})", table(Part.VALUES), MARK,
+        return Sql.of("select (select count(*) from {} where x_id = {}), (select count(*) from {} where x_id = {}),"
+            + " (select max(x_cut) from {}), (select count(*) from {} where {}) from {}", table(Part.VALUES), MARK,
             table(Part.TEXTS), MARK, table(Part.TEXTS), table(Part.VALUES),
-            Dialect.of(database).in(Sql.of("x_page"), templates));
+            Dialect.of(database).in(Sql.of("x_page"), templates), inUse).rows(database).stream()
+            .filter(row -> row[0].equals(1L) && row[1].equals(1L)).findFirst()
+            .map(row -> new Health(((Number) row[2]).intValue(), !row[3].equals(0L)))
+            .orElseThrow(() -> new IllegalStateException("A table of the index was emptied"));
     }
 
     /** Gives some pages these rows, and no others. */
@@ -148,8 +165,19 @@ public record IndexTables(SqlRunner database, String name, IndexColumns columns)
             locking.write(Sql.of("delete from {} where {}", table(part),
                 Dialect.of(database).among(Sql.of("x_id"), ids))).update(database);
         }
-        locking.write(Sql.of("insert into {} (" + names(part) + ") values (?"
-            + ", ?".repeat(columns.of(part).size() - 1) + ")", table(part))).batch(database, added);
+        List<List<Object>> rows = List.copyOf(added);
+        int inGroups = rows.size() - rows.size() % ROWS_AT_ONCE;
+        insert(part, rows.subList(0, inGroups), ROWS_AT_ONCE);
+        insert(part, rows.subList(inGroups, rows.size()), 1);
+    }
+
+    private void insert(Part part, List<List<Object>> rows, int atOnce) {
+        String row = "(?" + ", ?".repeat(columns.of(part).size() - 1) + ")";
+        Sql insert = Sql.of("insert into {} (" + names(part) + ") values " + row + (", " + row).repeat(atOnce - 1),
+            table(part));
+        new Locking(database.kind()).write(insert).batch(database, IntStream.range(0, rows.size() / atOnce)
+            .mapToObj(i -> rows.subList(i * atOnce, (i + 1) * atOnce).stream().flatMap(List::stream).toList())
+            .toList());
     }
 
     private String names(Part part) {

@@ -12,6 +12,7 @@ import org.xwiki.contrib.xapp.internal.query.sql.From;
 import org.xwiki.contrib.xapp.internal.query.sql.ObjectTable;
 import org.xwiki.contrib.xapp.internal.query.sql.SortColumns;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 
 /** Items in their app's index. What that lacks is read from XWiki's tables, by the object's id or the page. */
@@ -82,6 +83,20 @@ final class IndexedTable extends ObjectTable {
             places.add(dialect().loweredLike(column(Part.TEXTS, together.lowered()), Dialect.containing(word))));
         places.add(super.hasWord(rest, word));
         return Sql.any(places);
+    }
+
+    /** Lowering each row's text is most of the work, and the key that sorts a short text is that already. */
+    @Override
+    public Sql isLike(Column column, String pattern) {
+        Sql always = super.isLike(column, pattern);
+        return index.columns().sorted(column, false)
+            .filter(sorted -> sorted.part() == Part.VALUES && dialect().kind() == Database.Kind.POSTGRESQL)
+            .map(sorted -> column(Part.VALUES, sorted.name()))
+            .map(key -> {
+                Sql whole = Sql.of("octet_length({}) < " + Column.SORTED_CHARACTERS, key);
+                return Sql.of("({} is not null and ({} and {} or not {} and {}))", key,
+                    dialect().loweredLike(key, pattern), whole, whole, always);
+            }).orElse(always);
     }
 
     @Override

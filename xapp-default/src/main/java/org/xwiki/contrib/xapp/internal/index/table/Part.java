@@ -2,10 +2,10 @@ package org.xwiki.contrib.xapp.internal.index.table;
 
 /** One of the two tables of an index, each with a row for every item. They are apart so that scans stay narrow. */
 enum Part {
-    /** The values, and the keys that sort short texts. */
+    /** The values, and the keys that sort short texts and titles. */
     VALUES("v"),
 
-    /** What only searches and the orders of long texts and natural orders read. */
+    /** What only searches and rarer orders read. */
     TEXTS("t");
 
     private final String letter;

@@ -17,10 +17,10 @@ enum SqlType {
     /** MariaDB counts a varchar in full towards the size of a row, which twenty of them would fill. */
     TEXT("text", "longtext", "longvarchar"),
     PAGE("text", "varchar(768)", "longvarchar"),
-    /** A page as {@link Dialect#distinctValue} gives it. */
+    /** A page as {@link Dialect#storedForm} gives it. */
     SORTED_PAGE("text", "varbinary(1600)", "longvarchar"),
-    /** A text as {@link Dialect#orderedValue} gives it. */
-    SORTED_TEXT("bytea", "varbinary(1000)", "longvarchar"),
+    /** A text as {@link Dialect#storedForm} gives it. */
+    SORTED_TEXT("text collate \"C\"", "varbinary(1000)", "longvarchar"),
     NATURAL("bytea", "varbinary(1000)", "varbinary(1000)");
 
     /** A key and a page of these sizes fit in an index entry: 2,704 bytes on PostgreSQL and 3,072 on MariaDB. */

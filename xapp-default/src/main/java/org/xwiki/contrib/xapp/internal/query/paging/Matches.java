@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.QueryRun;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
+import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.query.visibility.Visibility;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
@@ -67,6 +70,20 @@ public final class Matches {
         return visibility.quickCondition()
             .map(visible -> new DatabaseSort(run, app, filter.and(visible)).read(order, after, offset, limit))
             .orElseGet(() -> sift(order, after, offset, limit));
+    }
+
+    /**
+     * Runs work that does nothing but read these matches in an order, count them and read their values. With an index
+     * that takes less time than beginning and ending a transaction for each statement, so it gets just one.
+     */
+    public <T> T inOneGo(Order order, Supplier<T> work) {
+        if (run.index(app).isEmpty() || visibility.quickCondition().isEmpty() || order.isInMemory(run.table(app))) {
+            return work.get();
+        }
+        ItemTable table = run.table(app);
+        // Writing the statement once asks for all the rights that it needs, which no transaction may do.
+        Sql trial = new OrderedSelect(order, table, false).where(condition().on(table), false);
+        return trial.joinsApps() ? work.get() : run.inTransaction(work);
     }
 
     /** Reads rows whoever may view them, and drops those that the caller may not. */

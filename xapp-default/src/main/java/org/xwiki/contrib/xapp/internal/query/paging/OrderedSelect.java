@@ -9,11 +9,15 @@ import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.SortColumns;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.spi.Database;
 
 /** One select of a table's items in an order, with rows for {@link Order#match}. */
 final class OrderedSelect {
     /** @param empty {@link Sql#FALSE} where the select has no rows with and without a value to put in order */
-    private record Term(SortKey key, Sql selected, Sql compared, Sql empty) {
+    private record Term(SortKey key, Sql selected, Sql compared, boolean indexed, Sql empty) {
+        Sql bound(Object value, Dialect dialect) {
+            return key.bound(value, indexed, dialect);
+        }
     }
 
     private final ItemTable table;
@@ -36,9 +40,12 @@ final class OrderedSelect {
             boolean leads = apart && terms.isEmpty();
             Optional<SortColumns> indexed = leads || key.isNatural() ? key.indexed(table) : Optional.empty();
             Sql value = leads && indexed.isEmpty() ? order.requireFirst(table) : key.value(table);
-            terms.add(new Term(key, key.selected(value),
+            // PostgreSQL would otherwise lower the text of each row that an offset skips.
+            boolean keyIsText = key.isText() && !key.isNatural() && table.dialect().kind() == Database.Kind.POSTGRESQL;
+            terms.add(new Term(key,
+                indexed.filter(any -> keyIsText).map(SortColumns::key).orElseGet(() -> key.selected(value)),
                 indexed.map(SortColumns::key).orElseGet(() -> key.compared(value, table.dialect())),
-                leads || !key.mayBeEmpty() ? Sql.FALSE : Sql.of("{} is null", value)));
+                indexed.isPresent(), leads || !key.mayBeEmpty() ? Sql.FALSE : Sql.of("{} is null", value)));
             if (leads && indexed.isPresent()) {
                 page = indexed.get().page();
                 number = indexed.get().number();
@@ -80,9 +87,9 @@ final class OrderedSelect {
         Term first = terms.get(0);
         // Ascending, it is the order of the index, whose pages then come in their order too.
         terms.set(0, new Term(new SortKey(first.key().operand(), false, Map.of()), first.selected(), first.compared(),
-            Sql.FALSE));
+            true, Sql.FALSE));
         return Sql.all(key == null ? Sql.of("{} is null", first.compared())
-            : Sql.of("{} = {}", first.compared(), first.key().bound(key, table.dialect())), after(place, 1));
+            : Sql.of("{} = {}", first.compared(), first.bound(key, table.dialect())), after(place, 1));
     }
 
     private Sql after(List<Object> place, int firstKey) {
@@ -102,7 +109,7 @@ final class OrderedSelect {
 
     private Sql follows(Term term, Object key, boolean orLevel) {
         return Sql.of("{} " + (term.key().descending() ? "<" : ">") + (orLevel ? "=" : "") + " {}", term.compared(),
-            term.key().bound(key, table.dialect()));
+            term.bound(key, table.dialect()));
     }
 
     /** Whether a row that is level with a place in all its keys comes after it. */

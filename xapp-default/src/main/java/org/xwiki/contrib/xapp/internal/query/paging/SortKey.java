@@ -75,12 +75,14 @@ public record SortKey(Operand operand, boolean descending, Map<String, String> l
         return isText() ? dialect.ordered(selected(value)) : value;
     }
 
-    /** A part of a place, in the form that rows are sorted by. */
-    Sql bound(Object key, Dialect dialect) {
-        if (isNatural()) {
-            return Sql.of("{}", (Object) HumanText.naturalKey((String) key).toByteArray());
+    /** A part of a place, in the form that rows are sorted by: that of {@link #indexed}, or of {@link #compared}. */
+    Sql bound(Object key, boolean indexed, Dialect dialect) {
+        if (!isText()) {
+            return Sql.of("{}", type().bound(key));
         }
-        return isText() ? dialect.ordered((String) key) : Sql.of("{}", type().bound(key));
+        String text = (String) key;
+        return !indexed ? dialect.ordered(text)
+            : Sql.of("{}", isNatural() ? HumanText.naturalKey(text).toByteArray() : dialect.storedForm(text));
     }
 
     /** A part of a place, in a form that is equal for rows that are level. */

@@ -35,14 +35,13 @@ public record Dialect(Database.Kind kind) {
         };
     }
 
-    /** What {@link #ordered} makes of a text, as a value to store. */
-    public Object orderedValue(String text) {
-        return kind == Database.Kind.HSQLDB ? text + END : text.getBytes(StandardCharsets.UTF_8);
-    }
-
-    /** What {@link #distinct} makes of a text, as a value to store. */
-    public Object distinctValue(String text) {
-        return isLoose() ? orderedValue(text) : text;
+    /** A text to store in the form of {@link #distinct}, which under PostgreSQL's collation "C" sorts as bytes. */
+    public Object storedForm(String text) {
+        return switch (kind) {
+            case MARIADB -> text.getBytes(StandardCharsets.UTF_8);
+            case HSQLDB -> text + END;
+            default -> text;
+        };
     }
 
     public Sql ordered(String text) {

@@ -43,6 +43,11 @@ public interface ItemTable {
     /** Whether what is stored for any of some text columns has a word in it, ignoring case. */
     Sql hasWord(List<Column> columns, String word);
 
+    /** Whether a single text matches a pattern of {@link Dialect#like}, ignoring case. Never unknown. */
+    default Sql isLike(Column column, String pattern) {
+        return test(column, stored -> dialect().likeIgnoringCase(column.shown(stored), pattern));
+    }
+
     /** Whether the item's page has rights objects of its own. */
     Sql hasRules();
 

@@ -56,7 +56,12 @@ final class Jdbc {
 
     private static void bind(PreparedStatement statement, List<Object> values) throws SQLException {
         for (int i = 0; i < values.size(); i++) {
-            statement.setObject(i + 1, values.get(i));
+            // Drivers try each class in turn, and most values are texts.
+            if (values.get(i) instanceof String text) {
+                statement.setString(i + 1, text);
+            } else {
+                statement.setObject(i + 1, values.get(i));
+            }
         }
     }
 

@@ -26,6 +26,9 @@ public enum PlannerHints {
     BY_KEY("plan_cache_mode=force_custom_plan", "jit=off", "enable_seqscan=off", "enable_hashjoin=off",
         "enable_mergejoin=off");
 
+    /** Those of the transaction that this thread is in. */
+    private static final ThreadLocal<PlannerHints> IN_FORCE = new ThreadLocal<>();
+
     private final Sql settings;
 
     PlannerHints(String... settings) {
@@ -36,12 +39,20 @@ public enum PlannerHints {
 
     /** @param statements which must not load pages or ask for rights */
     public <T> T run(Database database, Supplier<T> statements) {
-        return database.inTransaction(() -> {
-            if (database.kind() == Database.Kind.POSTGRESQL) {
-                settings.rows(database);
+        PlannerHints outer = IN_FORCE.get();
+        try {
+            return database.inTransaction(() -> {
+                if (outer != this && database.kind() == Database.Kind.POSTGRESQL) {
+                    settings.rows(database);
+                }
+                IN_FORCE.set(this);
+                return statements.get();
+            });
+        } finally {
+            if (outer == null) {
+                IN_FORCE.remove();
             }
-            return statements.get();
-        });
+        }
     }
 
     /** Runs one statement that looks for rows. */

@@ -65,7 +65,7 @@ public final class Sql {
         return new Sql(text, values, true);
     }
 
-    boolean joinsApps() {
+    public boolean joinsApps() {
         return joinsApps;
     }
 

@@ -24,9 +24,9 @@ public record Comparisons(Dialect dialect, ZoneId zone) {
             .filter(ValueType.Floor::exact).map(floor -> type.bound(floor.key())).toList());
     }
 
-    Sql like(Operator operator, Sql value, String part) {
-        return dialect.likeIgnoringCase(value, (operator == Operator.STARTS_WITH ? "" : "%") + Dialect.escape(part)
-            + (operator == Operator.ENDS_WITH ? "" : "%"));
+    static String pattern(Operator operator, String part) {
+        return (operator == Operator.STARTS_WITH ? "" : "%") + Dialect.escape(part)
+            + (operator == Operator.ENDS_WITH ? "" : "%");
     }
 
     /** Less or greater; text ignores case, as it does when sorted. */

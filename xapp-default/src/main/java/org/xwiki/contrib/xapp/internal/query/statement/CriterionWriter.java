@@ -58,11 +58,12 @@ public record CriterionWriter(Criterion criterion) implements ItemCondition {
             return table.hasWord(word.columns(), word.word());
         }
         Criterion.Compared compared = (Criterion.Compared) criterion;
-        return test(table, compared.column(), value -> switch (compared.operator()) {
+        return switch (compared.operator()) {
             case CONTAINS, STARTS_WITH, ENDS_WITH ->
-                comparisons.like(compared.operator(), value, (String) compared.operand());
-            default -> comparisons.order(compared.column().type(), compared.operator(), value, compared.operand());
-        });
+                table.isLike(compared.column(), Comparisons.pattern(compared.operator(), (String) compared.operand()));
+            default -> test(table, compared.column(),
+                value -> comparisons.order(compared.column().type(), compared.operator(), value, compared.operand()));
+        };
     }
 
     private static Sql test(ItemTable table, Column column, UnaryOperator<Sql> test) {

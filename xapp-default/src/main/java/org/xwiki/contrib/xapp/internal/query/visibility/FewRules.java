@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
@@ -39,14 +40,15 @@ record FewRules(Database database, ViewVerdicts verdicts, App app, ItemSource so
         ItemCondition inside = table -> dialect.within(table.page(), area);
         List<Object[]> holders = new ArrayList<>();
         Map<Long, PageRef> exceptions = new HashMap<>();
-        boolean few = PlannerHints.SEARCH.run(database, () -> {
+        Supplier<Boolean> read = () -> {
             Sql.of("select r.xwo_name from xwikiobjects r where r.xwo_classname = {} and {} group by r.xwo_name, {}",
                 RightsObjects.OF_SPACE, dialect.within(HOLDER, area), dialect.distinct(HOLDER))
                 .limit(0, MOST_SPACES + 1).forEach(database, holders::add);
             return holders.size() <= MOST_SPACES
                 && add(exceptions, table -> Sql.any(table.hasRules(), inside.on(table).negate()));
-        });
-        if (!few) {
+        };
+        // On an index one plan serves every request, and planning takes longer than these statements do.
+        if (!(source == ItemSource.OBJECTS ? PlannerHints.SEARCH.run(database, read) : database.inTransaction(read))) {
             return Optional.empty();
         }
         ItemCondition inOpenSpace = inside.and(spaces(area, holders)::allows);
