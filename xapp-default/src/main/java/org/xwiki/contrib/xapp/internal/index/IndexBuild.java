@@ -33,6 +33,9 @@ import org.xwiki.contrib.xapp.internal.spi.Database;
 final class IndexBuild {
     private static final int ATTEMPTS = 3;
 
+    /** How many pages the last step copies while saves wait. */
+    private static final int FEW_PENDING = 100;
+
     private final Database database;
 
     private final IndexList list;
@@ -93,12 +96,20 @@ final class IndexBuild {
         }
         while (entry.state() != IndexEntry.State.READY) {
             step(this::copyPending);
-            // With the lock held, nothing more is added; and once it is released, writers keep the tables up.
-            entry = inTurn(() -> database.write(() -> {
-                IndexEntry own = own();
-                return list.pending(own).isEmpty() ? list.put(own.ready()) : own;
-            }));
+            entry = inTurn(() -> database.write(this::finish));
         }
+    }
+
+    /** With the lock held, no more pages are added; and once it is released, writers keep the tables up. */
+    private IndexEntry finish() {
+        IndexEntry own = own();
+        int pending = list.pending(own).size();
+        // XWiki's HSQLDB locks whole tables, so a save that waits for this lock would keep the pages from being read.
+        if (pending > (database.kind() == Database.Kind.HSQLDB ? 0 : FEW_PENDING)) {
+            return own;
+        }
+        copyPending();
+        return list.put(own.ready());
     }
 
     /** Reads each stretch while the one before is written. A page saved in between is pending, like any other. */
@@ -139,6 +150,8 @@ final class IndexBuild {
         if (!pending.isEmpty()) {
             Set<String> pages = Set.copyOf(pending.values());
             tables.replace(pages, byKey(() -> copies.onPages(pages)));
+            // Writers take these two in this order.
+            own();
             list.removePending(pending.keySet());
         }
     }

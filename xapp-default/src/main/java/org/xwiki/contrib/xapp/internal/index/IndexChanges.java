@@ -43,7 +43,8 @@ record IndexChanges(Database database, KnownIndexes known) {
     void fail(IndexEntry faulty, String cause) {
         if (known.refresh().containsKey(faulty.className())) {
             make(faulty.className(), now -> now != null && now.table().equals(faulty.table())
-                && now.builder() == faulty.builder() ? now.ended(IndexEntry.State.FAILED, cause) : null);
+                && now.state() == faulty.state() && now.builder() == faulty.builder()
+                ? now.ended(IndexEntry.State.FAILED, cause) : null);
         }
     }
 

@@ -22,8 +22,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
 final class IndexKeeper {
     private static final Logger LOGGER = LoggerFactory.getLogger(IndexKeeper.class);
 
-    /** A build that has made no step for this long has lost its node. */
-    private static final long ABANDONED_MILLIS = 30_000;
+    private static final long FIRST_PATIENCE_MILLIS = 30_000;
 
     private static final long FIRST_RETRY_MILLIS = 60_000;
 
@@ -42,6 +41,9 @@ final class IndexKeeper {
 
     /** The app that the layout last followed. A node that has not heard of a change must not keep undoing it. */
     private App followed;
+
+    /** A build that has made no step for this long has lost its node. It grows, in case a step just takes longer. */
+    private long patienceMillis = FIRST_PATIENCE_MILLIS;
 
     private long retryMillis = FIRST_RETRY_MILLIS;
 
@@ -91,7 +93,6 @@ final class IndexKeeper {
 
     private void tend(IndexEntry entry, App app, boolean own) throws InterruptedException {
         boolean appIsNew = app != followed;
-        followed = app;
         long idle = System.currentTimeMillis() - entry.time();
         if (entry.state() == IndexEntry.State.FAILED) {
             if (appIsNew || idle > retryMillis) {
@@ -105,13 +106,15 @@ final class IndexKeeper {
         } else if (own) {
             build(entry, app, true);
         } else if (entry.state() == IndexEntry.State.READY ? !check(entry, app)
-            : idle > ABANDONED_MILLIS || entry.time() < node.startedAt()) {
+            : idle > patienceMillis || entry.time() < node.startedAt()) {
+            patienceMillis *= 2;
             Optional<IndexEntry> taken =
                 node.changes().make(className, now -> entry.equals(now) ? now.takenOver() : null);
             if (taken.isPresent()) {
                 build(taken.get(), app, true);
             }
         }
+        followed = app;
     }
 
     /** Whether the tables have the pages' versions and dates. */
@@ -150,6 +153,7 @@ final class IndexKeeper {
             new IndexBuild(node, entry, IndexLayout.of(app)).run(node.known().lease().plus(COMMIT));
             checkedTable = entry.table();
             retryMillis = FIRST_RETRY_MILLIS;
+            patienceMillis = FIRST_PATIENCE_MILLIS;
         } catch (IndexBuild.Superseded e) {
             LOGGER.debug("Another build of the index of [{}] has taken over, or it was deleted", className);
         } catch (RuntimeException e) {

@@ -51,10 +51,19 @@ record IndexList(SqlRunner database) {
             + " xi_done bigint, xi_total bigint, xi_cause %1$s)").formatted(text)).update(database);
     }
 
-    /** By class. Where the table is missing no statement fails, which on PostgreSQL would end the transaction. */
+    static boolean worksOn(Database.Kind kind) {
+        return kind != Database.Kind.ORACLE && kind != Database.Kind.OTHER;
+    }
+
+    /** Without a statement that fails, which on PostgreSQL would end the transaction. */
+    boolean exists() {
+        return worksOn(database.kind()) && tables(LIST).contains(LIST);
+    }
+
+    /** By class. */
     Map<String, IndexEntry> all() {
         Map<String, IndexEntry> entries = new HashMap<>();
-        if (tables(LIST).contains(LIST)) {
+        if (exists()) {
             Sql.of("select " + COLUMNS + " from xapp_indexes").rows(database).stream().map(IndexList::entry)
                 .forEach(entry -> entries.put(entry.className(), entry));
         }

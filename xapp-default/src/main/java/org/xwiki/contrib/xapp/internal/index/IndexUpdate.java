@@ -4,11 +4,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -50,6 +48,7 @@ public final class IndexUpdate {
     private static final class Change {
         private final Set<String> pages = new HashSet<>();
 
+        /** The index as it was last seen; null if none was. */
         private KnownIndexes.Listed listed;
 
         /** Null until it is read. */
@@ -64,67 +63,59 @@ public final class IndexUpdate {
     /** For a host whose writers take turns, and that knows what a transaction has changed when it is about to end. */
     public static void after(Connection connection, Database.Kind kind, Collection<PageChangedEvent> events)
         throws SQLException {
-        if (events.stream().anyMatch(event -> !event.objectClasses().isEmpty())) {
-            IndexUpdate update = new IndexUpdate(connection, kind);
-            Map<String, KnownIndexes.Listed> indexes = new HashMap<>();
-            update.attempt("the list of indexes", () -> new IndexList(update.database).all().forEach((name, entry) -> {
-                if (events.stream().anyMatch(event -> event.objectClasses().contains(name))) {
-                    indexes.put(name, KnownIndexes.Listed.of(entry));
-                }
-            }));
-            events.forEach(event -> update.add(event.page(), event.objectClasses(), indexes));
-            update.write();
-        }
+        IndexUpdate update = new IndexUpdate(connection, kind);
+        events.forEach(event -> event.objectClasses().forEach(className -> update.add(event.page(), className, null)));
+        update.write(true);
     }
 
-    SqlRunner database() {
-        return database;
-    }
-
-    /** Whether nothing has failed. */
-    boolean isSound() {
-        return sound;
-    }
-
-    void add(PageRef page, Set<String> classes, Map<String, KnownIndexes.Listed> indexes) {
-        classes.stream().map(indexes::get).filter(Objects::nonNull)
-            .filter(listed -> listed.entry().state() != IndexEntry.State.NONE).forEach(listed -> {
-                Change change = changes.computeIfAbsent(listed.entry().className(), any -> new Change());
-                change.listed = listed;
-                change.pages.add(page.toString());
-            });
+    /** @param listed null for a class that may have no index */
+    void add(PageRef page, String className, KnownIndexes.Listed listed) {
+        Change change = changes.computeIfAbsent(className, any -> new Change());
+        change.listed = listed;
+        change.pages.add(page.toString());
     }
 
     /** On MariaDB reading the items locks their rows, which must come before any of xapp's locks is taken. */
     void readEarly() throws SQLException {
         for (Change change : changes.values()) {
-            if (database.kind() == Database.Kind.MARIADB && change.listed.columns() != null) {
-                attempt(change.listed.entry().className(),
-                    () -> change.rows = copies(change.listed.columns()).onPages(change.pages));
+            if (database.kind() == Database.Kind.MARIADB && change.listed != null && change.listed.columns() != null) {
+                attempt(() -> change.rows = copies(change.listed.columns()).onPages(change.pages));
             }
         }
     }
 
-    void write() throws SQLException {
+    /**
+     * @param mayHaveNoList whether the wiki may have no index at all
+     * @return false if something has failed
+     */
+    boolean write(boolean mayHaveNoList) throws SQLException {
         IndexList list = new IndexList(database);
-        for (Change change : changes.values()) {
-            String className = change.listed.entry().className();
+        if (mayHaveNoList && !changes.isEmpty()) {
+            attempt(() -> {
+                if (!list.exists()) {
+                    changes.clear();
+                }
+            });
+        }
+        for (Map.Entry<String, Change> change : changes.entrySet()) {
+            String className = change.getKey();
             Optional<String> fault =
-                attempt(className, () -> list.lock(className).ifPresent(now -> write(change, now)));
+                attempt(() -> list.lock(className).ifPresent(now -> write(change.getValue(), now)));
             if (fault.isPresent()) {
                 // A save that the index has missed must not be acknowledged before that is noted, so this waits.
                 IndexList patient = new IndexList(SqlRunner.on(connection, database.kind()));
-                attempt(className, () -> patient.lock(className)
+                attempt(() -> patient.lock(className).filter(now -> now.state() != IndexEntry.State.NONE)
                     .ifPresent(now -> patient.put(now.ended(IndexEntry.State.FAILED, fault.get()))));
             }
         }
+        return sound;
     }
 
     private void write(Change change, IndexEntry now) {
         if (now.state() == IndexEntry.State.BUILDING) {
             new IndexList(database).addPending(now, change.pages);
         } else if (now.state() == IndexEntry.State.READY) {
-            boolean expected = now.layout().equals(change.listed.entry().layout());
+            boolean expected = change.listed != null && now.layout().equals(change.listed.entry().layout());
             IndexColumns columns = (expected ? change.listed : KnownIndexes.Listed.of(now)).columns();
             if (columns == null) {
                 throw new IllegalStateException("Another version of xapp or XWiki has built it");
@@ -141,14 +132,14 @@ public final class IndexUpdate {
     }
 
     /** Runs work, and takes it back if it fails; PostgreSQL could not go on otherwise. Gives the cause, if any. */
-    Optional<String> attempt(String what, Runnable work) throws SQLException {
+    private Optional<String> attempt(Runnable work) throws SQLException {
         Savepoint start = connection.setSavepoint();
         try {
             work.run();
             return Optional.empty();
         } catch (RuntimeException e) {
             String cause = ExceptionUtils.getRootCauseMessage(e);
-            LOGGER.warn("A page is saved without the index of [{}]: [{}]", what, cause);
+            LOGGER.warn("Items of {} are saved, but an index could not be written: [{}]", changes.keySet(), cause);
             connection.rollback(start);
             sound = false;
             return Optional.of(cause);

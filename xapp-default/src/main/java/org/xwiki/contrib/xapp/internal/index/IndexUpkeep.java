@@ -102,7 +102,8 @@ public class IndexUpkeep implements Disposable {
                 for (int served = slot.calls.get(); served > 0; served = slot.calls.addAndGet(-served)) {
                     try {
                         tend.run();
-                    } catch (RuntimeException e) {
+                    } catch (RuntimeException | Error e) {
+                        // Or the count of calls would stay above 0, and no thread would ever look again.
                         logger.error("The index of [{}] could not be kept up", className, e);
                     }
                     slot.lastEnd = System.currentTimeMillis();

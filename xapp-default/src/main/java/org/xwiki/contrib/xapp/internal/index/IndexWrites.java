@@ -22,26 +22,29 @@ public class IndexWrites {
     @Inject
     private Database database;
 
+    /** Call it before the transaction that saves a page with objects, which then need not ask what is indexed. */
+    public void prepare() {
+        known.orNone();
+    }
+
     /**
-     * A commit, and the update of a page's rows in any index. What is indexed is asked only when it runs.
+     * A commit, and the update of a page's rows in any index.
      *
      * @param classes those of the page's objects, before and after
      */
     public Commit around(Commit commit, String wiki, PageRef page, Set<String> classes) {
-        return classes.isEmpty() ? commit : connection -> {
+        return classes.isEmpty() || !IndexList.worksOn(database.kind()) ? commit : connection -> {
             IndexUpdate update = new IndexUpdate(connection, database.kind());
-            Runnable read = () -> update.add(page, classes, known.read(wiki, update.database()));
-            Optional<Map<String, KnownIndexes.Listed>> kept = known.kept(wiki);
-            if (kept.isPresent()) {
-                update.add(page, classes, kept.get());
-            } else {
-                update.attempt("any app", read);
-            }
+            Map<String, KnownIndexes.Listed> last = known.last(wiki);
+            classes.stream().filter(last::containsKey).forEach(name -> update.add(page, name, last.get(name)));
             update.readEarly();
             commit.complete(connection);
-            update.write();
-            if (!update.isSound()) {
-                update.attempt("any app", () -> known.read(wiki, update.database()));
+            // Asked as late as can be. What this transaction would read of the list may be too old to go by or keep.
+            Optional<Map<String, KnownIndexes.Listed>> current = known.current(wiki);
+            classes.stream().filter(name -> !last.containsKey(name) && current.map(now -> now.containsKey(name))
+                .orElse(true)).forEach(name -> update.add(page, name, null));
+            if (!update.write(current.isEmpty())) {
+                known.forget(wiki);
             }
         };
     }

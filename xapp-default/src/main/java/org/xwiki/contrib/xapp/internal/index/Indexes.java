@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -91,6 +90,8 @@ public class Indexes {
         guard.checkAdministrator(action);
         if (app.isPages()) {
             throw Errors.badRequest(App.PAGES + " cannot have an index: its items are the rows of XWiki's own table");
+        } else if (!IndexList.worksOn(database.kind())) {
+            throw new XAppException(ErrorCode.UNSUPPORTED, "An index needs PostgreSQL, MariaDB or HSQLDB");
         }
     }
 
@@ -123,24 +124,29 @@ public class Indexes {
     }
 
     /**
-     * Runs a query, and gives it each app's index. If a statement fails, it runs again on XWiki's tables; and if that
+     * Runs a query, and gives it each app's index. If it fails twice, it runs again on XWiki's tables; and if that
      * works, the fault was in the indexes.
      */
     public <T> T reading(Function<Function<App, Optional<Index>>, T> query) {
-        Map<String, Optional<Index>> opened = new HashMap<>();
-        List<IndexEntry> used = new ArrayList<>();
-        try {
-            return query.apply(app -> opened.computeIfAbsent(app.id(), id -> fit(app).map(listed -> {
-                used.add(listed.entry());
-                return new IndexList(database).open(listed, app);
-            })));
-        } catch (RuntimeException e) {
-            if (used.isEmpty() || !isFault(e)) {
-                throw e;
+        for (int attempt = 1; true; attempt++) {
+            Map<String, Optional<Index>> opened = new HashMap<>();
+            List<IndexEntry> used = new ArrayList<>();
+            try {
+                return query.apply(app -> opened.computeIfAbsent(app.id(), id -> fit(app).map(listed -> {
+                    used.add(listed.entry());
+                    return new IndexList(database).open(listed, app);
+                })));
+            } catch (RuntimeException e) {
+                if (used.isEmpty() || !isFault(e)) {
+                    throw e;
+                } else if (attempt > 1) {
+                    T result = query.apply(app -> Optional.empty());
+                    blame(used, ExceptionUtils.getRootCauseMessage(e));
+                    return result;
+                }
+                // The connection may have dropped, or an index have been deleted or taken for a check.
+                known.forget(wiki.id());
             }
-            T result = query.apply(app -> Optional.empty());
-            blame(used, ExceptionUtils.getRootCauseMessage(e));
-            return result;
         }
     }
 
@@ -154,7 +160,7 @@ public class Indexes {
         if (app.isPages()) {
             return Optional.empty();
         }
-        Map<String, KnownIndexes.Listed> all = known.all();
+        Map<String, KnownIndexes.Listed> all = known.orNone();
         if (resumed.add(wiki.id())) {
             all.keySet().forEach(className -> upkeep.remind(className, Duration.ZERO));
         }
@@ -173,13 +179,14 @@ public class Indexes {
         return Optional.empty();
     }
 
-    /** An index that was deleted, checked or built anew since it was listed explains the fault: none failed. */
     private void blame(List<IndexEntry> used, String cause) {
-        Set<IndexEntry> now = known.refresh().values().stream().map(KnownIndexes.Listed::entry)
-            .collect(Collectors.toSet());
-        for (IndexEntry entry : now.containsAll(used) ? used : List.<IndexEntry>of()) {
+        for (IndexEntry entry : used) {
             logger.error("The index of [{}] has failed, and is no longer read: [{}]", entry.className(), cause);
-            changes().fail(entry, cause);
+            try {
+                changes().fail(entry, cause);
+            } catch (XAppException e) {
+                logger.error("Nor can it be marked as failed", e);
+            }
         }
     }
 
@@ -187,7 +194,7 @@ public class Indexes {
     public void onChange(PageChangedEvent change) {
         if (change.page() == null) {
             known.forget(change.wiki());
-        } else if (change.definesClass() && known.hasHeardOf(change.wiki(), change.page().toString())
+        } else if (change.definesClass() && known.last(change.wiki()).containsKey(change.page().toString())
             && change.wiki().equals(wiki.id())) {
             upkeep.call(change.page().toString());
         }

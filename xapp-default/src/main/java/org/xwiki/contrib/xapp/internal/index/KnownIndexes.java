@@ -10,11 +10,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.slf4j.Logger;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.index.table.IndexColumns;
 import org.xwiki.contrib.xapp.internal.index.table.IndexLayout;
 import org.xwiki.contrib.xapp.internal.spi.Database;
-import org.xwiki.contrib.xapp.internal.spi.SqlRunner;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /**
@@ -34,6 +37,9 @@ public class KnownIndexes {
     @Inject
     private Wiki wiki;
 
+    @Inject
+    private Logger logger;
+
     /** @param columns null if this version cannot keep up its tables */
     record Listed(IndexEntry entry, IndexColumns columns) {
         static Listed of(IndexEntry entry) {
@@ -48,52 +54,62 @@ public class KnownIndexes {
         return database.isShared() ? LEASE : Duration.ZERO;
     }
 
-    /** By class, in the current wiki. */
+    /** By class, in the current wiki. Call it outside any transaction, as all that read the list. */
     Map<String, Listed> all() {
-        return kept(wiki.id()).orElseGet(() -> read(wiki.id(), database));
+        return within(wiki.id(), LEASE.dividedBy(2)).orElseGet(this::refresh);
     }
 
-    /** Empty if they must be {@link #read}. */
-    Optional<Map<String, Listed>> kept(String wikiId) {
-        return Optional.ofNullable(slot(wikiId).get())
-            .filter(known -> !database.isShared() || System.nanoTime() - known.readAt() < LEASE.toNanos())
-            .map(Known::byClass);
-    }
-
-    /** What is read gives way to what was kept meanwhile, since a save's transaction may see an older state. */
-    Map<String, Listed> read(String wikiId, SqlRunner from) {
-        AtomicReference<Known> slot = slot(wikiId);
-        Known before = slot.get();
-        Known read = read(before, from);
-        slot.compareAndSet(before, read);
-        return read.byClass();
-    }
-
-    /** Call it after each change, and outside any transaction. */
-    Map<String, Listed> refresh() {
-        AtomicReference<Known> slot = slot(wiki.id());
-        synchronized (slot) {
-            Known read = read(slot.get(), database);
-            slot.set(read);
-            return read.byClass();
+    /** As {@link #all}, for those who must go on whatever has happened to the list. */
+    Map<String, Listed> orNone() {
+        try {
+            return all();
+        } catch (XAppException e) {
+            logger.warn("No index is read: [{}]", e.getMessage());
+            return Map.of();
         }
     }
 
-    private static Known read(Known before, SqlRunner from) {
-        long start = System.nanoTime();
-        Map<String, Listed> byClass = new HashMap<>();
-        new IndexList(from).all().forEach((className, entry) -> {
-            Listed old = before == null ? null : before.byClass().get(className);
-            byClass.put(className, old != null && old.entry().layout().equals(entry.layout())
-                ? new Listed(entry, old.columns()) : Listed.of(entry));
-        });
-        return new Known(byClass, start);
+    /** Empty if it is older than the lease. */
+    Optional<Map<String, Listed>> current(String wikiId) {
+        return within(wikiId, LEASE);
     }
 
     /** As of the last reading, however old. */
-    boolean hasHeardOf(String wikiId, String className) {
+    Map<String, Listed> last(String wikiId) {
         Known last = slot(wikiId).get();
-        return last != null && last.byClass().containsKey(className);
+        return last == null ? Map.of() : last.byClass();
+    }
+
+    private Optional<Map<String, Listed>> within(String wikiId, Duration age) {
+        return Optional.ofNullable(slot(wikiId).get())
+            .filter(known -> !database.isShared() || System.nanoTime() - known.readAt() < age.toNanos())
+            .map(Known::byClass);
+    }
+
+    /** Call it after each change. */
+    Map<String, Listed> refresh() {
+        AtomicReference<Known> slot = slot(wiki.id());
+        long start = System.nanoTime();
+        Map<String, Listed> before = last(wiki.id());
+        Map<String, Listed> byClass = new HashMap<>();
+        entries().forEach((className, entry) -> {
+            Listed old = before.get(className);
+            byClass.put(className, old != null && old.entry().layout().equals(entry.layout())
+                ? new Listed(entry, old.columns()) : Listed.of(entry));
+        });
+        // Of two readings, the one that began later has seen every change that the other must have.
+        return slot.accumulateAndGet(new Known(byClass, start),
+            (kept, read) -> kept == null || read.readAt() - kept.readAt() >= 0 ? read : kept).byClass();
+    }
+
+    private Map<String, IndexEntry> entries() {
+        try {
+            return new IndexList(database).all();
+        } catch (RuntimeException e) {
+            throw e instanceof XAppException timeout && timeout.getCode() != ErrorCode.INTERNAL ? timeout
+                : new XAppException(ErrorCode.INTERNAL, "The table xapp_indexes cannot be read. If it is damaged, drop"
+                    + " it and create the indexes again (" + ExceptionUtils.getRootCauseMessage(e) + ")");
+        }
     }
 
     void forget(String wikiId) {

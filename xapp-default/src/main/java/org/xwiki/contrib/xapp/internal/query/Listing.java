@@ -121,9 +121,9 @@ public class Listing {
             int wanted = limit - ids.size();
             List<Match> rows = wanted == 0 ? List.of() : last == null ? matches.read(order, after, query.offset(),
                 wanted + 1) : matches.read(order, last.keys(), 0, wanted + 1);
-            if (query.hasTotal() && total == null) {
-                boolean allSeen = limit > 0 && rows.size() <= limit && after == null && query.offset() == 0;
-                total = allSeen ? rows.size() : matches.count();
+            if (query.hasTotal() && total == null && (limit == 0 || rows.size() > limit || after != null
+                || query.offset() > 0)) {
+                total = matches.count();
             }
             ItemLoader.Read part =
                 loader.read(matches.run(), matches.app(), rows.subList(0, Math.min(wanted, rows.size())), selection);
@@ -132,7 +132,8 @@ public class Listing {
             last = rows.size() <= wanted ? null : rows.get(wanted - 1);
             more = last != null && ids.size() < limit;
         }
-        return new Found(parts, last, total);
+        // A page that has every match needs no count.
+        return new Found(parts, last, query.hasTotal() && total == null ? (Long) (long) ids.size() : total);
     }
 
     /** Every match. The query is checked now, and nothing is read yet. */

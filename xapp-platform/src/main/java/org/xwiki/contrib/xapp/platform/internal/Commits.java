@@ -34,7 +34,6 @@ import org.xwiki.model.reference.DocumentReference;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
-import com.xpn.xwiki.objects.BaseObject;
 
 /**
  * Runs xapp's part inside the transaction in which XWiki saves or deletes a page: the upkeep of indexes, and any
@@ -68,6 +67,13 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
     }
 
     private record Waiting(Map<Key, Commit> commits) {
+    }
+
+    /** Call it before the transaction that saves or deletes a page. */
+    void prepare(XWikiDocument document) {
+        if (!classes(document).isEmpty()) {
+            indexes.get().prepare();
+        }
     }
 
     /** Sets what the next save or deletion of a page does in this request; null for nothing. */
@@ -146,9 +152,8 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
 
     /** The classes of a page's objects, before and after. */
     private static Set<String> classes(XWikiDocument document) {
-        return Stream.concat(document.getXObjectsToRemove().stream().map(BaseObject::getXClassReference),
-            Stream.of(document, document.getOriginalDocument()).filter(Objects::nonNull)
-                .flatMap(version -> version.getXObjects().keySet().stream()))
+        return Stream.of(document, document.getOriginalDocument()).filter(Objects::nonNull)
+            .flatMap(version -> version.getXObjects().keySet().stream())
             .map(reference -> Documents.page(reference).toString()).collect(Collectors.toSet());
     }
 

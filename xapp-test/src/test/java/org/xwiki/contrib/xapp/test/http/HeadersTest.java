@@ -42,7 +42,7 @@ class HeadersTest {
 
     /** Lengths around those at which a body is sent in another way. */
     @ParameterizedTest
-    @ValueSource(ints = {8_100, 8_200, 16_000, 16_400, 150_000})
+    @ValueSource(ints = {1_000, 2_100, 8_100, 8_200, 16_000, 16_400, 64_500, 65_600, 150_000})
     void longRequestsAndAnswersArriveWhole(int length) {
         String text = "é" + "0123456789".repeat(length / 10);
         user.patch(app.item("e1"), map("doc", map("content", text))).ok();

@@ -54,6 +54,26 @@ class IndexDamageTest {
     }
 
     @OnEachDatabase
+    void aDamagedListStopsNoQueryAndNoSave(Database database) {
+        try (Site site = Site.on(database, folder)) {
+            App app = Stock.app(site.host(), 3);
+            User admin = site.host().superadmin();
+            Indexes.create(admin, app.path("index"));
+            site.sql("alter table xapp_indexes drop column xi_state");
+            try {
+                assertEquals(3, admin.get(app.path("items")).ids().size());
+                admin.put(app.item("new"), map("qty", 3)).ok();
+                assertEquals(4, admin.get(app.path("items")).ids().size());
+                admin.get(app.path("index")).error(500, "internal", "xapp_indexes", "drop it");
+            } finally {
+                site.sql("drop table xapp_indexes");
+            }
+            admin.put(app.path("index"), "{}").ok();
+            Stock.assertIndexEqualsPages(app, admin, admin);
+        }
+    }
+
+    @OnEachDatabase
     void aFailedIndexSaysWhyAndAPutMendsIt(Database database) {
         try (Site site = Site.on(database, folder)) {
             App app = Stock.app(site.host(), 12);

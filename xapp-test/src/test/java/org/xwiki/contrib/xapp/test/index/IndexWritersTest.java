@@ -16,10 +16,12 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.OnTwoNodes;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.together;
 
@@ -36,17 +38,18 @@ class IndexWritersTest {
         def context = xcontext.context
         def wiki = context.getWiki()
         def page = wiki.getDocument(services.model.resolveDocument(request.page), context)
-        if (!page.isNew() && request.to) {
+        def missing = page.isNew()
+        if (!missing && request.to) {
             wiki.renameDocument(page.documentReference, services.model.resolveDocument(request.to), true, [], [],
                 context)
-        } else if (!page.isNew()) {
+        } else if (!missing) {
             wiki.deleteDocument(page, context)
             def id = wiki.recycleBinStore.getAllDeletedDocuments(page, context, true)*.id.max()
             wiki.restoreFromRecycleBin(id, 'Restored', context)
         }
-        print 'moved'""";
+        print missing ? 'missing' : 'moved'""";
 
-    private final Set<String> ways = ConcurrentHashMap.newKeySet();
+    private final Set<Integer> ways = ConcurrentHashMap.newKeySet();
 
     private App app;
 
@@ -91,20 +94,32 @@ class IndexWritersTest {
             String id = "e" + (random.nextInt(ENTRIES / WRITERS + 3) * WRITERS + writer);
             String page = app.space() + "." + id + ".WebHome";
             int way = random.nextInt(app.host().isXWiki() ? 7 : 4);
-            switch (way) {
-                case 0 -> admin.put(app.item(id), map("qty", random.nextInt(20), "tags", List.of("b")));
-                case 1 -> admin.delete(app.item(id));
+            boolean written = switch (way) {
+                case 0 -> wrote(admin.put(app.item(id), map("qty", random.nextInt(20), "tags", List.of("b"))).ok());
+                case 1 -> wrote(admin.delete(app.item(id)));
                 case 2, 3 -> {
                     Page entry = Page.of(page).title("Imported " + round).object(app.xclass(), "name", "Saw " + round);
                     admin.host().load(way == 2 ? entry : entry.deny("view", reader));
+                    yield true;
                 }
-                case 4 -> new WayToWrite(WayToWrite.Kind.FORM, admin).change(new Defined(app.host(), app.id()), id,
-                    "name", "Öl " + round, "title", "Saved " + round);
-                default -> admin.get(admin.host().url() + "/bin/get" + mover.path(), "page", page, "to",
-                    way == 5 ? "" : app.space() + ".r" + writer + "x" + round + ".WebHome");
+                case 4 -> wrote(new WayToWrite(WayToWrite.Kind.FORM, admin).change(new Defined(app.host(), app.id()),
+                    id, "name", "Öl " + round, "title", "Saved " + round));
+                default -> {
+                    String said = admin.get(admin.host().url() + "/bin/get" + mover.path(), "outputSyntax", "plain",
+                        "page", page, "to", way == 5 ? "" : app.space() + ".r" + writer + "x" + round + ".WebHome")
+                        .ok().text().strip();
+                    assertTrue(Set.of("moved", "missing").contains(said), said);
+                    yield said.equals("moved");
+                }
+            };
+            if (written) {
+                ways.add(way);
             }
-            ways.add("way " + way);
         }
+    }
+
+    private static boolean wrote(Response answer) {
+        return (answer.status() == 404 ? answer : answer.ok()).status() != 404;
     }
 
     @OnTwoNodes

@@ -97,6 +97,7 @@ class TypesTest {
         app.checkItems({total: true}, (err, found) => err?.path ?? found.total ?? found[0].code);
         await xapp.createApp({id: 'A', fields: {by: {type: 'String', unique: 'ignoreCase', default: {expr: '@me'}}}});
         await xapp.createApp({...await app.getDefinition(), id: 'Copy'});
+        (await app.createIndex()).state === 'ready' || (await app.getIndex()).done > (await app.deleteIndex()).total;
         """;
 
     private static final List<String> WRONG_DEFINITIONS = List.of("item.number = 3", "item.set('number', 3)",

@@ -18,7 +18,7 @@ import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-/** The module's calls on definitions, in Node. */
+/** The module's calls on definitions and indexes, in Node. */
 class NodeDefinitionsTest {
     private final Host host = Host.shared();
 
@@ -38,6 +38,12 @@ class NodeDefinitionsTest {
               [(await app.storeDefinition(change)).violations, await min()],
               await app.storeDefinition({fields: {qty: {min: null}}}).then(min),
               (await failure(xapp.createApp(wanted))).code];""");
+    }
+
+    @Test
+    void anIndexIsCreatedAndDeleted() throws IOException {
+        assertPrints("[\"none\", {\"state\": \"building\", \"done\": 0, \"total\": 3}, \"none\"]", nameless().load().id(),
+            "return [(await app.getIndex()).state, await app.createIndex(), (await app.deleteIndex()).state];");
     }
 
     @Test
