@@ -1,11 +1,14 @@
 package org.xwiki.contrib.xapp.test.index;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
 import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.definitions.WayToWrite;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -57,9 +60,21 @@ class IndexWritersTest {
 
     private Page mover;
 
+    @TempDir
+    private Path folder;
+
+    /** A sandbox hears nothing of another's apps, so each test has its own, whose second node starts after the app. */
+    private Site site;
+
+    @AfterEach
+    void stop() {
+        site.close();
+    }
+
     @OnEachDatabase
     void theFinishedIndexEqualsThePages(Database database) {
-        Host host = database.host();
+        site = Site.on(database, folder);
+        Host host = site.host();
         app = Stock.app(host, ENTRIES);
         reader = host.user("Reader");
         if (host.isXWiki()) {
@@ -124,7 +139,8 @@ class IndexWritersTest {
 
     @OnTwoNodes
     void aWriteOnOneNodeIsInTheNextListOnTheOther(Database database) {
-        Host host = database.host();
+        site = Site.on(database, folder);
+        Host host = site.host();
         App stock = Stock.app(host, 3);
         List<User> nodes = List.of(host.superadmin(), host.superadmin().on(host.secondNode()));
         // The second node now believes that there is no index.

@@ -6,6 +6,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 import javax.sql.DataSource;
 
@@ -60,6 +61,14 @@ public final class Connections implements AutoCloseable {
 
     DataSource source() {
         return pool;
+    }
+
+    /**
+     * Has the writers of this sandbox take turns. HSQLDB holds up new transactions while a table is being made, and
+     * that waits for the open ones; so no table may be made while a writer could still need a page that is not cached.
+     */
+    synchronized <T> T inTurn(Supplier<T> write) {
+        return write.get();
     }
 
     /** The pool rolls back a connection that comes back uncommitted. */

@@ -23,10 +23,13 @@ import com.zaxxer.hikari.HikariDataSource;
 /** Runs statements. As in XWiki, Hibernate picks the dialect from the connection. */
 public final class HibernateDatabase implements Database, AutoCloseable {
     private final ThreadLocal<Session> current = new ThreadLocal<>();
+    private final Connections connections;
+
     private final Kind kind;
     private final int poolSize;
     private final SessionFactory sessions;
     public HibernateDatabase(Connections connections) {
+        this.connections = connections;
         kind = connections.kind();
         poolSize = ((HikariDataSource) connections.source()).getMaximumPoolSize();
         StandardServiceRegistry services = new StandardServiceRegistryBuilder()
@@ -73,7 +76,8 @@ public final class HibernateDatabase implements Database, AutoCloseable {
 
     @Override
     public <T> T write(Supplier<T> work) {
-        return transaction(work, true);
+        return kind == Kind.HSQLDB && current.get() == null ? connections.inTurn(() -> transaction(work, true))
+            : transaction(work, true);
     }
 
     private <T> T transaction(Supplier<T> work, boolean commit) {

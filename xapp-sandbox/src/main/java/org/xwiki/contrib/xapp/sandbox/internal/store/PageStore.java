@@ -84,10 +84,9 @@ public final class PageStore {
     /** Runs work in one transaction, then tells the listeners. */
     public <T> T write(Function<Changes, T> work) {
         List<PageChangedEvent> events = new ArrayList<>();
-        T result;
-        synchronized (this) {
+        T result = connections.inTurn(() -> {
             try {
-                result = connections.transaction(sql -> {
+                return connections.transaction(sql -> {
                     // The table has one row. MariaDB sees the last writer's work only if this is the first read.
                     sql.texts("select version from sandboxformat for update");
                     Changes changes = new Changes(sql, connections.kind());
@@ -98,7 +97,7 @@ public final class PageStore {
             } finally {
                 events.forEach(event -> forget(event.page()));
             }
-        }
+        });
         listeners.forEach(events::forEach);
         return result;
     }
