@@ -75,6 +75,9 @@ class OpenApiTest {
         }
         api.send("delete", "/import/{job}", job, null).ok();
 
+        api.send("put", "/index", "", null).ok();
+        api.get("/index", "").ok();
+        api.send("delete", "/index", "", null).ok();
         api.get("/definition", "").ok();
         api.send("patch", "/definition", "", map("fields", map("qty", map("min", 100))), "dryRun", false).ok();
         assertFalse(api.get("/violations", "", "limit", 1, "total", true).ids().isEmpty());
