@@ -28,7 +28,9 @@
     <jackson.version>2.20.1</jackson.version>
     <bytebuddy.version>1.17.8</bytebuddy.version>
     <commons-codec.version>1.20.0</commons-codec.version>
+    <commons-collections.version>4.5.0</commons-collections.version>
     <commons-csv.version>1.14.1</commons-csv.version>
+    <commons-io.version>2.21.0</commons-io.version>
     <commons-text.version>1.14.0</commons-text.version>
     <groovy.version>4.0.29</groovy.version>
     <icu4j.version>78.1</icu4j.version>

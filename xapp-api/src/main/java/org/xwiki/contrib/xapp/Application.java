@@ -159,16 +159,99 @@ public interface Application {
      * Creates the item or changes the given fields, if the preconditions hold.
      *
      * @param id null to have one generated
-     * @param body the flat data, or an envelope of {@code data}, {@code doc}, {@code was}, {@code comment} and
-     *     {@code minor}
+     * @param body the flat data, or an envelope of {@code data}, {@code doc}, {@code was}, {@code add},
+     *     {@code remove}, {@code under}, {@code comment} and {@code minor}
      */
     StoreResult storeItem(String id, Map<String, ?> body, Preconditions preconditions);
+
+    /**
+     * Creates an item with a generated id, once: for 24 hours the same user, key and body give that item again, with
+     * the outcome {@code UNCHANGED}. The key is that of the header {@code Idempotency-Key}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default StoreResult storeItemOnce(String key, Map<String, ?> body) {
+        throw addedLater("storeItemOnce");
+    }
 
     /** Deletes the item, and with it a page that is there for the item alone. */
     void deleteItem(String id);
 
     /** As {@link #deleteItem(String)}, if the preconditions hold. */
     void deleteItem(String id, Preconditions preconditions);
+
+    /**
+     * The deleted items that the caller may restore, newest first. Options: {@code offset}, {@code limit}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default List<Map<String, Object>> getTrash(Map<String, ?> options) {
+        throw addedLater("getTrash");
+    }
+
+    /**
+     * Brings an item's page back from the trash. The option {@code cascade} brings all that was deleted with it.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Item restoreItem(String trashId, Map<String, ?> options) {
+        throw addedLater("restoreItem");
+    }
+
+    /**
+     * Moves an item's page and those below it, and has the references to them follow.
+     *
+     * @return the item, whose {@code doc.staleReferences} counts those that the caller may view but not change
+     * @since 1.1
+     */
+    @Unstable
+    default Item renameItem(String id, String newId) {
+        throw addedLater("renameItem");
+    }
+
+    /**
+     * The files attached to an item's page, by name.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default List<Map<String, Object>> getFiles(String id) {
+        throw addedLater("getFiles");
+    }
+
+    /**
+     * One of {@link #getFiles}, with its bytes.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default ItemFile getFile(String id, String name) {
+        throw addedLater("getFile");
+    }
+
+    /**
+     * Attaches a file, or stores a new version of it, and gives its description.
+     *
+     * @param source as for {@link #importItems}
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> storeFile(String id, String name, Object source) {
+        throw addedLater("storeFile");
+    }
+
+    /**
+     * Takes a file off an item's page.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default void deleteFile(String id, String name) {
+        throw addedLater("deleteFile");
+    }
 
     /** The item's versions, newest first. Options: {@code offset}, {@code limit}. */
     List<Map<String, Object>> getHistory(String id, Map<String, ?> options);
@@ -206,12 +289,45 @@ public interface Application {
     /**
      * Takes a copy of the source and starts a job on it.
      *
-     * @param source an {@link InputStream}, a byte array, an attachment, or the reference of one as a string
+     * @param source an {@link InputStream}, a byte array, an {@link ItemFile}, an attachment, or the reference of one
+     *     as a string
      */
     ImportJob importItems(Object source, Map<String, ?> options);
 
     /** An import of this app that the caller started; any, for the wiki's administrators. */
     ImportJob getImport(String job);
+
+    /**
+     * Starts a job that stores the same changes in every match. Options: {@code query}, {@code params}, {@code search},
+     * {@code ignoreAccents}, {@code under}, {@code expect}, {@code dryRun} and {@code skipInvalid}; and {@code data},
+     * {@code add}, {@code remove}, {@code comment} and {@code minor} as in a store.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Job updateItems(Map<String, ?> options) {
+        throw addedLater("updateItems");
+    }
+
+    /**
+     * Starts a job that deletes every match. The options are those of {@link #updateItems}, less those of a store.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Job deleteItems(Map<String, ?> options) {
+        throw addedLater("deleteItems");
+    }
+
+    /**
+     * As {@link #getImport}, for a job of any kind.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Job getJob(String job) {
+        throw addedLater("getJob");
+    }
 
     /** Descriptions of the methods that the app declares; {@code readOnly} marks those that answer GET. */
     List<Map<String, Object>> getMethods();

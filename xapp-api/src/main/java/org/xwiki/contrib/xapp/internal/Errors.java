@@ -22,6 +22,11 @@ public final class Errors {
         return new XAppException(ErrorCode.NOT_FOUND, message);
     }
 
+    /** @param field a field's name, or one such as {@code @id} for another part of a write */
+    public static XAppException invalid(String field, String code, String message) {
+        return new XAppException(ErrorCode.INVALID, message).withField(field, code, message);
+    }
+
     /** A fault of the server. Its cause may hold SQL or other people's data, so only the log gets it. */
     public static XAppException internal(String message, Throwable cause) {
         LOGGER.error("xapp failed: [{}]", message, cause);

@@ -5,7 +5,7 @@ import java.util.Map;
 
 import org.xwiki.component.annotation.Role;
 
-/** The jobs of the current wiki that this node knows, across all apps. */
+/** The jobs of the current wiki, across all apps and nodes. */
 @Role
 public interface Jobs {
     /**

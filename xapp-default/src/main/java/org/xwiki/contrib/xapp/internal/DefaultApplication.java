@@ -15,8 +15,10 @@ import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.Export;
 import org.xwiki.contrib.xapp.ImportJob;
 import org.xwiki.contrib.xapp.Item;
+import org.xwiki.contrib.xapp.ItemFile;
 import org.xwiki.contrib.xapp.ItemList;
 import org.xwiki.contrib.xapp.ItemQuery;
+import org.xwiki.contrib.xapp.Job;
 import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.ViolationList;
@@ -27,6 +29,8 @@ import org.xwiki.contrib.xapp.internal.definition.DefinitionWriter;
 import org.xwiki.contrib.xapp.internal.definition.Definitions;
 import org.xwiki.contrib.xapp.internal.definition.Violations;
 import org.xwiki.contrib.xapp.internal.describe.Descriptions;
+import org.xwiki.contrib.xapp.internal.file.FileReader;
+import org.xwiki.contrib.xapp.internal.file.FileWriter;
 import org.xwiki.contrib.xapp.internal.index.Indexes;
 import org.xwiki.contrib.xapp.internal.item.DefaultItem;
 import org.xwiki.contrib.xapp.internal.item.History;
@@ -39,12 +43,16 @@ import org.xwiki.contrib.xapp.internal.query.Listing;
 import org.xwiki.contrib.xapp.internal.query.aggregate.Aggregates;
 import org.xwiki.contrib.xapp.internal.query.filter.QueryOptions;
 import org.xwiki.contrib.xapp.internal.query.filter.Terms;
+import org.xwiki.contrib.xapp.internal.rename.Renamer;
 import org.xwiki.contrib.xapp.internal.schema.Choices;
 import org.xwiki.contrib.xapp.internal.schema.Schemas;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
+import org.xwiki.contrib.xapp.internal.trash.Restorer;
+import org.xwiki.contrib.xapp.internal.trash.Trash;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
 import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
+import org.xwiki.contrib.xapp.internal.write.SingleCreations;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
 /** Hands each call to the part that does it, with the app as it is at that moment and for that caller. */
@@ -96,6 +104,24 @@ public class DefaultApplication implements Application {
 
     @Inject
     private Provider<Violations> violations;
+
+    @Inject
+    private Provider<SingleCreations> singleCreations;
+
+    @Inject
+    private Provider<FileReader> fileReader;
+
+    @Inject
+    private Provider<FileWriter> fileWriter;
+
+    @Inject
+    private Provider<Trash> trash;
+
+    @Inject
+    private Provider<Restorer> restorer;
+
+    @Inject
+    private Provider<Renamer> renamer;
 
     @Inject
     private Indexes indexes;
@@ -218,6 +244,9 @@ public class DefaultApplication implements Application {
             throw Errors.badRequest("The options rendered and version cannot be used together");
         }
         return listing.one(app, query, selection -> {
+            if (version != null && selection.files()) {
+                throw Errors.badRequest("Only the current version has doc.files");
+            }
             ItemRef place = reader.locateViewable(app, id);
             ItemState state = version == null ? reader.state(app, place) : reader.state(app, place, id, version);
             if (options.flag("existing") && !state.exists()) {
@@ -253,6 +282,11 @@ public class DefaultApplication implements Application {
     }
 
     @Override
+    public StoreResult storeItemOnce(String key, Map<String, ?> body) {
+        return singleCreations.get().store(app(), key, body);
+    }
+
+    @Override
     public void deleteItem(String id) {
         deleteItem(id, Preconditions.NONE);
     }
@@ -260,6 +294,41 @@ public class DefaultApplication implements Application {
     @Override
     public void deleteItem(String id, Preconditions preconditions) {
         remover.delete(app(), Target.of(id), preconditions);
+    }
+
+    @Override
+    public List<Map<String, Object>> getTrash(Map<String, ?> options) {
+        return trash.get().list(app(), options);
+    }
+
+    @Override
+    public Item restoreItem(String trashId, Map<String, ?> options) {
+        return restorer.get().restore(app(), trashId, options);
+    }
+
+    @Override
+    public Item renameItem(String id, String newId) {
+        return renamer.get().rename(app(), id, newId);
+    }
+
+    @Override
+    public List<Map<String, Object>> getFiles(String id) {
+        return fileReader.get().list(app(), id);
+    }
+
+    @Override
+    public ItemFile getFile(String id, String name) {
+        return fileReader.get().get(app(), id, name);
+    }
+
+    @Override
+    public Map<String, Object> storeFile(String id, String name, Object source) {
+        return fileWriter.get().store(app(), id, name, source);
+    }
+
+    @Override
+    public void deleteFile(String id, String name) {
+        fileWriter.get().delete(app(), id, name);
     }
 
     @Override
@@ -307,6 +376,21 @@ public class DefaultApplication implements Application {
     @Override
     public ImportJob getImport(String job) {
         return bulk.get().getImport(app(), job);
+    }
+
+    @Override
+    public Job updateItems(Map<String, ?> options) {
+        return bulk.get().update(app(), options);
+    }
+
+    @Override
+    public Job deleteItems(Map<String, ?> options) {
+        return bulk.get().delete(app(), options);
+    }
+
+    @Override
+    public Job getJob(String job) {
+        return bulk.get().getJob(app(), job);
     }
 
     @Override

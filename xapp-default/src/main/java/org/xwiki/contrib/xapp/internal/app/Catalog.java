@@ -173,6 +173,12 @@ public class Catalog {
         return List.copyOf(apps.values());
     }
 
+    /** The app of every class, whoever asks. */
+    public List<App> all() {
+        AppIndex index = indexes.current();
+        return index.classPages().stream().flatMap(page -> index.byClass(page).stream()).toList();
+    }
+
     public boolean mayView(App app) {
         return frontPages(app).allMatch(page -> guard.may(Right.VIEW, page));
     }

@@ -52,6 +52,9 @@ final class JsonSchemas {
         properties.putObject(DocKey.RENDERED).put(TYPE, "object")
             .put("description", "With the option `rendered`: the HTML of each text that it names.")
             .set("additionalProperties", node().put(TYPE, "string"));
+        properties.set(DocKey.FILES, array(ref("schemas/FileInfo")).put("description", "When `properties` names it."));
+        properties.putObject(DocKey.STALE_REFERENCES).put(TYPE, "integer")
+            .put("description", "After a rename: the references that the caller may view but not change.");
         return schema;
     }
 

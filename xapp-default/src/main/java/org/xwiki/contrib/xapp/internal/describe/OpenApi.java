@@ -14,8 +14,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 /** Completes the routes that every app has with one app's fields and methods. */
 final class OpenApi {
     /** The operations that 1.0 did not have. A declared method keeps such a name, which its clients call it by. */
-    private static final Set<String> LATER_IDS =
-        Set.of("getDefinition", "storeDefinition", "checkItems", "getIndex", "createIndex", "deleteIndex");
+    private static final Set<String> LATER_IDS = Set.of("getDefinition", "storeDefinition", "checkItems", "getIndex",
+        "createIndex", "deleteIndex", "renameItem", "getFiles", "getFile", "storeFile", "deleteFile", "getTrash",
+        "restoreItem", "updateItems", "deleteItems", "getJob", "cancelJob");
 
     private final ObjectNode document;
 

@@ -10,7 +10,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 
 /** A String or a Text, in an object or as the page's title or content. */
-final class TextField extends Field {
+public final class TextField extends Field {
     private final FieldContext context;
 
     private final int maxLength;
@@ -23,7 +23,7 @@ final class TextField extends Field {
     }
 
     /** Text, or a whole number, which can be written in only one way. */
-    static String text(Object input, String expected) {
+    public static String text(Object input, String expected) {
         if (input == null || input instanceof CharSequence || input instanceof Character || input instanceof Integer
             || input instanceof Long || input instanceof BigInteger) {
             return Objects.toString(input, "");

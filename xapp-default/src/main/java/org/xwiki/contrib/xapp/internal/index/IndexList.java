@@ -39,11 +39,7 @@ record IndexList(SqlRunner database) {
     }
 
     void create() {
-        String text = switch (database.kind()) {
-            case POSTGRESQL -> "text";
-            case MARIADB -> "longtext character set utf8mb4";
-            default -> "longvarchar";
-        };
+        String text = Dialect.of(database).longText();
         Sql.of(("create table if not exists xapp_indexes_pending (xp_id bigint primary key, xp_index bigint not null,"
             + " xp_page %s not null)").formatted(text)).update(database);
         Sql.of(("create table if not exists xapp_indexes (xi_id bigint primary key, xi_class %1$s, xi_state"

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.item;
 
 import java.net.URL;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,6 +43,16 @@ public enum DocKey {
     /** The part of {@code doc} that the option {@code rendered} adds. */
     public static final String RENDERED = "rendered";
 
+    /** The part of {@code doc} that comes when {@code properties} names it. */
+    public static final String FILES = "files";
+
+    /** What {@code doc.files} is in a filter: empty unless the page has the flag that XWiki loads its files by. */
+    public static final Column HAS_FILES = Column.computed(PREFIX + FILES, ValueType.INTEGER,
+        table -> Sql.of("nullif(mod({}, 2), 0)", table.ofPage("xwd_elements")));
+
+    /** The part of {@code doc} that a rename adds. */
+    public static final String STALE_REFERENCES = "staleReferences";
+
     private static final Map<String, DocKey> BY_NAME =
         Stream.of(values()).collect(Collectors.toUnmodifiableMap(DocKey::fullName, key -> key));
 
@@ -81,7 +92,8 @@ public enum DocKey {
 
     /** Whether a key of {@code doc} is one that items show and that a store leaves alone. */
     public static boolean isReadOnly(String key) {
-        return key.equals(LABELS) || key.equals(RENDERED) || named(PREFIX + key).filter(DocKey::isReadOnly).isPresent();
+        return List.of(LABELS, RENDERED, FILES, STALE_REFERENCES).contains(key)
+            || named(PREFIX + key).filter(DocKey::isReadOnly).isPresent();
     }
 
     public boolean isReadOnly() {

@@ -39,29 +39,45 @@ public final class ItemIds {
 
     /** A name that starts with a letter, so that spreadsheets leave it alone. */
     public static String generate() {
-        StringBuilder id = new StringBuilder().append(LETTERS.charAt(RANDOM.nextInt(LETTERS.length())));
-        while (id.length() < GENERATED_LENGTH) {
-            id.append(SYMBOLS.charAt(RANDOM.nextInt(SYMBOLS.length())));
+        return generate(RANDOM.nextLong() >>> 1);
+    }
+
+    /** The same from a number that is not negative. Idempotency keys rely on its staying the same. */
+    public static String generate(long number) {
+        StringBuilder id = new StringBuilder().append(LETTERS.charAt((int) (number % LETTERS.length())));
+        for (long rest = number / LETTERS.length(); id.length() < GENERATED_LENGTH; rest /= SYMBOLS.length()) {
+            id.append(SYMBOLS.charAt((int) (rest % SYMBOLS.length())));
         }
         return id.toString();
     }
 
     /** @param exists asked only about the pages that a short id can mean */
     public static ItemRef parse(App app, String id, String wiki, Predicate<PageRef> exists) {
-        if (StringUtils.isEmpty(id) || id.indexOf(0) >= 0) {
-            throw Errors.badRequest("An item's id cannot be empty or hold a NUL character");
-        }
         if (app.isPages()) {
+            checkText(id);
             return new ItemRef(page(id.startsWith("@") ? id.substring(1) : id, wiki), 0);
         }
+        return parse(app.layout().places(), app.layout().current(), id, wiki, exists);
+    }
+
+    /** A short id means the first of the places that has such a page, else the place for new ones. */
+    public static ItemRef parse(List<EntryPlace> places, EntryPlace forNew, String id, String wiki,
+        Predicate<PageRef> exists) {
+        checkText(id);
         Matcher numbered = NUMBERED.matcher(id);
         String name = numbered.matches() ? numbered.group(1) : id;
         int number = numbered.matches() ? Integer.parseInt(numbered.group(2)) : 0;
         if (name.startsWith("@")) {
             return new ItemRef(page(name.substring(1), wiki), number);
         }
-        return new ItemRef(app.layout().places().stream().map(place -> place.entry(name)).filter(exists).findFirst()
-            .orElseGet(() -> app.layout().entry(name)), number);
+        return new ItemRef(places.stream().map(place -> place.entry(name)).filter(exists).findFirst()
+            .orElseGet(() -> forNew.entry(name)), number);
+    }
+
+    private static void checkText(String id) {
+        if (StringUtils.isEmpty(id) || id.indexOf(0) >= 0) {
+            throw Errors.badRequest("An item's id cannot be empty or hold a NUL character");
+        }
     }
 
     /** The pages that a short id can mean, of which the first that exists is the one; none for any other id. */

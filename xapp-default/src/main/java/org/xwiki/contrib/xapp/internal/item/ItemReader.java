@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.item;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 import jakarta.inject.Inject;
@@ -15,8 +16,10 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
+import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /** Reads one item, from its page. */
@@ -55,6 +58,17 @@ public class ItemReader {
         ItemRef place = locate(app, id);
         guard.check(Right.VIEW, place.page(), name(id));
         return place;
+    }
+
+    /** A page as the database has it, which a node's cache may not have heard of yet. */
+    public Optional<Page> latest(PageRef page) {
+        Optional<Page> cached = pages.load(page);
+        try {
+            pages.checkCurrent(page, cached.orElse(null));
+            return cached;
+        } catch (StalePageException e) {
+            return pages.load(page);
+        }
     }
 
     /** What is at a place now, with the template if the item is missing. */

@@ -80,14 +80,18 @@ public record ItemState(App app, ItemRef place, Page page, PageObject object, Pa
 
     /** Whether the page is there for this item alone, so that deleting or reverting the item extends to it. */
     public boolean ownsPage() {
+        return isAloneOnPage() && (app.isPages() || app.layout().isInPlace(place.page()));
+    }
+
+    /** The same, wherever the page lies. */
+    public boolean isAloneOnPage() {
         if (app.isPages()) {
             return !page.definesClass() && !place.page().name().equals(PageRef.PREFERENCES);
         }
         Predicate<PageObject> otherItem = each -> !KnownClasses.ANNEXES.contains(each.className())
             && !app.definition().ownClasses().contains(each.className())
             && !(each.className().equals(app.className()) && each.number() == place.number());
-        return !KnownClasses.ANNEXES.contains(app.className()) && app.layout().isInPlace(place.page())
-            && !page.definesClass() && !app.layout().isOwnPage(place.page())
-            && page.objects().stream().noneMatch(otherItem);
+        return !KnownClasses.ANNEXES.contains(app.className()) && !page.definesClass()
+            && !app.layout().isOwnPage(place.page()) && page.objects().stream().noneMatch(otherItem);
     }
 }

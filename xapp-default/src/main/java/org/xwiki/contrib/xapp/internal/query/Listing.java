@@ -172,7 +172,7 @@ public class Listing {
     public Item one(App app, ItemQuery query, Function<Selection, Item> reader) {
         Presentation presentation = presentation(resolver.resolve(app, query), query, Selection.all(app));
         Item item = reader.apply(presentation.selection());
-        if (query.hasLabels() || !query.expanded().isEmpty()) {
+        if (query.hasLabels() || !query.expanded().isEmpty() || presentation.selection().files()) {
             runs.run(runs.viewers(), run -> {
                 presenter.complete(run, presentation, List.of(item));
                 return null;

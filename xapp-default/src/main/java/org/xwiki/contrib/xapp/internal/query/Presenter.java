@@ -19,6 +19,7 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
+import org.xwiki.contrib.xapp.internal.file.FileReader;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.Items;
@@ -28,7 +29,7 @@ import org.xwiki.contrib.xapp.internal.spi.Deadline;
 import org.xwiki.contrib.xapp.internal.spi.Renderer;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
-/** Adds to items what the options {@code expand}, {@code labels} and {@code rendered} ask for. */
+/** Adds to items what {@code expand}, {@code labels}, {@code rendered} and {@code doc.files} ask for. */
 @Component(roles = Presenter.class)
 @Singleton
 public class Presenter {
@@ -36,6 +37,9 @@ public class Presenter {
 
     /** How many texts this thread is rendering, one within another. */
     private final ThreadLocal<Integer> levels = ThreadLocal.withInitial(() -> 0);
+
+    @Inject
+    private FileReader files;
 
     @Inject
     private RelatedItems related;
@@ -71,6 +75,9 @@ public class Presenter {
             }
         };
         found.accept(presentation.app(), listed);
+        if (presentation.selection().files()) {
+            files.addTo(listed);
+        }
         new Expander(run, related, found).expand(listed, presentation.expansion());
     }
 

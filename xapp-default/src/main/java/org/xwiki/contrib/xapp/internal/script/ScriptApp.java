@@ -138,6 +138,43 @@ public class ScriptApp {
         return error == null ? new LinkedHashMap<>() : error;
     }
 
+    public Object getTrash() {
+        return application.getTrash(Map.of());
+    }
+
+    public Object getTrash(Object options) {
+        return application.getTrash(Given.options(options));
+    }
+
+    public Object restoreItem(Object trashId) {
+        return application.restoreItem(Given.text(trashId, "The trashId"), Map.of());
+    }
+
+    public Object restoreItem(Object trashId, Object options) {
+        return application.restoreItem(Given.text(trashId, "The trashId"), Given.options(options));
+    }
+
+    public Object renameItem(Object id, Object newId) {
+        return application.renameItem(Given.id(id), Given.text(newId, "The new id"));
+    }
+
+    public Object getFiles(Object id) {
+        return application.getFiles(Given.id(id));
+    }
+
+    public Object getFile(Object id, Object name) {
+        return application.getFile(Given.id(id), Given.text(name, "The file's name"));
+    }
+
+    public Object storeFile(Object id, Object name, Object source) {
+        return application.storeFile(Given.id(id), Given.text(name, "The file's name"), source);
+    }
+
+    public Object deleteFile(Object id, Object name) {
+        application.deleteFile(Given.id(id), Given.text(name, "The file's name"));
+        return new LinkedHashMap<>();
+    }
+
     public List<Map<String, Object>> getHistory(Object id) {
         return getHistory(id, null);
     }
@@ -181,6 +218,18 @@ public class ScriptApp {
 
     public ImportJob getImport(Object job) {
         return application.getImport(Given.text(job, "The job's id"));
+    }
+
+    public Object updateItems(Object options) {
+        return application.updateItems(Given.options(options));
+    }
+
+    public Object deleteItems(Object options) {
+        return application.deleteItems(Given.options(options));
+    }
+
+    public Object getJob(Object job) {
+        return application.getJob(Given.text(job, "The job's id"));
     }
 
     public List<Map<String, Object>> getMethods() {

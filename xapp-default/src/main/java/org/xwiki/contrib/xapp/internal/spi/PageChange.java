@@ -15,12 +15,18 @@ import org.xwiki.contrib.xapp.XAppException;
  * @param syntax for a new page, that of its content; null for the template's or the wiki's
  * @param objects applied in order, after the template
  * @param fields those of the page's class to add, or to replace by name; their other settings stay if their type does
+ * @param file null if no file changes
  */
 public record PageChange(PageRef page, Page base, PageRef template, String title, String content, Boolean hidden,
-    String syntax, List<ObjectChange> objects, List<PropertyDef> fields, Authorship authorship) {
+    String syntax, List<ObjectChange> objects, List<PropertyDef> fields, Authorship authorship, FileChange file) {
+    public PageChange(PageRef page, Page base, PageRef template, String title, String content, Boolean hidden,
+        String syntax, List<ObjectChange> objects, List<PropertyDef> fields, Authorship authorship) {
+        this(page, base, template, title, content, hidden, syntax, objects, fields, authorship, null);
+    }
+
 
     public PageChange withObjects(List<ObjectChange> others) {
-        return new PageChange(page, base, template, title, content, hidden, syntax, others, fields, authorship);
+        return new PageChange(page, base, template, title, content, hidden, syntax, others, fields, authorship, file);
     }
 
     /** The refusal for one of the actors, who lacks a right that the template enforces on the pages made from it. */

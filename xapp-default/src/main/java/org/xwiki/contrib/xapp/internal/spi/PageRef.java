@@ -75,6 +75,11 @@ public record PageRef(List<String> spaces, String name) {
         return HOME.equals(name) ? spaces.get(spaces.size() - 1) : name;
     }
 
+    /** The space of the pages below this one. For a terminal page, that is the space of its name. */
+    public List<String> below() {
+        return HOME.equals(name) ? spaces : nested(spaces, name).spaces();
+    }
+
     public boolean isUnder(List<String> space) {
         return spaces.size() >= space.size() && spaces.subList(0, space.size()).equals(space);
     }

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.spi;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 import org.xwiki.component.annotation.Role;
@@ -27,6 +28,15 @@ public interface Pages {
 
     /** Moves the page and its translations to the recycle bin. Throws as {@link #save} does. */
     void delete(Page base, List<String> actors, Commit commit);
+
+    /**
+     * Moves pages with their translations, history and files, and leaves nothing in their place. The host has xapp's
+     * tables follow, as for {@link WriterKind#RENAME}.
+     *
+     * @param moves each page with where it goes: first one page, then those below it
+     * @throws XAppException {@code conflict} if a page stays where it is; those that have moved by then stay moved
+     */
+    void move(Map<PageRef, PageRef> moves);
 
     /** Takes back a page that the caller has just made, leaving nothing in the recycle bin. */
     void erase(PageRef page);

@@ -10,6 +10,8 @@ public enum WriterKind {
     RESTORE,
     /** A user who moves a page, which looks like a creation and a deletion. */
     RENAME,
+    /** A user who deletes a page to copy or move another onto it, or moves it to another wiki. */
+    REPLACE,
     /** An import, an extension or a privileged script. It is never refused. */
     EXEMPT
 }

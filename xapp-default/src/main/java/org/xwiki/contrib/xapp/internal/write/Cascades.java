@@ -105,10 +105,10 @@ public class Cascades {
             .anyMatch(link -> link.goesByValue() || removed.contains(link.targetClass()));
     }
 
-    /** Refuses to move a page from under the references to it, which no {@code onDelete} would then reach. */
-    void checkMove(Page moved) {
-        Set<Long> own = ids(moved);
-        referrers.of(moved, own::contains).stream().filter(found -> !found.link().goesByValue())
+    /** Refuses to put another page in the place of one that is referred to, since no {@code onDelete} would follow. */
+    void checkReplacement(Page replaced) {
+        Set<Long> own = ids(replaced);
+        referrers.of(replaced, own::contains).stream().filter(found -> !found.link().goesByValue())
             .forEach(found -> checkFree(found, id -> !own.contains(id), PlannedWrites.none()));
     }
 

@@ -166,7 +166,7 @@ final class Draft {
         }
     }
 
-    private Field field(String name) {
+    Field field(String name) {
         App app = state.app();
         return Optional.ofNullable(app.fields().get(name))
             .or(() -> app.pageFields().values().stream().filter(field -> field.name().equals(name)).findFirst())

@@ -16,6 +16,9 @@ import org.xwiki.contrib.xapp.internal.method.Rules;
 @Singleton
 public class DraftRules {
     @Inject
+    private ItemKeys keys;
+
+    @Inject
     private ItemReader reader;
 
     @Inject
@@ -28,7 +31,7 @@ public class DraftRules {
             DefaultItem proposed = proposed(draft);
             DefaultItem previous = state.exists() ? reader.item(state) : null;
             draft.ruleAuthors().addAll(rules.get().beforeStore(state.app(), proposed, previous));
-            draft.apply(WriteBody.of(proposed).values());
+            draft.apply(keys.resolve(draft, WriteBody.of(proposed).values()));
         }
     }
 

@@ -12,6 +12,7 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.EntryPlace;
 import org.xwiki.contrib.xapp.internal.claim.ClaimRules;
 import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.constraint.FieldRules;
@@ -94,19 +95,22 @@ public class GeneratedValues {
             : text.substring(0, text.offsetByCodePoints(0, TITLE_LENGTH - 1)) + "…");
     }
 
-    /** The first free id that the pattern gives; empty if its fields are, or if there is no pattern. */
-    Optional<String> id(Draft draft, PlannedWrites planned) {
+    /** The first free page that the pattern names, beside the draft's; empty if its fields are, or with no pattern. */
+    Optional<PageRef> page(Draft draft, PlannedWrites planned) {
         App app = draft.state().app();
         TextPattern pattern = app.definition().itemId();
         String name = pattern == null ? "" : ItemIds.named(pattern.fill(draft::value, app.context().zone()));
+        EntryPlace place = EntryPlace.of(draft.state().place().page());
+        List<EntryPlace> rivals =
+            place.equals(app.layout().current()) ? app.layout().places() : place.bothKinds().toList();
         for (int first = 1; !name.isEmpty(); first += Math.min(first, MOST_IDS_ASKED)) {
             List<String> ids = IntStream.range(first, first + Math.min(first, MOST_IDS_ASKED))
                 .mapToObj(count -> count == 1 ? name : name + "-" + count).toList();
             Set<PageRef> taken =
-                existing.among(ids.stream().flatMap(id -> ItemIds.candidates(app, id).stream()).toList());
-            Optional<String> free = ids.stream().filter(id -> !Validator.isReserved(app, app.layout().entry(id))
-                && ItemIds.candidates(app, id).stream()
-                    .noneMatch(page -> taken.contains(page) || planned.isNamed(page))).findFirst();
+                existing.among(ids.stream().flatMap(id -> rivals.stream().map(rival -> rival.entry(id))).toList());
+            Optional<PageRef> free = ids.stream().filter(id -> rivals.stream().map(rival -> rival.entry(id))
+                .noneMatch(page -> taken.contains(page) || planned.isNamed(page))).map(place::entry)
+                .filter(page -> !Validator.isReserved(app, page)).findFirst();
             if (free.isPresent()) {
                 return free;
             }

@@ -23,12 +23,16 @@ import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
+import org.xwiki.contrib.xapp.internal.spi.RecycleBin;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
 /** Deletes items: with their page where nothing else would go with it, else the object alone. */
 @Component(roles = ItemRemover.class)
 @Singleton
 public class ItemRemover {
+    @Inject
+    private RecycleBin bin;
+
     @Inject
     private ItemReader reader;
 
@@ -60,20 +64,26 @@ public class ItemRemover {
     private Pages pages;
 
     public void delete(App app, Target target, Preconditions conditions) {
-        List<Cascades.Step> steps = remove(app, target, conditions, state -> true, true);
-        ScriptDeadline.uninterrupted(() -> {
-            cascades.run(steps);
-            return null;
+        bin.inOneBatch(() -> {
+            List<Cascades.Step> steps = remove(app, target, conditions, state -> true, true);
+            ScriptDeadline.uninterrupted(() -> {
+                cascades.run(steps);
+                return null;
+            });
         });
     }
 
     /** Fails as {@link #delete} would after the planned writes, and deletes nothing. */
     public void check(App app, Target target, PlannedWrites planned) {
-        ItemRef place = target.located(app, reader).place();
-        if (!app.isPages() && planned.isRemoved(pages.objectId(place.page(), app.className(), place.number()))) {
+        if (isPlanned(app, target.located(app, reader).place(), planned)) {
             throw takenEarlier(target.id());
         }
         cascades.plan(removed(app, target), planned, null, true);
+    }
+
+    /** Whether the planned writes delete an item, or take it with another. */
+    public boolean isPlanned(App app, ItemRef place, PlannedWrites planned) {
+        return !app.isPages() && planned.isRemoved(pages.objectId(place.page(), app.className(), place.number()));
     }
 
     static XAppException takenEarlier(String id) {

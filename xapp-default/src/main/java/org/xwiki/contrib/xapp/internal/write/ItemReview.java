@@ -78,7 +78,7 @@ public class ItemReview {
         }
         // A copy keeps the keys that have since left their lists.
         if (writer == WriterKind.EDITOR || !draft.ruleAuthors().isEmpty()) {
-            validator.validateValues(draft);
+            validator.validateValues(draft, planned);
         }
         constraints.check(draft, planned);
         draft.throwErrors();

@@ -27,6 +27,7 @@ import org.xwiki.contrib.xapp.internal.method.ScriptDeadline;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
@@ -34,6 +35,12 @@ import org.xwiki.contrib.xapp.internal.spi.Right;
 @Component(roles = ItemWriter.class)
 @Singleton
 public class ItemWriter {
+    @Inject
+    private Parents parents;
+
+    @Inject
+    private ItemKeys keys;
+
     @Inject
     private ItemReader reader;
 
@@ -73,7 +80,7 @@ public class ItemWriter {
     public StoreResult store(App app, Target target, Map<String, ?> given, Preconditions conditions,
         PlannedWrites planned) {
         WriteBody body = WriteBody.parse(given);
-        return store(app, target, state -> body, conditions, planned, null);
+        return store(app, placed(app, target, body, planned), state -> body, conditions, planned, null);
     }
 
     /**
@@ -84,7 +91,30 @@ public class ItemWriter {
     public StoreResult.Outcome check(App app, Target target, Map<String, ?> given, Preconditions conditions,
         PlannedWrites planned, String name) {
         WriteBody body = WriteBody.parse(given);
-        return check(app, target, state -> body, conditions, planned, name);
+        return check(app, placed(app, target, body, planned), state -> body, conditions, planned, name);
+    }
+
+    /** Changes an item's values from what they are under its page's lock, in a minor version. */
+    public void edit(App app, ItemRef place, Function<ItemState, Map<String, Object>> values, String comment,
+        PlannedWrites planned, boolean dryRun) {
+        Target target = new Target(reader.id(app, place), place);
+        Function<ItemState, WriteBody> body = state -> new WriteBody(values.apply(state), Map.of(), comment, true);
+        if (dryRun) {
+            check(app, target, body, Preconditions.EXISTING, planned, null);
+        } else {
+            store(app, target, body, Preconditions.EXISTING, planned, null);
+        }
+    }
+
+    /** Refuses the unknown fields of a body, and the values that no item could take. */
+    public void checkValues(App app, Map<String, ?> given) {
+        Draft draft = new Draft(ItemState.on(app, null, null), null);
+        apply(draft, WriteBody.parse(given));
+        draft.throwErrors();
+    }
+
+    private Target placed(App app, Target target, WriteBody body, PlannedWrites planned) {
+        return target.place() == null ? parents.place(app, target, body.under(), planned) : target;
     }
 
     StoreResult.Outcome check(App app, Target target, Function<ItemState, WriteBody> edit, Preconditions conditions,
@@ -101,6 +131,7 @@ public class ItemWriter {
                 pages.checkSave(otherItems.check(changes.of(draft, body, null), draft, false));
                 if (name != null) {
                     constraints.plan(draft, planned, name);
+                    planned.creates(found.place().page());
                 }
                 if (!found.random() && !state.exists() && app.definition().itemId() != null) {
                     planned.names(found.place().page());
@@ -173,13 +204,13 @@ public class ItemWriter {
             || state.defaults().keySet().stream().anyMatch(field -> app.definition().of(field).initial() != null)) {
             draft.ruleAuthors().add(app.definition().author());
         }
-        String id = randomId && state.page() == null ? generated.id(draft, planned).orElse(null) : null;
-        if (id == null) {
+        PageRef page = randomId && state.page() == null ? generated.page(draft, planned).orElse(null) : null;
+        if (page == null) {
             return draft;
         }
         // If another writer takes this page first, the host refuses the save, and the write starts again.
-        Draft named = draft.at(new ItemRef(app.layout().entry(id), 0));
-        checkEditable(named.state().place(), id);
+        Draft named = draft.at(new ItemRef(page, 0));
+        checkEditable(named.state().place(), page.displayName());
         named.attempt("@id", () -> validator.checkPlace(named.state()));
         named.throwErrors();
         return named;
@@ -189,8 +220,10 @@ public class ItemWriter {
         ItemState state = draft.state();
         constraints.follow(state, draft.claims());
         PageChange change = otherItems.check(changes.of(draft, body, source), draft, true);
-        return ItemState.on(state.app(), state.place(),
-            ScriptDeadline.uninterrupted(() -> pages.save(change, draft.claims())));
+        IdempotencyKey once = body.once();
+        return ItemState.on(state.app(), state.place(), ScriptDeadline.uninterrupted(() -> once == null
+            ? pages.save(change, draft.claims())
+            : pages.save(once.mark(change, state), once.after(draft.claims(), state))));
     }
 
     private static Target generate(App app) {
@@ -228,16 +261,21 @@ public class ItemWriter {
         Conditions.check(conditions, id, state, reader);
         Draft draft = new Draft(state, claims.update(state.place().page(), true));
         draft.checkUnchanged(body.was());
-        draft.apply(body.values());
+        apply(draft, body);
         // A store that changes nothing stays one, even under a rule that stamps the time.
         if (outcome(draft) != StoreResult.Outcome.UNCHANGED && !draft.hasErrors()) {
             rules.apply(draft);
         }
-        validator.validate(draft, body.comment());
+        validator.validate(draft, body.comment(), planned);
         constraints.check(draft, planned);
         draft.throwErrors();
         cascades.checkKeys(state, draft::value, planned);
         return draft;
+    }
+
+    private void apply(Draft draft, WriteBody body) {
+        draft.apply(keys.resolve(draft, body.values()));
+        Adjustments.apply(draft, body, amounts -> keys.resolve(draft, amounts));
     }
 
     private static StoreResult.Outcome outcome(Draft draft) {

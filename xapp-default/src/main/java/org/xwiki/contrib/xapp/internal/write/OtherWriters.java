@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.constraint.DefinitionRights;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.spi.Amendment;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
@@ -69,13 +70,12 @@ public class OtherWriters {
     /**
      * What the host must do for a write to go on.
      *
-     * @param change what to change in the page first, or null. A generated title alone changes no author
-     * @param byRules whether rules had a hand in that change, so that its effective author counts
+     * @param amendment what to change in the page first, or null
      * @param commit null if the transaction needs nothing
      * @param afterwards to run once the write is committed
      * @param refuseStale whether the page must still be as the writer loaded it, in the transaction that saves
      */
-    public record Verdict(PageChange change, boolean byRules, Commit commit, Runnable afterwards, boolean refuseStale) {
+    public record Verdict(Amendment amendment, Commit commit, Runnable afterwards, boolean refuseStale) {
     }
 
     /** Whether any app of the wiki has a definition. */
@@ -96,8 +96,14 @@ public class OtherWriters {
      * @throws StalePageException if an app refuses stale saves and this is one
      */
     public Verdict judge(Page before, Page after, WriterKind writer) {
+        return judge(before, after, writer,
+            writer == WriterKind.RESTORE ? PlannedWrites.importing() : PlannedWrites.none());
+    }
+
+    /** @param planned the writes that come with this one */
+    public Verdict judge(Page before, Page after, WriterKind writer, PlannedWrites planned) {
         PageRef page = (after == null ? before : after).reference();
-        boolean binding = writer != WriterKind.EXEMPT && writer != WriterKind.RENAME;
+        boolean binding = !List.of(WriterKind.EXEMPT, WriterKind.RENAME, WriterKind.REPLACE).contains(writer);
         ClaimUpdate update = claims.update(page, binding);
         List<ItemState> defined = Stream.of(before, after).flatMap(each -> items.defined(each).stream()).toList();
         defined.forEach(item -> constraints.follow(item, update));
@@ -107,28 +113,29 @@ public class OtherWriters {
             pages.checkCurrent(page, before);
         }
         Page removed = PageItems.removed(before, after);
-        if (writer == WriterKind.RENAME) {
-            cascades.checkMove(removed);
+        if (writer == WriterKind.REPLACE) {
+            cascades.checkReplacement(removed);
         }
         defined.stream().map(ItemState::app).distinct().forEach(constraints::prepare);
         if (!binding) {
-            return new Verdict(null, false, update.isEmpty() ? null : update, () -> { }, false);
+            return new Verdict(null, update.isEmpty() ? null : update, () -> { }, false);
         }
         cascades.checkKeys(before, after);
         items.defined(removed).stream().filter(item -> rights.rulesBindForms(item.app())).forEach(rules::checkDelete);
         List<Cascades.Step> steps = cascades.plan(removed, PlannedWrites.none(), update, true);
         List<String> ruleAuthors = new ArrayList<>();
-        PageChange change = after == null ? null : amend(before, after, writer, update, ruleAuthors);
-        return new Verdict(change, !ruleAuthors.isEmpty(), update.isEmpty() ? null : update, () -> cascades.run(steps),
-            refuseStale);
+        PageChange change = after == null ? null : amend(before, after, writer, planned, update, ruleAuthors);
+        return new Verdict(change == null ? null : new Amendment(change, !ruleAuthors.isEmpty()),
+            update.isEmpty() ? null : update, () -> cascades.run(steps), refuseStale);
     }
 
-    private PageChange amend(Page before, Page after, WriterKind writer, ClaimUpdate update, List<String> ruleAuthors) {
-        PlannedWrites planned = writer == WriterKind.RESTORE ? PlannedWrites.importing() : PlannedWrites.none();
+    private PageChange amend(Page before, Page after, WriterKind writer, PlannedWrites planned, ClaimUpdate update,
+        List<String> ruleAuthors) {
         Map<Draft, ItemState> drafts = new LinkedHashMap<>();
         for (ItemState next : items.defined(after)) {
             review.check(before, next, writer, planned, update).ifPresent(draft -> {
-                constraints.plan(draft, planned, "another item on this page");
+                constraints.plan(draft, planned, writer == WriterKind.RESTORE ? "another item that is restored"
+                    : "another item on this page");
                 drafts.put(draft, next);
             });
         }

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.internal.write;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -15,6 +16,8 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageInfo;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
@@ -48,11 +51,17 @@ public class PageLocks {
         Lock lock = locks.get(Math.floorMod(Objects.hash(wiki.id(), page), STRIPES));
         acquire(lock);
         try {
+            long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(WAIT_SECONDS);
+            Optional<PageInfo> seen = Optional.empty();
             for (int attempt = 1;; attempt++) {
                 try {
                     return work.get();
                 } catch (StalePageException e) {
-                    if (attempt == ATTEMPTS) {
+                    // A busy node can win many times in a row. That is waiting for a turn, and only time limits it.
+                    Optional<PageInfo> now = pages.load(page).map(Page::info);
+                    attempt = now.equals(seen) ? attempt : 0;
+                    seen = now;
+                    if (attempt == ATTEMPTS || System.nanoTime() - end > 0) {
                         throw busy();
                     }
                 }
@@ -66,7 +75,7 @@ public class PageLocks {
      * Runs the checks of a write on a loaded page. A refusal holds only if that page is the database's: the host's
      * cache may not have heard of another node's write yet.
      */
-    <T> T judge(ItemState state, Supplier<T> checks) {
+    public <T> T judge(ItemState state, Supplier<T> checks) {
         try {
             return checks.get();
         } catch (XAppException e) {

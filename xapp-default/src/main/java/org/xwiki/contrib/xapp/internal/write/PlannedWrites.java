@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.claim.ClaimRules;
@@ -37,6 +38,11 @@ public final class PlannedWrites {
     /** The pages of the new items that were given an id, which a pattern must not give to an earlier one. */
     private final Set<PageRef> named;
 
+    /** The pages that a batch makes, which its later operations may put items under. */
+    private final Set<PageRef> created = new HashSet<>();
+
+    private BiPredicate<ReferenceField, String> coming = (field, targetKey) -> false;
+
     private PlannedWrites(boolean importing, Map<String, Long> highest, Set<PageRef> named) {
         this.named = named;
         this.highest = highest;
@@ -56,6 +62,26 @@ public final class PlannedWrites {
     /** For the writes, once all are checked. They find the earlier ones in the database, and need only the later. */
     public synchronized PlannedWrites underWay() {
         return new PlannedWrites(importing, highest, named);
+    }
+
+    /** Has keys count as leading to an item, for a restore or a rename that is about to make them. */
+    public PlannedWrites expecting(BiPredicate<ReferenceField, String> targetKeys) {
+        coming = targetKeys;
+        return this;
+    }
+
+    boolean expects(ReferenceField field, String targetKey) {
+        return coming.test(field, targetKey);
+    }
+
+    synchronized void creates(PageRef page) {
+        if (!importing) {
+            created.add(page);
+        }
+    }
+
+    synchronized boolean isCreated(PageRef page) {
+        return created.contains(page);
     }
 
     boolean takesNumbers() {
@@ -111,7 +137,7 @@ public final class PlannedWrites {
     }
 
     synchronized boolean provides(ReferenceField field, String targetKey) {
-        return keys.getOrDefault(field.name(), Set.of()).contains(targetKey);
+        return expects(field, targetKey) || keys.getOrDefault(field.name(), Set.of()).contains(targetKey);
     }
 
     synchronized long highest(Field sequence) {

@@ -39,16 +39,16 @@ public class Validator {
     private Labels labels;
 
     /** Notes the faults in the draft. */
-    void validate(Draft draft, String comment) {
+    void validate(Draft draft, String comment, PlannedWrites planned) {
         ItemState state = draft.state();
         if (!state.exists()) {
             draft.attempt("@id", () -> checkPlace(state));
         }
         draft.attempt("@comment", () -> state.app().context().checkText(comment, COMMENT_LENGTH));
-        validateValues(draft);
+        validateValues(draft, planned);
     }
 
-    void validateValues(Draft draft) {
+    void validateValues(Draft draft, PlannedWrites planned) {
         ItemState state = draft.state();
         if (!state.exists() && state.app().definition().exists()) {
             state.app().readableFields().stream()
@@ -66,7 +66,9 @@ public class Validator {
                 // For a list of an app's items that says the same as the constraint, which knows of a batch's too.
                 if (field instanceof ReferenceField list && !list.allowsFreeText()
                     && (list.hasOwnQuery() || !state.app().definition().of(field).needsTarget())) {
-                    ListField.added(change.value(), state.value(field)).forEach(key -> checkMember(state, list, key));
+                    ListField.added(change.value(), state.value(field)).stream()
+                        .filter(key -> !planned.expects(list, list.targetKey(key, wiki.id())))
+                        .forEach(key -> checkMember(state, list, key));
                 }
             });
         }
@@ -94,7 +96,7 @@ public class Validator {
             || Stream.of(PageRef.PREFERENCES, PageRef.HOME).map(app.layout()::entry).anyMatch(page::equals);
     }
 
-    void checkPlace(ItemState state) {
+    public void checkPlace(ItemState state) {
         App app = state.app();
         PageRef page = state.place().page();
         if (isReserved(app, page)) {

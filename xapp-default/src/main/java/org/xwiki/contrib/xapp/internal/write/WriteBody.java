@@ -18,10 +18,22 @@ import org.xwiki.contrib.xapp.internal.item.Origins;
  * What a caller asks to store. The page's own fields are among the others, as {@code doc.title} and so on.
  *
  * @param was the values that the caller last saw
+ * @param add what to add to the values that are stored, as {@code remove} is what to take from them
+ * @param under the item or page that the id names a page below; null for the app's own space
+ * @param once what makes the creation happen only once, or null
  */
-record WriteBody(Map<String, Object> values, Map<String, Object> was, String comment, boolean minor) {
+record WriteBody(Map<String, Object> values, Map<String, Object> was, Map<String, Object> add,
+    Map<String, Object> remove, String under, String comment, boolean minor, IdempotencyKey once) {
     private static final Set<String> ENVELOPE_KEYS =
-        Set.of("data", "doc", "was", "comment", "minor", "id", "new", "expanded");
+        Set.of("data", "doc", "was", "add", "remove", "under", "comment", "minor", "id", "new", "expanded");
+
+    WriteBody(Map<String, Object> values, Map<String, Object> was, String comment, boolean minor) {
+        this(values, was, Map.of(), Map.of(), null, comment, minor, null);
+    }
+
+    WriteBody with(IdempotencyKey key) {
+        return new WriteBody(values, was, add, remove, under, comment, minor, key);
+    }
 
     /** Reads flat data or an envelope. */
     static WriteBody parse(Map<String, ?> given) {
@@ -29,16 +41,17 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, String com
             throw Errors.badRequest("There is nothing to store: expected a map of fields");
         }
         Map<String, Object> body = Values.textKeys(given);
-        if (Stream.of("data", "doc", "was").noneMatch(key -> body.get(key) instanceof Map)) {
+        if (Stream.of("data", "doc", "was", "add", "remove").noneMatch(key -> body.get(key) instanceof Map)) {
             return new WriteBody(body, Map.of(), "", false);
         }
         body.keySet().stream().filter(key -> !ENVELOPE_KEYS.contains(key)).findFirst().ifPresent(key -> {
             throw Errors.badRequest("Unknown key " + Errors.quote(key)
-                + ": beside data, doc or was, the fields go inside data");
+                + ": beside data, doc, was, add or remove, the fields go inside data");
         });
         Options envelope = new Options(body, ENVELOPE_KEYS.toArray(String[]::new));
         return new WriteBody(flatten(envelope.map("data"), envelope.map("doc")), envelope.map("was"),
-            StringUtils.defaultString(envelope.text("comment")), envelope.flag("minor"));
+            envelope.map("add"), envelope.map("remove"), envelope.text("under"),
+            StringUtils.defaultString(envelope.text("comment")), envelope.flag("minor"), null);
     }
 
     /** What was changed in an item since it was read. */

@@ -6,6 +6,46 @@ export interface Doc<L = Labels, R = Partial<Record<RenderedKey, string>>> exten
   readonly labels?: L;
   /** The HTML of the texts that the option `rendered` names. */
   readonly rendered?: R;
+  /** Only when `properties` names `doc.files`. */
+  readonly files?: FileInfo[];
+  /** After a rename, the references that the caller may view but not change. */
+  readonly staleReferences?: number;
+}
+
+export interface FileInfo {
+  name: string;
+  size: number;
+  mimeType: string;
+  version: string;
+  date: number;
+  author: string;
+  url: string;
+}
+
+/** For a reference field, in place of a key. */
+export type Target = {item: string} | {readonly doc: {readonly reference: string}};
+
+/** The fields as a store takes them. */
+export type Values = {
+  [F in keyof Input]: Input[F]
+    | (F extends ReferenceField ? NonNullable<Input[F]> extends readonly unknown[]
+      ? (string | Target)[] : Target : never)
+};
+
+/** The fields that `add` and `remove` take: a number, or some members of a list. */
+export type Amounts = {
+  [F in keyof Input as NonNullable<Input[F]> extends readonly unknown[] ? F
+    : bigint extends Input[F] ? F : never]?: NonNullable<Values[F]>
+};
+
+export interface DeletedItem {
+  trashId: string;
+  id: string;
+  data: Data;
+  doc: Doc;
+  /** Empty if it is not known. */
+  deletedBy: string;
+  deletedAt: number;
 }
 
 export type DocKey = `doc.${keyof PageValues}`;
@@ -56,7 +96,7 @@ export interface ItemMembers {
   get<F extends FieldName>(field: F): Data[F];
   get<K extends keyof Doc>(field: `doc.${K}`): Doc[K];
   set<K extends 'title' | 'content' | 'hidden'>(field: `doc.${K}`, value: Required<Doc>[K]): void;
-  set<F extends keyof Input>(field: F, value: Required<Input>[F]): void;
+  set<F extends keyof Input>(field: F, value: Required<Values>[F]): void;
   toString(): string;
   toJSON(): {id: string | null, new: boolean, data: Data, doc: Doc, expanded?: Expanded};
 }
@@ -66,10 +106,14 @@ export type Item = ItemMembers & Omit<Data, keyof ItemMembers>;
 export type ItemList = Item[] & {readonly total: number | null, readonly next: string | null};
 
 export interface Envelope {
-  data?: Input;
+  data?: Values;
   doc?: {title?: string, content?: string, hidden?: boolean};
   /** The values last seen; if one differs now, the store fails with `conflict`. */
   was?: Partial<Data & {'doc.title': string, 'doc.content': string, 'doc.hidden': boolean}>;
+  add?: Amounts;
+  remove?: Amounts;
+  /** An item's id, or an at sign and a page reference. The item's own id then names a page below it. */
+  under?: string;
   comment?: string;
   minor?: boolean;
 }
@@ -106,7 +150,8 @@ export type FieldCondition<F extends keyof Operands> =
   Condition<Member<Operands[F]> | (F extends DateKey | TextField | ReferenceField ? Expression : never)>
   | (F extends ReferenceField ? Some : never);
 
-export type OwnConditions = {[F in FieldName & keyof Operands]?: FieldCondition<F>}
+export type OwnConditions = {'doc.files'?: {empty: boolean}}
+  & {[F in FieldName & keyof Operands]?: FieldCondition<F>}
   & {[K in DocKey]?: Condition<string | number | boolean | Date | Expression>}
   & {[K in Exclude<PeriodKey, FieldName>]?: Condition<string | number | Date | Expression | null>}
   & {[K in Exclude<LabelKey, FieldName>]?: Condition<string | null>}
@@ -132,7 +177,7 @@ export interface FilterOptions {
 export interface ItemOptions {
   existing?: boolean;
   version?: string;
-  properties?: (FieldName | DocKey)[] | string;
+  properties?: (FieldName | DocKey | 'doc.files')[] | string;
   expand?: Relation[] | string;
   labels?: boolean;
   rendered?: RenderedKey[] | string;
@@ -189,32 +234,50 @@ export interface ImportOptions {
 
 export type Outcome = 'created' | 'updated' | 'unchanged';
 
-export interface JobStatus {
+export interface DeleteItemsOptions extends FilterOptions {
+  query: NonNullable<FilterOptions['query']>;
+  /** The number of matches that the caller saw. Only a dry run can do without it. */
+  expect?: number;
+  dryRun?: boolean;
+  skipInvalid?: boolean;
+}
+
+export interface UpdateItemsOptions extends DeleteItemsOptions,
+  Pick<Envelope, 'data' | 'add' | 'remove' | 'comment' | 'minor'> {}
+
+/** `F` and `O` are wider for a job that is no import. */
+export interface JobStatus<F = Format, O = Outcome> {
   id: string;
+  kind: 'import' | 'update' | 'delete';
   state: 'running' | 'done' | 'failed' | 'cancelled';
   phase: 'reading' | 'checking' | 'writing';
   dryRun: boolean;
-  format: Format;
+  format: F;
   checked: number;
   done: number;
   total: number | null;
   created: number;
   updated: number;
   unchanged: number;
+  deleted: number;
+  /** The items that no longer matched when their turn came. */
+  skipped: number;
   invalid: number;
   /** Why the job failed. */
   error?: string;
-  errors: {row: number | null, field: string | null, code: string, message: string}[];
+  errors: {row: number | null, id?: string, field: string | null, code: string, message: string}[];
   columns: {header: string, field: string | null}[];
   /** The first rows of a dry run. */
-  preview?: {row: number, id: string | null, outcome: Outcome, data: Partial<Data>}[];
+  preview?: {row: number, id: string | null, outcome: O, data: Partial<Data>}[];
 }
 
-export interface Job extends JobStatus {
-  getStatus: Call<[], JobStatus>;
-  cancel: Call<[], JobStatus>;
-  join: CallWith<[], {onProgress?(status: JobStatus): void}, JobStatus>;
+export interface Job<F = Format, O = Outcome> extends JobStatus<F, O> {
+  getStatus: Call<[], JobStatus<F, O>>;
+  cancel: Call<[], JobStatus<F, O>>;
+  join: CallWith<[], {onProgress?(status: JobStatus<F, O>): void}, JobStatus<F, O>>;
 }
+
+export type AnyJob = Job<Format | null, Outcome | 'deleted' | 'skipped'>;
 
 export type Operation = {op: 'store', id?: string} & Envelope | {op: 'delete', id: string};
 
@@ -382,15 +445,27 @@ export interface BuiltInApp {
   eachItem(options?: EachItemOptions): AsyncIterableIterator<Item>;
   getItem: CallWith<[id: string], ItemOptions, Item>;
   newItem(): Item;
-  storeItem: Call<[item: Item], Item> & Call<[id: string | null, data: Input | Envelope], Item>;
+  storeItem: Call<[item: Item], Item> & Call<[id: string | null, data: Values | Envelope], Item>;
   deleteItem: Call<[id: string], {}>;
   getHistory: CallWith<[id: string], {offset?: number, limit?: number}, Version[]>;
   revertItem: Call<[id: string, version: string], Item>;
+  renameItem: Call<[id: string, newId: string], Item>;
+  getTrash: CallWith<[], {offset?: number, limit?: number}, DeletedItem[]>;
+  /** `cascade` also brings back all that was deleted with it. */
+  restoreItem: CallWith<[trashId: string], {cascade?: boolean}, Item>;
+  getFiles: Call<[id: string], FileInfo[]>;
+  getFile: Call<[id: string, name: string], Export>;
+  storeFile: CallWith<[id: string, name: string, source: ImportSource],
+    {onProgress?(progress: {loaded: number, total: number}): void}, FileInfo>;
+  deleteFile: Call<[id: string, name: string], {}>;
   aggregate: CallWith<[], AggregateOptions, Record<string, string | number | boolean | null>[]>;
   batch: Call<[operations: Operation[]], OperationResult[]>;
   exportItems: CallWith<[], ExportOptions<Key>, Export>;
   importItems: CallWith<[source: ImportSource], ImportOptions, Job>;
   getImport: Call<[job: string], Job>;
+  updateItems: Call<[options: UpdateItemsOptions], AnyJob>;
+  deleteItems: Call<[options: DeleteItemsOptions], AnyJob>;
+  getJob: Call<[job: string], AnyJob>;
   getMethods: Call<[], Method[]>;
   call<M extends keyof Calls>(name: M, args: Calls[M]['args'], callback: Callback<Calls[M]['result']>): void;
   call<M extends keyof Calls>(name: M, args?: Calls[M]['args']): Promise<Calls[M]['result']>;

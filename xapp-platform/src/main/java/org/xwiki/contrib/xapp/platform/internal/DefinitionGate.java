@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.platform.internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -19,8 +20,10 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.container.Container;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.rename.ReferenceUpdates;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.internal.spi.WriterKind;
 import org.xwiki.contrib.xapp.internal.write.OtherWriters;
@@ -37,6 +40,9 @@ import com.xpn.xwiki.objects.BaseObject;
 @Singleton
 public class DefinitionGate {
     private static final String AFTERWARDS = DefinitionGate.class.getName() + ':';
+
+    @Inject
+    private Provider<ReferenceUpdates> references;
 
     @Inject
     private Provider<OtherWriters> writers;
@@ -99,12 +105,32 @@ public class DefinitionGate {
      */
     boolean refusesRemoval(DocumentReference page, boolean replaced) {
         XWikiDocument stored = documents.get(Documents.page(page));
-        WriterKind kind = replaced ? WriterKind.RENAME : WriterKind.EDITOR;
+        WriterKind kind = replaced ? WriterKind.REPLACE : WriterKind.EDITOR;
         return isConcerned(stored, null) && refusal(stored, kind, () -> {
             if (replaced || !stored.getTranslationLocales(documents.context()).isEmpty()) {
                 writers.get().judge(page(stored), null, kind);
             }
         }).map(reason -> told(stored, reason)).isPresent();
+    }
+
+    /** Why some pages of this wiki may not move: each is given with where it would go. */
+    Optional<String> checkMoves(Map<PageRef, PageRef> moves) {
+        XWikiDocument first = documents.get(moves.keySet().iterator().next());
+        return own.isMoving() || !writers.get().bindsAny() ? Optional.empty()
+            : refusal(first, WriterKind.RENAME, () -> references.get().check(moves)).map(reason -> told(first, reason));
+    }
+
+    /** As {@link #checkMoves} for a page that is about to move, whose references then follow it. */
+    Optional<String> beforeMove(XWikiDocument blank, DocumentReference target) {
+        if (!Locale.ROOT.equals(blank.getOriginalDocument().getLocale()) || own.isMoving()) {
+            return Optional.empty();
+        }
+        Map<PageRef, PageRef> move = Map.of(Documents.page(blank.getDocumentReference()), Documents.page(target));
+        Optional<String> refusal = checkMoves(move);
+        if (refusal.isEmpty()) {
+            documents.context().put(key(target, false), (Runnable) () -> references.get().followInDefinedApps(move));
+        }
+        return refusal;
     }
 
     /** Gets a reason to the screens that would say only that something failed. */
@@ -137,8 +163,8 @@ public class DefinitionGate {
             // XWiki would send the page that someone has just created to the recycle bin.
             throw new StalePageException(Documents.page(source.getDocumentReference()));
         }
-        if (verdict.change() != null) {
-            editor.amend(source, verdict.change(), verdict.byRules());
+        if (verdict.amendment() != null) {
+            editor.amend(source, verdict.amendment());
         }
         commits.expect(source.getDocumentReference(), deletion, verdict.commit());
         context.put(key(source, deletion), verdict.afterwards());
@@ -153,7 +179,8 @@ public class DefinitionGate {
             return Optional.of("Someone else has changed this page meanwhile. Load it again, and repeat your change");
         } catch (XWikiException | RuntimeException e) {
             XAppException refusal = Errors.of(e);
-            if (kind == WriterKind.EXEMPT || kind == WriterKind.RENAME && Errors.isServerFault(refusal)) {
+            if (kind == WriterKind.EXEMPT
+                || (kind == WriterKind.RENAME || kind == WriterKind.REPLACE) && Errors.isServerFault(refusal)) {
                 logger.warn("[{}] is written unseen by its app's constraints", source.getDocumentReference());
                 return Optional.empty();
             }
@@ -195,6 +222,10 @@ public class DefinitionGate {
     }
 
     private static String key(XWikiDocument source, boolean deletion) {
-        return AFTERWARDS + deletion + source.getDocumentReference();
+        return key(source.getDocumentReference(), deletion);
+    }
+
+    private static String key(DocumentReference page, boolean deletion) {
+        return AFTERWARDS + deletion + page;
     }
 }

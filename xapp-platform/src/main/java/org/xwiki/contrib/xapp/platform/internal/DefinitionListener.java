@@ -1,10 +1,13 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.util.Optional;
+
+import javax.annotation.Priority;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
-import javax.annotation.Priority;
 
 import org.xwiki.bridge.event.DocumentCreatedEvent;
 import org.xwiki.bridge.event.DocumentCreatingEvent;
@@ -15,6 +18,7 @@ import org.xwiki.bridge.event.DocumentUpdatedEvent;
 import org.xwiki.bridge.event.DocumentUpdatingEvent;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.spi.WriterKind;
+import org.xwiki.model.reference.DocumentReference;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.CancelableEvent;
 import org.xwiki.observation.event.Event;
@@ -69,7 +73,9 @@ public class DefinitionListener extends AbstractEventListener {
         } else if (event instanceof DocumentRestoringEvent) {
             kinds.get().announce(document, WriterKind.RESTORE);
         } else if (event instanceof DocumentDeletingEvent deleting) {
-            gate.get().before(document, true, kinds.get().ofDeletion()).ifPresent(deleting::cancel);
+            Optional<DocumentReference> target = kinds.get().movingTo(document);
+            gate.get().before(document, true, kinds.get().ofDeletion(document))
+                .or(() -> target.flatMap(page -> gate.get().beforeMove(document, page))).ifPresent(deleting::cancel);
         } else if (event instanceof DocumentCreatingEvent || event instanceof DocumentUpdatingEvent) {
             gate.get().before(document, false, kinds.get().ofSave(document))
                 .ifPresent(((CancelableEvent) event)::cancel);

@@ -23,6 +23,7 @@ import org.xwiki.user.UserReferenceSerializer;
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
 import com.xpn.xwiki.doc.XWikiDocument;
+import com.xpn.xwiki.store.XWikiCacheStore;
 
 /** Finds XWiki's documents and users from the names that the spi uses, and the reverse. */
 @Component(roles = Documents.class)
@@ -82,6 +83,13 @@ public class Documents {
             return context.getWiki().getDocument(reference(page), context);
         } catch (XWikiException e) {
             throw Errors.internal("The page " + page + " could not be loaded", e);
+        }
+    }
+
+    /** Has the next load of a page read the database. */
+    void forget(PageRef page) {
+        if (context().getWiki().getStore() instanceof XWikiCacheStore cache) {
+            cache.invalidate(new XWikiDocument(reference(page)));
         }
     }
 

@@ -1,6 +1,8 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
-import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -11,9 +13,11 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.bridge.event.DocumentsDeletingEvent;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.job.Job;
 import org.xwiki.job.api.AbstractCheckRightsRequest;
 import org.xwiki.model.reference.DocumentReference;
+import org.xwiki.model.reference.WikiReference;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.Event;
 import org.xwiki.refactoring.job.question.EntitySelection;
@@ -49,16 +53,34 @@ public class JobSelectionListener extends AbstractEventListener {
             if (source instanceof Job job && job.getRequest() instanceof AbstractCheckRightsRequest request) {
                 context.setUserReference(request.getUserReference());
             }
-            deselect(((Map<?, ?>) data).values());
+            List<EntitySelection> selections = ((Map<?, ?>) data).values().stream()
+                .filter(EntitySelection.class::isInstance).map(EntitySelection.class::cast)
+                .filter(EntitySelection::isSelected).toList();
+            deselect(selections);
+            checkMoves(selections);
         } finally {
             context.setUserReference(user);
         }
     }
 
-    private void deselect(Collection<?> selections) {
-        for (Object each : selections) {
-            if (each instanceof EntitySelection selection && selection.isSelected()
-                && selection.getTargetEntityReference().orElse(selection.getEntityReference())
+    /** If one page may not move, none does: a page that stayed behind alone would lose its space's rights. */
+    private void checkMoves(List<EntitySelection> selections) {
+        Map<WikiReference, Map<PageRef, PageRef>> byWiki = new HashMap<>();
+        for (EntitySelection selection : selections) {
+            if (selection.getEntityReference() instanceof DocumentReference from
+                && selection.getTargetEntityReference().orElse(null) instanceof DocumentReference to
+                && from.getWikiReference().equals(to.getWikiReference())) {
+                byWiki.computeIfAbsent(from.getWikiReference(), any -> new LinkedHashMap<>())
+                    .put(Documents.page(from), Documents.page(to));
+            }
+        }
+        byWiki.forEach((wiki, moves) -> documents.forUser(wiki, () -> gate.get().checkMoves(moves)
+            .ifPresent(reason -> selections.forEach(selection -> selection.setSelected(false)))));
+    }
+
+    private void deselect(List<EntitySelection> selections) {
+        for (EntitySelection selection : selections) {
+            if (selection.getTargetEntityReference().orElse(selection.getEntityReference())
                     instanceof DocumentReference page
                 && (page.getLocale() == null || page.getLocale().equals(Locale.ROOT))) {
                 documents.forUser(page.getWikiReference(), () -> {

@@ -18,6 +18,8 @@ import com.xpn.xwiki.doc.XWikiDocument;
 public class OwnWrites {
     private static final String KEY = OwnWrites.class.getName();
 
+    private static final String MOVING = KEY + ".moving";
+
     @Inject
     private Documents documents;
 
@@ -36,6 +38,21 @@ public class OwnWrites {
             context.put(KEY, outer);
             commits.expect(document.getDocumentReference(), deletion, null);
         }
+    }
+
+    /** Runs a rename of xapp's, which has checked the references and will have them follow. */
+    void move(Runnable rename) {
+        XWikiContext context = documents.context();
+        Object outer = context.put(MOVING, true);
+        try {
+            rename.run();
+        } finally {
+            context.put(MOVING, outer);
+        }
+    }
+
+    boolean isMoving() {
+        return documents.context().get(MOVING) != null;
     }
 
     /** What xapp's write does in its transaction; empty if the event is of another's, such as a listener's. */

@@ -1,5 +1,9 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Date;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
@@ -7,7 +11,10 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.spi.Amendment;
 import org.xwiki.contrib.xapp.internal.spi.Authorship;
+import org.xwiki.contrib.xapp.internal.spi.FileChange;
 import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -20,6 +27,7 @@ import org.xwiki.user.UserReferenceResolver;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
+import com.xpn.xwiki.doc.XWikiAttachment;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.objects.BaseObject;
 import com.xpn.xwiki.objects.BaseProperty;
@@ -58,6 +66,9 @@ public class PageEditor {
             ClassFields.put(document.getXClass(), field, context);
         }
         edit(document, change);
+        if (change.file() != null) {
+            attach(document, change.file());
+        }
         sign(document, change.authorship());
         // Last, because showing a hidden page clears this flag, and a clean document gets no version.
         document.setMetaDataDirty(true);
@@ -65,21 +76,36 @@ public class PageEditor {
     }
 
     /**
-     * Changes a document that one of XWiki's own writers is about to save.
-     *
-     * @param signed whether it gets the change's effective author. If not, a new title must not hand the page's
-     *     content to whoever saves it, as it would in XWiki
+     * Changes a document that is about to be saved as a whole. Unless rules had a hand in it, a new title must not hand
+     * the page's content to whoever saves it, as it would in XWiki.
      */
-    void amend(XWikiDocument document, PageChange change, boolean signed) throws XWikiException {
+    void amend(XWikiDocument document, Amendment amendment) throws XWikiException {
+        PageChange change = amendment.change();
         boolean contentDirty = document.isContentDirty();
         edit(document, change);
-        if (signed) {
+        if (amendment.byRules()) {
             document.getAuthors()
                 .setEffectiveMetadataAuthor(users.resolve(documents.user(change.authorship().effectiveAuthor())));
         } else {
             document.setContentDirty(contentDirty);
         }
         document.setMetaDataDirty(true);
+    }
+
+    private void attach(XWikiDocument document, FileChange file) {
+        XWikiContext context = documents.context();
+        if (file.content() == null) {
+            document.removeAttachment(document.getExactAttachment(file.name()), true);
+            return;
+        }
+        try (InputStream content = file.content().get()) {
+            XWikiAttachment attachment = document.setAttachment(file.name(), content, context);
+            attachment.setAuthorReference(documents.user(file.author()));
+            attachment.setDate(new Date());
+            attachment.resetMimeType(context);
+        } catch (IOException e) {
+            throw Errors.internal("The file could not be stored", e);
+        }
     }
 
     private void edit(XWikiDocument document, PageChange change) throws XWikiException {
@@ -106,6 +132,9 @@ public class PageEditor {
             BaseClass definition = documents.get(classPage).getXClass();
             if (definition.getPropertyList().isEmpty()) {
                 throw new XAppException(ErrorCode.UNSUPPORTED, "This wiki lacks the class " + classPage);
+            }
+            if (change.guid() != null) {
+                object.setGuid(change.guid());
             }
             change.values().forEach((field, value) -> object.safeput(field, property(definition, field, value)));
         } else if (object != null) {

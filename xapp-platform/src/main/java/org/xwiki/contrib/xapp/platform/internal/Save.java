@@ -1,7 +1,6 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
 import org.xwiki.bridge.event.DocumentUpdatingEvent;
-import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.observation.event.Event;
 
 import com.xpn.xwiki.XWikiContext;
@@ -36,10 +35,10 @@ final class Save {
         }
     }
 
-    void run(Authorship authorship, XWikiContext context) throws XWikiException {
+    void run(String comment, boolean minor, XWikiContext context) throws XWikiException {
         outer = (Save) context.put(KEY, this);
         try {
-            context.getWiki().saveDocument(document, authorship.comment(), authorship.minor(), context);
+            context.getWiki().saveDocument(document, comment, minor, context);
         } finally {
             context.put(KEY, outer);
         }

@@ -15,11 +15,14 @@ import org.hibernate.event.spi.PreInsertEvent;
 import org.hibernate.event.spi.PreInsertEventListener;
 import org.hibernate.event.spi.PreUpdateEvent;
 import org.hibernate.event.spi.PreUpdateEventListener;
+import org.hibernate.event.spi.SaveOrUpdateEvent;
+import org.hibernate.event.spi.SaveOrUpdateEventListener;
 import org.slf4j.LoggerFactory;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 
 import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
+import com.xpn.xwiki.doc.XWikiAttachment;
 import com.xpn.xwiki.doc.XWikiDocument;
 
 /**
@@ -29,7 +32,8 @@ import com.xpn.xwiki.doc.XWikiDocument;
  * It listens to Hibernate because a transaction of our own around XWiki's would send events before the commit, and
  * deadlock with XWiki's lock on the page.
  */
-enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, DeleteEventListener {
+enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, SaveOrUpdateEventListener,
+    DeleteEventListener {
     INSTANCE;
 
     /** A call that saves or deletes. */
@@ -41,8 +45,8 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
     private final Map<XWikiDocument, ExpectedRow> waiting = Collections.synchronizedMap(
         new ReferenceIdentityMap<>(ReferenceStrength.WEAK, ReferenceStrength.HARD));
 
-    private final HibernateListeners listeners =
-        new HibernateListeners(this, List.of(EventType.PRE_INSERT, EventType.PRE_UPDATE, EventType.DELETE));
+    private final HibernateListeners listeners = new HibernateListeners(this,
+        List.of(EventType.PRE_INSERT, EventType.PRE_UPDATE, EventType.SAVE, EventType.UPDATE, EventType.DELETE));
 
     /**
      * Runs a write of {@code document}, which is a copy of {@code loaded}.
@@ -88,6 +92,14 @@ enum VersionCheck implements PreInsertEventListener, PreUpdateEventListener, Del
             check(document, event.getSession());
         }
         return false;
+    }
+
+    /** A file's new content is written just after this, and a rollback at the end would not take it back. */
+    @Override
+    public void onSaveOrUpdate(SaveOrUpdateEvent event) {
+        if (event.getObject() instanceof XWikiAttachment attachment && attachment.isContentDirty()) {
+            check(attachment.getDoc(), event.getSession());
+        }
     }
 
     /** Attachments go before their page, and a rollback at the end would not bring their files back. */

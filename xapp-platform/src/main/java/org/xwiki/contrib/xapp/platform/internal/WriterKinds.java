@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.platform.internal;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 import jakarta.inject.Inject;
@@ -76,11 +77,24 @@ public class WriterKinds {
         return document.isNew() ? WriterKind.COPY : WriterKind.EDITOR;
     }
 
-    WriterKind ofDeletion() {
-        boolean renames = documents.context().remove(KEY) instanceof Announced last && last.kind() == WriterKind.RENAME;
-        // These delete a page only to put another in its place.
-        boolean replaces = jobType().matches(USERS_JOBS + "(copy|copyAs|move|rename)");
-        return isImport() ? WriterKind.EXEMPT : renames || replaces ? WriterKind.RENAME : WriterKind.EDITOR;
+    /** Where a page that is being deleted goes, if that is the second half of a rename within its wiki. */
+    Optional<DocumentReference> movingTo(XWikiDocument deleted) {
+        return renamedTo().filter(page -> page.getWikiReference().equals(
+            deleted.getDocumentReference().getWikiReference()));
+    }
+
+    private Optional<DocumentReference> renamedTo() {
+        return documents.context().get(KEY) instanceof Announced last && last.kind() == WriterKind.RENAME
+            ? Optional.of(last.page()) : Optional.empty();
+    }
+
+    WriterKind ofDeletion(XWikiDocument deleted) {
+        // These jobs delete a page only to put another in its place.
+        WriterKind kind = movingTo(deleted).isPresent() ? WriterKind.RENAME
+            : renamedTo().isPresent() || jobType().matches(USERS_JOBS + "(copy|copyAs|move|rename)")
+                ? WriterKind.REPLACE : WriterKind.EDITOR;
+        documents.context().remove(KEY);
+        return isImport() ? WriterKind.EXEMPT : kind;
     }
 
     /** A save is over, so the deletion that follows it is no part of a rename. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -25,13 +26,15 @@ import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.XWikiException;
 import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.objects.BaseObject;
-import com.xpn.xwiki.store.XWikiCacheStore;
 
 /** Pages on XWiki's document store. */
 @Component
 @Singleton
 public class XWikiPages implements Pages {
     private static final int ATTEMPTS = 5;
+
+    @Inject
+    private Provider<Moves> moves;
 
     @Inject
     private Documents documents;
@@ -116,7 +119,8 @@ public class XWikiPages implements Pages {
         }
         Save save = new Save(document);
         own.run(document, false, commit, () -> VersionCheck.INSTANCE.during(loaded, document, context,
-            () -> watching.during(document, context, () -> save.run(change.authorship(), context))));
+            () -> watching.during(document, context,
+                () -> save.run(change.authorship().comment(), change.authorship().minor(), context))));
         return reader.read(change.page(), save.wasSavedAgain() ? documents.get(change.page()) : document);
     }
 
@@ -142,6 +146,11 @@ public class XWikiPages implements Pages {
         } catch (XWikiException e) {
             throw failure(base.reference(), "checked", e);
         }
+    }
+
+    @Override
+    public void move(Map<PageRef, PageRef> pages) {
+        moves.get().run(pages);
     }
 
     @Override
@@ -220,9 +229,7 @@ public class XWikiPages implements Pages {
     }
 
     private StalePageException stale(PageRef page) {
-        if (documents.context().getWiki().getStore() instanceof XWikiCacheStore cache) {
-            cache.invalidate(new XWikiDocument(documents.reference(page)));
-        }
+        documents.forget(page);
         return new StalePageException(page);
     }
 
@@ -232,7 +239,7 @@ public class XWikiPages implements Pages {
             && sql.getSQLState() != null && sql.getSQLState().matches("(23|40).*"));
     }
 
-    private static XAppException failure(PageRef page, String done, XWikiException cause) {
+    static XAppException failure(PageRef page, String done, XWikiException cause) {
         return Listeners.isVeto(cause) ? Listeners.refusal(page, cause)
             : Errors.internal("The page " + page + " could not be " + done, cause);
     }

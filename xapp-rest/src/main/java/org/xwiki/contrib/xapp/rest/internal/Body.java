@@ -23,6 +23,7 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.Limit;
+import org.xwiki.contrib.xapp.internal.Upload;
 
 /** The body of a request, read only as far as its limit. */
 final class Body {
@@ -33,9 +34,7 @@ final class Body {
 
     private static final int MOST_DISCARDED = 1024 * 1024;
 
-    private static final int MOST_DRAINED = 256 * 1024 * 1024;
-
-    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(60);
+    private static final Duration LONGEST_DRAIN = Duration.ofMinutes(10);
 
     private final HttpHeaders headers;
 
@@ -76,15 +75,11 @@ final class Body {
      * Reads and drops the rest of a long body that has been refused. Many clients, browsers among them, read the answer
      * only once they have sent everything, and lose it if the server closes first, as Tomcat does after 2 MB.
      */
-    static void drain(HttpHeaders headers, InputStream input, ConfigurationSource configuration) {
-        long left = Math.max(MOST_DRAINED, Limit.IMPORT_BYTES.get(configuration));
-        if (NumberUtils.toLong(headers.getHeaderString(HttpHeaders.CONTENT_LENGTH)) > left) {
-            return;
-        }
+    static void drain(InputStream input) {
         long end = System.nanoTime() + LONGEST_DRAIN.toNanos();
         byte[] buffer = new byte[64 * 1024];
         try {
-            for (int count = 0; count >= 0 && left >= 0 && System.nanoTime() - end < 0; left -= count) {
+            for (int count = 0; count >= 0 && System.nanoTime() - end < 0;) {
                 count = input.read(buffer);
             }
         } catch (IOException e) {
@@ -117,12 +112,27 @@ final class Body {
     }
 
     /** The bytes of a file to import. The import counts them too, since a request need not declare its length. */
-    InputStream file() {
-        if (FORMS.contains(type)) {
-            throw unsupported("Send the file itself as the body, with a type such as text/csv, not " + type);
-        }
+    InputStream table() {
+        refuseForm("text/csv");
         checkHeaders(Limit.IMPORT_BYTES, "bytes in an import");
         return input;
+    }
+
+    /** The bytes of a file to attach, whose limit only the wiki knows. */
+    Upload file() {
+        refuseForm(MediaType.APPLICATION_OCTET_STREAM);
+        refuseCompression();
+        return new Upload(input, declaredLength());
+    }
+
+    private void refuseForm(String example) {
+        if (FORMS.contains(type)) {
+            throw unsupported("Send the file itself as the body, with a type such as " + example + ", not " + type);
+        }
+    }
+
+    private long declaredLength() {
+        return NumberUtils.toLong(header(HttpHeaders.CONTENT_LENGTH), -1);
     }
 
     private String text() {
@@ -143,10 +153,11 @@ final class Body {
     }
 
     private void checkHeaders(Limit limit, String unit) {
-        String length = header(HttpHeaders.CONTENT_LENGTH);
-        if (length.matches("\\d{1,18}")) {
-            limit.check(configuration, Long.parseLong(length), unit);
-        }
+        limit.check(configuration, declaredLength(), unit);
+        refuseCompression();
+    }
+
+    private void refuseCompression() {
         String encoding = header(HttpHeaders.CONTENT_ENCODING);
         if (!encoding.isEmpty() && !encoding.equals("identity")) {
             throw unsupported("The body must not be compressed, but its Content-Encoding is " + Errors.quote(encoding));

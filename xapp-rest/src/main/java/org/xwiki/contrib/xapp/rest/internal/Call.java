@@ -84,6 +84,11 @@ final class Call {
         return address.segments().get(2);
     }
 
+    /** What follows {@code /{app}/items/{id}/files}. */
+    String fileName() {
+        return address.segments().get(4);
+    }
+
     Preconditions preconditions(boolean existing) {
         return new Preconditions(existing, header(HttpHeaders.IF_MATCH), header(HttpHeaders.IF_NONE_MATCH));
     }

@@ -34,6 +34,8 @@ record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServl
         Response answer = Answers.finish(allRead ? builder : builder.header("Connection", "close"));
         if (answer.getEntity() instanceof Export export) {
             return ExportBody.of(answer, export, this);
+        } else if (answer.getEntity() instanceof Download download) {
+            return Response.fromResponse(answer).entity(download.entity(this)).build();
         }
         if (!allRead && answer.getStatus() >= Status.BAD_REQUEST.getStatusCode()
             && answer.getEntity() instanceof byte[] reason) {
@@ -54,7 +56,7 @@ record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServl
         StreamingOutput entity = output -> {
             output.write(padded);
             output.flush();
-            Body.drain(headers, body, host.getConfiguration());
+            Body.drain(body);
         };
         return Response.fromResponse(answer).entity(entity).header(HttpHeaders.CONTENT_LENGTH, null)
             .header(HttpHeaders.CONTENT_LENGTH, padded.length).build();

@@ -41,12 +41,39 @@ final class ItemRoutes {
     static ResponseBuilder store(Call call, String id, boolean existing) {
         Application app = call.app();
         StoreResult result = app.storeItem(id, call.body().object(), call.preconditions(existing));
-        ResponseBuilder answer = answer(result.item());
-        if (result.outcome() == StoreResult.Outcome.CREATED) {
-            answer.status(Status.CREATED)
-                .header(HttpHeaders.LOCATION, call.address().url(app.getId(), "items", result.item().getId()));
+        return result.outcome() == StoreResult.Outcome.CREATED ? created(call, app, result.item())
+            : answer(result.item());
+    }
+
+    /** A repeat gets the answer that the first request got. */
+    static ResponseBuilder create(Call call) {
+        String key = call.header("Idempotency-Key");
+        if (key == null) {
+            return store(call, null, false);
         }
-        return answer;
+        Application app = call.app();
+        return created(call, app, app.storeItemOnce(key, call.body().object()).item());
+    }
+
+    private static ResponseBuilder created(Call call, Application app, Item item) {
+        return answer(item).status(Status.CREATED)
+            .header(HttpHeaders.LOCATION, call.address().url(app.getId(), "items", item.getId()));
+    }
+
+    static ResponseBuilder rename(Call call) {
+        Application app = call.app();
+        Map<String, Object> body = call.body().object();
+        if (body.size() == 1 && body.get("id") instanceof String id) {
+            return answer(app.renameItem(call.name(), id));
+        }
+        throw Errors.badRequest("The body must hold only the new id, as a string: {\"id\": \"Solaris\"}");
+    }
+
+    static ResponseBuilder restore(Call call) {
+        Application app = call.app();
+        Map<String, Object> options = call.body().optionalObject();
+        options.putAll(call.options());
+        return answer(app.restoreItem(call.name(), options));
     }
 
     static Map<String, Object> delete(Call call) {

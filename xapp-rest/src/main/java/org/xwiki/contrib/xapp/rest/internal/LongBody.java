@@ -12,6 +12,8 @@ import javax.ws.rs.core.HttpHeaders;
 import javax.ws.rs.core.Response;
 import javax.ws.rs.core.StreamingOutput;
 
+import org.apache.commons.io.IOUtils;
+
 /**
  * Sends a long answer in blocks. The stream that XWiki gives Jersey passes on one byte at a time, which takes longer
  * than reading the items does. So only the start goes that way, which makes Jersey set the headers.
@@ -21,6 +23,8 @@ record LongBody(InputStream body, HttpServletResponse response, Function<Servlet
 
     /** Just past the 8 KB that Jersey holds back. */
     static final int START = 8_200;
+
+    private static final int BLOCK = 64 * 1024;
 
     /** The same answer, as a long body if it is one. */
     static Response of(Response answer, HttpServletResponse response,
@@ -39,7 +43,7 @@ record LongBody(InputStream body, HttpServletResponse response, Function<Servlet
             // Another extension may have made Jersey hold back more, or compress.
             boolean passedOn = response.containsHeader(HttpHeaders.CONTENT_LENGTH)
                 && !response.containsHeader(HttpHeaders.CONTENT_ENCODING);
-            body.transferTo(passedOn ? unwrap.apply(response.getOutputStream()) : jersey);
+            IOUtils.copy(body, passedOn ? unwrap.apply(response.getOutputStream()) : jersey, BLOCK);
         }
     }
 }

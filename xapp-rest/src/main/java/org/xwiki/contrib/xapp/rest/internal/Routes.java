@@ -18,7 +18,11 @@ final class Routes {
 
     private static final String ITEM = "{app}/items/{id}";
 
-    private static final String JOB = "{app}/import/{job}";
+    private static final String FILE = ITEM + "/files/{name}";
+
+    private static final String IMPORT = "{app}/import/{job}";
+
+    private static final String JOB = "{app}/jobs/{job}";
 
     private static final String METHOD = "{app}/methods/{name}";
 
@@ -26,7 +30,7 @@ final class Routes {
     private static final List<Route> ALL = List.of(
         json("GET", "?", call -> call.manager().getApps(call.options())),
         route("POST", "", DefinitionRoutes::create),
-        json("GET", "@jobs", FileRoutes::jobs),
+        json("GET", "@jobs", JobRoutes::list),
         json("GET", "{app}", AppRoutes::describe),
         json("GET", "{app}/schema", call -> call.app().getSchema()),
         json("GET", "{app}/schema/{field}/values?", call -> call.app().getValues(call.name(), call.options())),
@@ -43,7 +47,7 @@ final class Routes {
         route("POST", "{app}/query?", ListRoutes::query),
         json("GET", "{app}/aggregate?", call -> call.app().aggregate(call.options())),
 
-        route("POST", ITEMS, call -> ItemRoutes.store(call, null, false)),
+        route("POST", ITEMS, ItemRoutes::create),
         route("GET", ITEM + "?", ItemRoutes::get),
         route("PUT", ITEM, call -> ItemRoutes.store(call, call.name(), false)),
         route("PATCH", ITEM, call -> ItemRoutes.store(call, call.name(), true)),
@@ -51,11 +55,22 @@ final class Routes {
         json("GET", ITEM + "/history?", call -> call.app().getHistory(call.name(), call.options())),
         route("POST", ITEM + "/revert", ItemRoutes::revert),
 
+        route("POST", ITEM + "/rename", ItemRoutes::rename),
+        json("GET", ITEM + "/files", call -> call.app().getFiles(call.name())),
+        route("GET", FILE, FileRoutes::get),
+        route("PUT", FILE + "?", FileRoutes::store),
+        json("DELETE", FILE, FileRoutes::delete),
+        json("GET", "{app}/trash?", call -> call.app().getTrash(call.options())),
+        route("POST", "{app}/trash/{trashId}/restore?", ItemRoutes::restore),
         json("POST", "{app}/batch", call -> call.app().batch(call.body().array())),
         route("GET", "{app}/export?", FileRoutes::export),
-        route("POST", "{app}/import?", FileRoutes::startImport),
-        json("GET", JOB, call -> call.app().getImport(call.name()).getStatus()),
-        json("DELETE", JOB, FileRoutes::cancelImport),
+        route("POST", "{app}/import?", JobRoutes::startImport),
+        json("GET", IMPORT, call -> call.app().getImport(call.name()).getStatus()),
+        json("DELETE", IMPORT, call -> JobRoutes.cancel(call.app().getImport(call.name()))),
+        route("POST", "{app}/update", JobRoutes::update),
+        route("POST", "{app}/delete", JobRoutes::delete),
+        json("GET", JOB, call -> call.app().getJob(call.name()).getStatus()),
+        json("DELETE", JOB, call -> JobRoutes.cancel(call.app().getJob(call.name()))),
 
         json("GET", "{app}/methods", call -> call.app().getMethods()),
         route("GET", METHOD + "?", AppRoutes::callReadOnly),

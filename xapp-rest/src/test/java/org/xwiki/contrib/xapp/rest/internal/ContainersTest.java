@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.rest.internal;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.Export;
+import org.xwiki.contrib.xapp.ItemFile;
 import org.xwiki.contrib.xapp.XAppException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -162,6 +165,54 @@ class ContainersTest {
             String answer = read(socket);
             assertTrue(answer.matches("(?s)HTTP/1.1 " + status + " .*\\{\"error\":\"No\".*} *"), kind + answer);
         }
+    }
+
+    @Test
+    void aRefusedFileOfAnySizeGetsItsReason() throws IOException {
+        doThrow(new XAppException(ErrorCode.TOO_LARGE, "No")).when(APP).storeFile(any(), any(), any());
+
+        try (Socket socket = send("PUT /xapp/A/items/a/files/f HTTP/1.1\r\nContent-Length: 500000000")) {
+            byte[] megabyte = new byte[1_000_000];
+            for (int sent = 0; sent < 500; sent++) {
+                socket.getOutputStream().write(megabyte);
+            }
+            String answer = read(socket);
+            assertTrue(answer.matches("(?s)HTTP/1.1 413 .*\\{\"error\":\"No\".*} *"), kind + answer);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 8_200, 200_000})
+    void aFileArrivesWholeWithItsLength(int size) throws IOException {
+        ItemFile file = mock(ItemFile.class);
+        when(file.getSize()).thenReturn((long) size);
+        when(file.getFileName()).thenReturn("f.html");
+        when(file.getContentType()).thenReturn("text/html\r\nX: y");
+        when(file.openStream()).thenReturn(new ByteArrayInputStream(bytes("x".repeat(size))));
+        when(APP.getFile(any(), any())).thenReturn(file);
+
+        String[] answer = fetch("GET /xapp/A/items/a/files/f HTTP/1.1").split("\r\n\r\n", -1);
+
+        assertEquals("x".repeat(size), answer[1]);
+        assertTrue(answer[0].lines().toList().containsAll(List.of("Content-Length: " + size,
+            "Content-Type: application/octet-stream", "XWiki-User: Ada")), answer[0]);
+    }
+
+    /** Lengths around those at which an answer is sent in another way. */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 2_100, 9_000, 64_000, 66_000})
+    void jsonOfAnyLengthArrivesWholeWithItsHeaders(int length) throws IOException {
+        when(APP.getIndex()).thenReturn(Map.of("a", "x".repeat(length)));
+
+        HttpURLConnection connection = (HttpURLConnection) URI.create("http://127.0.0.1:" + container.port()
+            + "/xapp/A/index").toURL().openConnection(Proxy.NO_PROXY);
+
+        try (InputStream body = connection.getInputStream()) {
+            assertEquals("{\"a\":\"" + "x".repeat(length) + "\"}",
+                new String(body.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        assertEquals("Ada", connection.getHeaderField("XWiki-User"));
+        assertTrue(connection.getContentType().startsWith("application/json"), connection.getContentType());
     }
 
     @Test

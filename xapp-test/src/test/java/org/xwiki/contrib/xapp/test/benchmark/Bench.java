@@ -159,8 +159,16 @@ final class Bench {
             pages.addAll(0, List.of(Page.defining(XClass.LIVE_TABLE), Page.defining(XClass.TEMPLATE_PROVIDER)));
         }
         host.superadmin().request("POST", rest(wiki)).options("backup", true).body(xar(pages)).send().ok();
-        byte[] sql = (resource("fill.sql").replace("ENTRIES", String.valueOf(fill.entries())) + fill.sql())
-            .getBytes(StandardCharsets.UTF_8);
+        sql(wiki, resource("fill.sql").replace("ENTRIES", String.valueOf(fill.entries())) + fill.sql());
+    }
+
+    /** For a copy that a section has changed. The next run fills it anew, which is quicker than undoing that. */
+    void drop(Fill fill) {
+        host.superadmin().groovy("services.wiki.deleteWiki('" + fill.wiki() + "')");
+    }
+
+    void sql(String wiki, String statements) {
+        byte[] sql = statements.getBytes(StandardCharsets.UTF_8);
         assertEquals("filled", host.superadmin().groovy(FILL.formatted(wiki, Base64.getEncoder().encodeToString(sql))));
     }
 

@@ -33,8 +33,7 @@ record IndexedStores(Bench bench, Report report) {
                 .patch(made.get(app).get(round % made.get(app).size()), Kit.map("budget", -round - 1)).ok());
             Indexes.await(bench.host().superadmin(), bench.app(FILL) + "/index");
         } finally {
-            // The next run fills it anew, which is quicker than deleting what this one has added.
-            bench.host().superadmin().groovy("services.wiki.deleteWiki('" + FILL.wiki() + "')");
+            bench.drop(FILL);
         }
     }
 

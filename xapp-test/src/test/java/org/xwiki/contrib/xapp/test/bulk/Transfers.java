@@ -42,7 +42,7 @@ public final class Transfers {
     }
 
     /** Waits until a job has ended, or its status meets a condition. */
-    static JsonNode await(User user, String location, Predicate<JsonNode> enough) {
+    public static JsonNode await(User user, String location, Predicate<JsonNode> enough) {
         for (int pause = 10;; pause = Math.min(2 * pause, 200)) {
             JsonNode status = user.get(location).ok().json();
             if (!status.get("state").asText().equals("running") || enough.test(status)) {

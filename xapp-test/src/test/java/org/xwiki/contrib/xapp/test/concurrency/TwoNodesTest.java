@@ -151,4 +151,15 @@ class TwoNodesTest {
             assertEquals(String.valueOf(statuses.indexOf(201)), stored(id).at("/data/node").asText());
         }
     }
+
+    @OnTwoNodes
+    void noAddIsLostAndNoneNeedsARetry(Database database) {
+        makeApp(database, Field.number("count"));
+
+        together(CLIENTS, client -> IntStream.range(0, INCREMENTS / CLIENTS)
+            .mapToObj(i -> nodes.get(client % 2).patch(app.item("a"), map("add", map("count", 1))).expect(200))
+            .toList());
+
+        assertEquals(INCREMENTS, stored("a").at("/data/count").asInt());
+    }
 }

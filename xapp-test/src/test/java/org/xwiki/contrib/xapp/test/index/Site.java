@@ -18,7 +18,7 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 
 /** A host whose database a test can reach with SQL of its own: the XWiki under test, or a sandbox for that test. */
-record Site(Host host, String url) implements AutoCloseable {
+public record Site(Host host, String url) implements AutoCloseable {
     private static final String ON_XWIKI = """
         def context = xcontext.context
         context.getWiki().hibernateStore.executeWrite(context) { it.doWork { connection ->
@@ -28,7 +28,7 @@ record Site(Host host, String url) implements AutoCloseable {
             }
         } }""";
 
-    static Site on(Database database, Path folder) {
+    public static Site on(Database database, Path folder) {
         if (Database.all().size() == 1) {
             return new Site(Host.shared(), null);
         }
@@ -43,7 +43,7 @@ record Site(Host host, String url) implements AutoCloseable {
     }
 
     /** The first column of what a statement gives. */
-    List<String> sql(String statement) {
+    public List<String> sql(String statement) {
         if (url == null) {
             return host.superadmin().groovy(ON_XWIKI.formatted(
                 Base64.getEncoder().encodeToString(statement.getBytes(StandardCharsets.UTF_8)))).lines().toList();
@@ -66,7 +66,7 @@ record Site(Host host, String url) implements AutoCloseable {
         return sql("select xi_table from xapp_indexes where xi_class = '" + app.xclass().name() + "'").get(0);
     }
 
-    boolean hasTable(String prefix) {
+    public boolean hasTable(String prefix) {
         return !sql("select table_name from information_schema.tables where lower(table_name) like '" + prefix + "%'")
             .isEmpty();
     }

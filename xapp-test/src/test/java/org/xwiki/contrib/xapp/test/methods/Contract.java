@@ -15,15 +15,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import io.swagger.v3.parser.core.models.ParseOptions;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.encode;
 import static org.xwiki.contrib.xapp.test.kit.Kit.json;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.kit.Kit.path;
-
-import io.swagger.v3.parser.OpenAPIV3Parser;
-import io.swagger.v3.parser.core.models.ParseOptions;
 
 /** An app's OpenAPI document, and a client that holds each request and answer against it. */
 final class Contract {
@@ -70,20 +70,21 @@ final class Contract {
         return send("get", route, name, null, options);
     }
 
-    /** @param name what stands for the route's one variable */
+    /** @param name what stands for each of the route's variables */
     Response send(String verb, String route, String name, Object body, Object... options) {
         JsonNode operation = document.get("paths").get(route).get(verb);
         untried.remove(operation.get("operationId").asText());
         Set<String> known = new HashSet<>();
         operation.path("parameters").forEach(each -> known.add(resolve(each).get("name").asText()));
         assertTrue(known.containsAll(map(options).keySet()), route + " has only " + known);
-        String url = document.at("/servers/0/url").asText() + route.replaceFirst("\\{\\w+}", encode(name));
+        String url = document.at("/servers/0/url").asText() + route.replaceAll("\\{\\w+}", encode(name));
         Request request = user.request(verb.toUpperCase(Locale.ROOT), url).options(options);
         Response response = (body == null ? request : request.body(body)).send();
         JsonNode answers = operation.get("responses");
         JsonNode answer = resolve(answers.path(response.status() < 400 ? "" + response.status() : "default"));
         String type = response.header("Content-Type").split(";")[0];
-        assertTrue(answer.path("content").has(type), () -> type + " is not described for " + response);
+        assertTrue(answer.path("content").has(type) || answer.path("content").has("*/*"),
+            () -> type + " is not described for " + response);
         if (type.equals("application/json")) {
             assertEquals(Set.of(), faults(answer.at(BODY), response.json()), response::toString);
         }

@@ -16,8 +16,9 @@ import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
-import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Needs;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
 
@@ -57,7 +58,22 @@ class OpenApiTest {
         api.send("patch", ITEM, "a", map("data", map("name", "B"), "was", map("name", "A"))).ok();
         api.get(ITEM + "/history", "a", "limit", 5).ok();
         api.send("post", ITEM + "/revert", "a", map("version", "1.1")).ok();
-        api.send("delete", ITEM, "a", null).ok();
+        api.send("put", ITEM + "/files/{name}", "a", new byte[1]).expect(201);
+        api.send("put", ITEM + "/files/{name}", "a", new byte[0], "checkSize", 5).expect(200);
+        api.get(ITEM + "/files", "a").ok();
+        api.get(ITEM + "/files/{name}", "a").ok();
+        api.get(ITEM, "a", "properties", "doc.files").ok();
+        api.send("delete", ITEM + "/files/{name}", "a", null).ok();
+        api.send("put", ITEM, "child", map("add", map("qty", 1), "remove", map("qty", 2), "under", "a")).ok();
+        api.send("post", ITEM + "/rename", "a", map("id", "z")).ok();
+        api.send("delete", ITEM, "z", null).ok();
+        api.send("post", "/trash/{trashId}/restore", api.get("/trash", "", "limit", 1).json().at("/0/trashId").asText(),
+            map("cascade", true)).ok();
+        api.send("post", "/update", "", map("query", "qty = -1", "expect", 1, "add", map("qty", 0))).expect(202);
+        String deletion = api.send("post", "/delete", "", map("query", map("qty", -1), "dryRun", true)).expect(202)
+            .json().get("id").asText();
+        Kit.await(() -> api.get("/jobs/{job}", deletion).ok().json().get("state").asText().equals("done"));
+        api.send("delete", "/jobs/{job}", deletion, null).ok();
         api.get("/aggregate", "", "groupBy", "genre,day:year", "select", "count,avg(qty)").ok();
         api.send("post", "/batch", "", List.of(map("op", "store", "id", "b", "data", map("qty", 1)),
             map("op", "delete", "id", "stale"))).ok();
@@ -112,7 +128,7 @@ class OpenApiTest {
         String app = OddApp.load(host).id();
         Contract api = new Contract(admin, app);
 
-        for (String route : List.of("/items", ITEM, "/aggregate", "/export", "/violations")) {
+        for (String route : List.of("/items", ITEM, "/aggregate", "/export", "/violations", "/trash")) {
             String refusal = admin.get(path(app) + route.replace("{id}", "full"), "noSuch", 1).error(400, "bad_request")
                 .get("error").asText();
             assertEquals(Set.of(refusal.split("The options are: ")[1].split(", ")), api.options(route), route);

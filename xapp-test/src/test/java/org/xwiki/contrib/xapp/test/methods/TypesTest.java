@@ -97,10 +97,17 @@ class TypesTest {
         app.checkItems({total: true}, (err, found) => err?.path ?? found.total ?? found[0].code);
         await xapp.createApp({id: 'A', fields: {by: {type: 'String', unique: 'ignoreCase', default: {expr: '@me'}}}});
         await xapp.createApp({...await app.getDefinition(), id: 'Copy'});
+        (await app.storeFile('a', 'b.txt', 'text', {onProgress: at => at.loaded / at.total})).size;
+        (await app.getItems({query: {'doc.files': {empty: false}}, properties: ['doc.files']}))[0].doc.files?.[0].url;
+        (await app.restoreItem((await app.getTrash())[0].trashId, {cascade: true})).doc.staleReferences;
+        (await (await app.updateItems({query: 'hours > 1', expect: 1, add: {hours: 1}})).join()).skipped;
+        await app.storeItem(null, {data: {customer: {item: 'Acme'}}, under: 'T-1'});
+        await app.storeItem('T-1', {customer: await app.renameItem('a', 'b')});
         (await app.createIndex()).state === 'ready' || (await app.getIndex()).done > (await app.deleteIndex()).total;
         """;
 
-    private static final List<String> WRONG_DEFINITIONS = List.of("item.number = 3", "item.set('number', 3)",
+    private static final List<String> WRONG_DEFINITIONS = List.of("app.storeItem('a', {add: {subject: 'x'}})",
+        "app.deleteItems({expect: 1})", "item.number = 3", "item.set('number', 3)",
         "app.storeItem(null, {number: 3})", "app.storeDefinition({fields: {hours: {mni: 0}}})",
         "app.storeDefinition({fields: {customer: {onDelete: 'keep'}}})", "app.checkItems({query: ''})",
         "xapp.createApp({id: 'A', fields: {name: {}}})");

@@ -18,10 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.life.Deleted;
 import org.xwiki.contrib.xapp.test.sandbox.Cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** A data folder that 1.0 wrote. That sandbox was killed, so its last writes are only in the database's log. */
@@ -59,6 +61,30 @@ class DataFolderTest {
             ResultSet bin = sql.executeQuery(
                 "select 1 from sandboxversions where deleted > 0 and snapshot like '%Gone for good%'")) {
             assertTrue(bin.next(), "The item that 1.0 deleted is still in the recycle bin");
+        }
+    }
+
+    @Test
+    void itsFilesAreListedAndItsDeletedPagesRestored() throws IOException {
+        Needs.sandbox();
+        Path data = folder.resolve("data");
+        PathUtils.copyDirectory(Replay.RECORDS.resolve("data"), data);
+        User admin = USERS.get("admin");
+        try (Cli.Server server = serve(data)) {
+            String app = server.url() + "/rest/xapp/Release1";
+            assertEquals(List.of(), Deleted.ids(USERS.get("editor"), app));
+            assertEquals(List.of("gone"), Deleted.ids(admin, app));
+            assertEquals("Gone for good", Deleted.restore(admin, app, "gone").data().get("name").asText());
+            assertEquals(List.of("1.1"),
+                admin.get(app + "/items/gone/history").ok().json().findValuesAsText("version"));
+        }
+        try (Cli.Server server = serve(data)) {
+            String files = server.url() + "/rest/xapp/@pages/items/Release1.Files/files";
+            assertEquals(List.of(), Deleted.ids(admin, server.url() + "/rest/xapp/Release1"));
+            assertEquals(15, admin.get(files).ok().json().at("/0/size").asInt());
+            admin.put(files + "/new.txt", new byte[1]).expect(201);
+            assertEquals("@id,qty\nkite,3\n", admin.get(files + "/in.csv").ok().text());
+            assertEquals("1.2", admin.put(files + "/in.csv", new byte[1]).expect(200).json().get("version").asText());
         }
     }
 

@@ -226,7 +226,6 @@ class BoundWritersTest extends OnXWiki {
         assertRefused(form.delete(app, "a"), "would also delete");
         assertEquals(List.of("a"), app.ids());
 
-        job("rename", app.page("a"), app.page("b"));
         job("rename", app.page("plain"), app.page("a"));
         assertEquals(List.of("a"), app.ids());
         assertEquals(List.of("of", "seen"), notes.ids());

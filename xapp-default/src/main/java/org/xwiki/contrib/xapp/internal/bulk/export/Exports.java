@@ -71,7 +71,7 @@ public class Exports {
         for (int i = 0; i < names.size(); i++) {
             columns.add(ExportColumn.of(names.get(i), operands.get(i), labels(operands.get(i), query.hasLabels())));
         }
-        return new ItemFile(format, catalog.title(app), columns, app.context().zone(),
+        return new ExportFile(format, catalog.title(app), columns, app.context().zone(),
             listing.each(resolved, query, operands));
     }
 

@@ -10,8 +10,8 @@ import org.xwiki.job.DefaultJobStatus;
 import org.xwiki.job.DefaultRequest;
 
 /**
- * The XWiki job that an import runs in. XWiki shows the status and log of a job to whoever knows its id, and keeps
- * them on disk; so this one has no id, and its request and status hold nothing of the import.
+ * The XWiki job that xapp's run in. XWiki shows the status and log of a job to whoever knows its id, and keeps
+ * them on disk; so this one has no id, and its request and status hold nothing of the work.
  */
 @Component
 @Named(BackgroundJob.TYPE)
@@ -51,6 +51,6 @@ public class BackgroundJob extends AbstractJob<DefaultRequest, DefaultJobStatus<
 
     @Override
     protected void runInternal() {
-        Objects.requireNonNull(work, "Imports are started through xapp").run();
+        Objects.requireNonNull(work, "These jobs are started through xapp").run();
     }
 }

@@ -10,7 +10,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.Jobs;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 
-/** Lets administrators find the imports of all users. */
+/** Lets administrators find the jobs of all users. */
 @Component
 @Singleton
 public class DefaultJobs implements Jobs {
@@ -18,11 +18,11 @@ public class DefaultJobs implements Jobs {
     private Guard guard;
 
     @Inject
-    private ImportRegistry registry;
+    private JobRegistry registry;
 
     @Override
     public List<Map<String, Object>> list() {
         guard.checkAdministrator("list the jobs of the wiki, which is for its administrators");
-        return registry.ofWiki().stream().map(RunningImport::summary).toList();
+        return registry.ofWiki().stream().map(KnownJob::summary).toList();
     }
 }

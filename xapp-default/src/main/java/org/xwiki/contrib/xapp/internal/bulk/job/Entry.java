@@ -16,7 +16,7 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
-/** One row on its way into the app. One thread at a time works on it. */
+/** One row on its way into the app, or one match of a query. One thread at a time works on it. */
 final class Entry {
     final int row;
 
@@ -38,6 +38,9 @@ final class Entry {
     int candidate = -1;
 
     ItemRef place;
+
+    /** The id that its problems are told under; null for a row, whose number says more. */
+    String name;
 
     Preconditions conditions = Preconditions.NONE;
 
@@ -65,7 +68,7 @@ final class Entry {
 
     void refuse(String field, String code, String message) {
         if (field == null || !isRefused(field)) {
-            problems.add(new Problem(row, field, code, message));
+            problems.add(new Problem(row, field, code, message, name));
         }
     }
 

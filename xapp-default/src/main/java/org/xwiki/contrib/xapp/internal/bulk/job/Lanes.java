@@ -23,7 +23,7 @@ final class Lanes implements AutoCloseable {
     private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors() + 1);
 
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS,
-        BasicThreadFactory.builder().namingPattern("xapp import %d").daemon(true).build());
+        BasicThreadFactory.builder().namingPattern("xapp job %d").daemon(true).build());
 
     private final Guard guard;
 
@@ -59,7 +59,7 @@ final class Lanes implements AutoCloseable {
         try {
             action.accept(entry);
         } catch (RuntimeException e) {
-            progress.fail(Problem.of(entry.row, e));
+            progress.fail(Problem.of(entry.row, e).about(entry.name));
         }
     }
 

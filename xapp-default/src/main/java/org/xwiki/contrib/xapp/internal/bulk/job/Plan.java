@@ -30,6 +30,10 @@ record Plan(App app, boolean dryRun, boolean skipInvalid, Field key, Columns col
 
     /** Whether a row's outcome can depend on those above it, so that they must be checked and written in order. */
     boolean isOrdered() {
+        return isOrdered(app);
+    }
+
+    static boolean isOrdered(App app) {
         return app.definition().linksItems() || app.fields().values().stream().anyMatch(field ->
             app.definition().of(field).needsTarget() && field instanceof ReferenceField list
                 && list.targetClass().filter(app.classPage()::equals).isPresent());

@@ -10,16 +10,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
 import org.xwiki.contrib.xapp.internal.bulk.table.Format;
 
-/** What an import has done so far. Its threads write here, and its starter reads. */
+/** What a job has done so far. Its threads write here, and its starter reads. */
 final class Progress {
-    /** The passes over a file. */
+    /** The passes over a file, or over the matches of a query. */
     enum Phase { READING, CHECKING, WRITING }
+
+    /** What can come of a match, beside the outcomes of a store. One that no longer matches is skipped. */
+    enum Other { DELETED, SKIPPED }
+
+    static final String IMPORT = "import";
 
     private static final int MOST_ERRORS = 1_000;
 
@@ -27,11 +33,13 @@ final class Progress {
 
     private static final int PREVIEW_LENGTH = 200;
 
+    private final String kind;
+
     private final boolean dryRun;
 
     private Format format;
 
-    private final Map<StoreResult.Outcome, Integer> outcomes = new HashMap<>();
+    private final Map<Enum<?>, Integer> outcomes = new HashMap<>();
 
     private final List<Problem> errors = new ArrayList<>();
 
@@ -55,7 +63,8 @@ final class Progress {
 
     private boolean ended;
 
-    Progress(boolean dryRun) {
+    Progress(String kind, boolean dryRun) {
+        this.kind = kind;
         this.dryRun = dryRun;
     }
 
@@ -77,7 +86,7 @@ final class Progress {
     }
 
     /** @param outcome null for a row that was refused */
-    synchronized void done(StoreResult.Outcome outcome) {
+    synchronized void done(Enum<?> outcome) {
         done++;
         outcomes.merge(outcome, 1, Integer::sum);
     }
@@ -100,7 +109,7 @@ final class Progress {
         }
     }
 
-    synchronized void preview(Entry entry, StoreResult.Outcome outcome, Predicate<String> isReadable) {
+    synchronized void preview(Entry entry, Enum<?> outcome, Predicate<String> isReadable) {
         if (preview.size() == PREVIEW_ROWS && preview.lastKey() < entry.position) {
             return;
         }
@@ -122,7 +131,8 @@ final class Progress {
     /** Fails the job if a row or a column was refused. */
     synchronized void failOnErrors() {
         if (!errors.isEmpty() && !cancelled) {
-            fail((invalid > 1 ? invalid + " rows are invalid. " : "") + errors.get(0));
+            fail((invalid > 1 ? invalid + (kind.equals(IMPORT) ? " rows are invalid. " : " items are refused. ") : "")
+                + errors.get(0));
         }
     }
 
@@ -156,15 +166,21 @@ final class Progress {
         return ended;
     }
 
-    synchronized void awaitEnd() throws InterruptedException {
-        while (!ended) {
-            wait();
+    /**
+     * @param millis 0 to wait for as long as it takes
+     * @return whether it has ended
+     */
+    synchronized boolean awaitEnd(long millis) throws InterruptedException {
+        for (boolean waits = !ended; waits; waits = !ended && millis == 0) {
+            wait(millis);
         }
+        return ended;
     }
 
     synchronized Map<String, Object> toMap(String id) {
         Map<String, Object> status = new LinkedHashMap<>();
         status.put("id", id);
+        status.put("kind", kind);
         status.put("state", !ended ? "running" : failure != null ? "failed" : cancelled ? "cancelled" : "done");
         status.put("phase", name(phase));
         status.put("dryRun", dryRun);
@@ -172,9 +188,8 @@ final class Progress {
         status.put("total", total);
         status.put("checked", checked);
         status.put("done", done);
-        for (StoreResult.Outcome outcome : StoreResult.Outcome.values()) {
-            status.put(name(outcome), outcomes.getOrDefault(outcome, 0));
-        }
+        Stream.<Enum<?>>concat(Stream.of(StoreResult.Outcome.values()), Stream.of(Other.values()))
+            .forEach(outcome -> status.put(name(outcome), outcomes.getOrDefault(outcome, 0)));
         status.put("invalid", invalid);
         if (ended && failure != null) {
             status.put("error", failure);

@@ -29,6 +29,7 @@ import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
+import org.xwiki.contrib.xapp.internal.write.Parents;
 import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
@@ -36,6 +37,9 @@ import org.xwiki.contrib.xapp.internal.write.Target;
 @Component(roles = Batches.class)
 @Singleton
 public class Batches {
+    @Inject
+    private Parents parents;
+
     @Inject
     private Stores stores;
 
@@ -78,7 +82,9 @@ public class Batches {
         Map<ItemRef, Integer> places = new HashMap<>();
         List.copyOf(operations.keySet()).forEach(index -> attemptCheck(results.get(index), () -> {
             String id = operations.get(index).target().id();
-            Target found = id == null ? Target.generated(app, ItemIds.generate())
+            String under = operations.get(index).under();
+            Target found = under != null ? parents.place(app, Target.of(id), under, planned)
+                : id == null ? Target.generated(app, ItemIds.generate())
                 : new Target(id, reader.locateViewable(app, id));
             Operation operation = operations.compute(index, (same, given) -> given.at(found));
             // The second could be checked only against what the first has yet to write.

@@ -30,11 +30,17 @@ record Operation(Target target, Store store) {
         if (!kind.equals("store")) {
             throw Errors.badRequest("The op must be \"store\" or \"delete\", got " + Errors.quote(map.get("op")));
         }
-        Options options = new Options(map, "op", "id", "data", "doc", "was", "comment", "minor");
+        Options options = new Options(map, "op", "id", "data", "doc", "was", "add", "remove", "under", "comment",
+            "minor");
         Map<String, Object> envelope = new LinkedHashMap<>(map);
         envelope.keySet().removeAll(Set.of("op", "id", "data"));
         Target target = Target.of(options.text("id"));
         return new Operation(target, new Store(target, options.map("data"), envelope, Preconditions.NONE));
+    }
+
+    /** Null if it has none. */
+    String under() {
+        return store == null ? null : Objects.toString(store.envelope().get("under"), null);
     }
 
     Operation at(Target found) {

@@ -14,12 +14,14 @@ import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.spi.Fold;
+import org.xwiki.contrib.xapp.internal.write.ItemKeys;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
 import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.contrib.xapp.internal.write.Target;
@@ -41,15 +43,18 @@ public final class Series {
 
     private final ItemReader reader;
 
+    private final ItemKeys itemKeys;
+
     private final Fold fold;
 
     private final Map<ReferenceField, Set<String>> expected = new HashMap<>();
 
-    Series(App app, PlannedWrites planned, ItemWriter writer, ItemReader reader, Fold fold) {
+    Series(App app, PlannedWrites planned, ItemWriter writer, ItemReader reader, ItemKeys itemKeys, Fold fold) {
         this.app = app;
         this.planned = planned;
         this.writer = writer;
         this.reader = reader;
+        this.itemKeys = itemKeys;
         this.fold = fold;
         for (Field field : app.fields().values()) {
             if (field instanceof ReferenceField list && list.keyField().isPresent()
@@ -147,12 +152,20 @@ public final class Series {
             () -> writer.store(app, store.target(), store.body(), store.conditions(), planned.underWay()));
     }
 
+    private List<String> keysIn(ReferenceField list, Object input) {
+        try {
+            return ListField.keys(list.convert(itemKeys.assume(list, input)));
+        } catch (InvalidValue e) {
+            return List.of();
+        }
+    }
+
     /** The store without the keys that are yet to come; if it has none, the refusal stands. */
     private Store withoutExpected(Store store, XAppException refusal) {
         Map<String, Object> data = new LinkedHashMap<>(store.data());
         expected.forEach((list, coming) -> {
             if ("value".equals(refusal.getFields().getOrDefault(list.name(), Map.of()).get("code"))) {
-                List<String> keys = ListField.keys(list.convert(data.get(list.name())));
+                List<String> keys = keysIn(list, data.get(list.name()));
                 List<String> present = keys.stream().filter(key -> !coming.contains(key)).toList();
                 if (present.size() < keys.size()) {
                     data.compute(list.name(), (name, value) -> present.isEmpty() ? null : present);

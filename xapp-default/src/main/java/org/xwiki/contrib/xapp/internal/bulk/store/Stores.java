@@ -7,6 +7,7 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.spi.Fold;
+import org.xwiki.contrib.xapp.internal.write.ItemKeys;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
 import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
 import org.xwiki.observation.ObservationManager;
@@ -15,6 +16,9 @@ import org.xwiki.observation.ObservationManager;
 @Component(roles = Stores.class)
 @Singleton
 public class Stores {
+    @Inject
+    private ItemKeys keys;
+
     @Inject
     private ItemWriter writer;
 
@@ -25,6 +29,6 @@ public class Stores {
     private ObservationManager observation;
 
     public Series series(App app, PlannedWrites planned) {
-        return new Series(app, planned, writer, reader, new Fold(observation));
+        return new Series(app, planned, writer, reader, keys, new Fold(observation));
     }
 }

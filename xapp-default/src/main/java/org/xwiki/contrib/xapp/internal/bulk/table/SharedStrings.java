@@ -16,6 +16,7 @@ import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 
 import org.apache.commons.io.IOUtils;
+import org.xwiki.contrib.xapp.internal.file.TemporaryFiles;
 
 /** A workbook's texts. They can be most of its size, so they wait on disk, with an index of where each starts. */
 final class SharedStrings implements Closeable {

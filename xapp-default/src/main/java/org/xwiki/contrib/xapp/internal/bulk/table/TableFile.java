@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.file.TemporaryFiles;
 
 /** A file to import, in whichever form it has. */
 public final class TableFile implements Closeable {

@@ -16,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
+import org.xwiki.contrib.xapp.internal.file.TemporaryFiles;
+
 /** A file of text, and its encoding. */
 record TextFile(FileChannel file, Charset charset) {
     private static final Charset WINDOWS = Charset.forName("windows-1252");

@@ -110,6 +110,9 @@ final class FilterResolver {
         if (operand.suffix() == Suffix.NATURAL) {
             throw QueryErrors.at(condition.position(), "The suffix natural goes in order only");
         }
+        if (condition.operator() != Operator.EMPTY) {
+            Resolver.refuseFiles(operand, condition.position());
+        }
         boolean text = Literals.typeOf(operand) == ValueType.TEXT;
         boolean multiple = operand.column().multiple();
         String needs = switch (condition.operator()) {

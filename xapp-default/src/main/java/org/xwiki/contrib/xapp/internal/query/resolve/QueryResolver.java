@@ -20,7 +20,6 @@ import org.xwiki.contrib.xapp.internal.query.filter.QueryIdentity;
 import org.xwiki.contrib.xapp.internal.query.filter.TextParser;
 import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.spi.Access;
-import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
@@ -78,8 +77,7 @@ public class QueryResolver {
 
     /** Unless the app has moved, the pages that a short id can mean have the same space below them. */
     private List<String> space(App app, String under) {
-        PageRef page = ItemIds.parse(app, under, wiki.id(), each -> app.layout().hasMoved() && pages.exists(each))
-            .page();
-        return page.name().equals(PageRef.HOME) ? page.spaces() : PageRef.nested(page.spaces(), page.name()).spaces();
+        return ItemIds.parse(app, under, wiki.id(), each -> app.layout().hasMoved() && pages.exists(each)).page()
+            .below();
     }
 }

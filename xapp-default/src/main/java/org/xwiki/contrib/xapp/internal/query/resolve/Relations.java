@@ -51,7 +51,9 @@ public class Relations {
     /** A field or a {@code doc.} key, by its exact name. */
     public Column column(App app, String name, int position) {
         Field field = app.fields().get(name);
-        if (field == null) {
+        if (field == null && name.equals(DocKey.HAS_FILES.name())) {
+            return DocKey.HAS_FILES;
+        } else if (field == null) {
             return DocKey.named(name).filter(DocKey::isQueryable).orElseThrow(() -> unknown(app, name, position))
                 .column();
         }

@@ -69,7 +69,15 @@ public final class Resolver {
 
     /** A name in an order, a group, a measure or an export's columns. Those that have a step in common share it. */
     public Operand operand(App app, String name) {
-        return operand(app, name, Filter.NOWHERE, "");
+        Operand operand = operand(app, name, Filter.NOWHERE, "");
+        refuseFiles(operand, Filter.NOWHERE);
+        return operand;
+    }
+
+    static void refuseFiles(Operand operand, int position) {
+        if (operand.column() == DocKey.HAS_FILES) {
+            throw QueryErrors.at(position, "doc.files can be tested with is empty, and named in a list's properties");
+        }
     }
 
     /** @param user what follows the name's steps; those of one user are counted once */

@@ -184,6 +184,15 @@ public record Dialect(Database.Kind kind) {
         } + " like {} escape '!'", escape(prefix) + "%");
     }
 
+    /** The type of a column that holds any text. */
+    public String longText() {
+        return switch (kind) {
+            case POSTGRESQL -> "text";
+            case MARIADB -> "longtext character set utf8mb4";
+            default -> "longvarchar";
+        };
+    }
+
     /** The character that sorts last. */
     public String lastCharacter() {
         return Character.toString(kind == Database.Kind.HSQLDB ? Character.MAX_VALUE : Character.MAX_CODE_POINT);

@@ -83,7 +83,7 @@ class FailedExportTest {
             }
             return new DefaultItem(new DefaultItem.Origin("A", "item" + row, false, Map.of(), Map.of()));
         }).iterator();
-        return new ItemFile(format, "A", List.of(ExportColumn.ID), ZoneOffset.UTC,
+        return new ExportFile(format, "A", List.of(ExportColumn.ID), ZoneOffset.UTC,
             items);
     }
 

@@ -98,7 +98,7 @@ final class Sample {
     }
 
     private static Read read(Plan plan, TableFile file) throws IOException {
-        Progress progress = new Progress(true);
+        Progress progress = new Progress(Progress.IMPORT, true);
         Entries entries = new Entries(plan, file.table(plan.columns()::isHeader), progress, field -> {
             Names names = Names.ofValues();
             if (field instanceof EnumField list) {

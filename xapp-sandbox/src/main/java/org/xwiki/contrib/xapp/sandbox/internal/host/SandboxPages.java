@@ -1,35 +1,33 @@
 package org.xwiki.contrib.xapp.sandbox.internal.host;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
-import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
+import org.xwiki.contrib.xapp.internal.spi.FileChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Pages;
-import org.xwiki.contrib.xapp.internal.spi.PropertyDef;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
-import org.xwiki.contrib.xapp.internal.spi.Storage;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
-import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Property;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
+import org.xwiki.contrib.xapp.internal.spi.WriterKind;
+import org.xwiki.contrib.xapp.internal.write.OtherWriters;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredFile;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 import org.xwiki.contrib.xapp.sandbox.internal.store.Changes;
 import org.xwiki.contrib.xapp.sandbox.internal.store.PageStore;
 import org.xwiki.contrib.xapp.sandbox.internal.xar.ClassMigration;
 
-/** Loads, saves and deletes pages. */
-public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
+/** Loads, saves, moves and deletes pages. */
+public record SandboxPages(PageStore store, Vetoes vetoes, SandboxRecycleBin bin) implements Pages {
     @Override
     public boolean exists(PageRef page) {
         return store.find(page).isPresent();
@@ -44,8 +42,10 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
     public Page save(PageChange change, Commit commit) {
         return store.write(changes -> {
             StoredPage before = base(changes, change.page(), change.base());
-            StoredPage after = checked(before, change);
+            StoredPage after = withFile(checked(before, change), change.file(), changes);
             changes.save(before, after);
+            change.objects().stream().filter(object -> object.guid() != null).forEach(
+                object -> changes.setGuid(objectId(change.page(), object.className(), object.number()), object.guid()));
             if (!change.fields().isEmpty()) {
                 new ClassMigration(after.name(), before == null ? List.of() : before.body().fields(),
                     after.body().fields()).run(changes, Set.of(after.id()));
@@ -53,6 +53,18 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
             changes.complete(commit);
             return after.view();
         });
+    }
+
+    private static StoredPage withFile(StoredPage page, FileChange change, Changes changes) {
+        if (change == null) {
+            return page;
+        }
+        StoredFile former = page.body().attachments().get(change.name());
+        StoredFile file = change.content() == null ? null
+            : new StoredFile(changes.addFile(change.content().asSupplier().get()), change.size(),
+                former == null ? StoredFile.FIRST_VERSION : former.nextVersion(), page.revision().date(),
+                change.author());
+        return page.with(page.body().withFile(change.name(), file), page.revision());
     }
 
     @Override
@@ -64,8 +76,33 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
     public void delete(Page base, List<String> actors, Commit commit) {
         store.write(changes -> {
             vetoes.check(base(changes, base.reference(), base), null, actors);
-            changes.delete(base.reference().toString());
+            bin.add(changes, base.reference());
             changes.complete(commit);
+            return null;
+        });
+    }
+
+    /** All of them in one transaction. */
+    @Override
+    public void move(Map<PageRef, PageRef> moves) {
+        OtherWriters writers = vetoes.components().get(OtherWriters.class);
+        Map<PageRef, Page> loaded = new HashMap<>();
+        List<Commit> commits = new ArrayList<>();
+        moves.forEach((from, to) -> store.find(from).ifPresent(page -> {
+            loaded.put(from, page.view());
+            commits.add(writers.judge(page.view(), null, WriterKind.RENAME).commit());
+            commits.add(writers.judge(null, page.at(to).view(), WriterKind.RENAME).commit());
+        }));
+        store.write(changes -> {
+            moves.forEach((from, to) -> {
+                if (base(changes, from, loaded.get(from)) == null
+                    || changes.current(StoredPage.id(to.toString(), "")).isPresent()) {
+                    throw new XAppException(ErrorCode.CONFLICT, "The page " + from + " could not be moved: others are"
+                        + " writing there");
+                }
+                changes.move(from, to);
+            });
+            commits.stream().filter(Objects::nonNull).forEach(changes::complete);
             return null;
         });
     }
@@ -122,66 +159,10 @@ public record SandboxPages(PageStore store, Vetoes vetoes) implements Pages {
     }
 
     private StoredPage checked(StoredPage before, PageChange change) {
-        StoredPage after = changed(before, change);
+        StoredPage after = new PageEdits(store).apply(before, change);
         Optional.ofNullable(change.template()).flatMap(store::find)
             .ifPresent(template -> vetoes.rights().checkTemplate(template.body(), change));
         vetoes.check(before, after, change.authorship().actors());
         return after;
-    }
-
-    private StoredPage changed(StoredPage before, PageChange change) {
-        Body start = before != null ? before.body() : Optional.ofNullable(change.template()).flatMap(store::find)
-            .map(template -> template.body().asTemplate()).orElse(Body.EMPTY);
-        Body body = new Body(Objects.requireNonNullElse(change.title(), start.title()),
-            Objects.requireNonNullElse(change.content(), start.content()),
-            Objects.requireNonNullElse(change.syntax(), start.syntax()), start.parent(),
-            Objects.requireNonNullElse(change.hidden(), start.hidden()), start.enforceRequiredRights(),
-            fields(start.fields(), change.fields()), start.customMapped(), objects(start.objects(), change.objects()),
-            start.attachments());
-        if (before == null) {
-            return new StoredPage(change.page().toString(), "", "en", body, Revision.first(change.authorship()));
-        }
-        boolean textChanged = !body.title().equals(start.title()) || !body.content().equals(start.content());
-        return before.with(body, before.revision().next(change.authorship(), textChanged));
-    }
-
-    private static List<ClassField> fields(List<ClassField> start, List<PropertyDef> changed) {
-        Map<String, ClassField> fields = new LinkedHashMap<>();
-        start.forEach(field -> fields.put(field.name(), field));
-        changed.forEach(field -> fields.put(field.name(), new ClassField(field.name(), field.xwikiType(),
-            field.settings())));
-        return List.copyOf(fields.values());
-    }
-
-    /** The sandbox has no pages for the classes of App Within Minutes, so a new app's objects go by their values. */
-    private static Property untyped(Object value) {
-        return new Property(value instanceof Integer ? Storage.INTEGER
-            : value instanceof List ? Storage.DB_LIST : Storage.STRING, value);
-    }
-
-    private List<StoredObject> objects(List<StoredObject> start, List<ObjectChange> changes) {
-        List<StoredObject> objects = new ArrayList<>(start);
-        for (ObjectChange change : changes) {
-            Optional<StoredObject> old = objects.stream()
-                .filter(each -> each.number() == change.number() && each.className().equals(change.className()))
-                .findFirst();
-            old.ifPresent(objects::remove);
-            if (change.values() != null) {
-                List<ClassField> fields = store.fields(change.className());
-                Map<String, Property> properties = new LinkedHashMap<>();
-                old.ifPresent(object -> properties.putAll(object.properties()));
-                if (fields.isEmpty()) {
-                    change.values().forEach((name, value) -> properties.put(name, untyped(value)));
-                }
-                for (ClassField field : fields) {
-                    if (change.values().containsKey(field.name()) && field.storage() != Storage.NONE) {
-                        properties.put(field.name(), new Property(field.storage(), change.values().get(field.name())));
-                    }
-                }
-                objects.add(new StoredObject(change.className(), change.number(), properties).completed(fields));
-            }
-        }
-        objects.sort(Comparator.comparing(StoredObject::className).thenComparingInt(StoredObject::number));
-        return objects;
     }
 }

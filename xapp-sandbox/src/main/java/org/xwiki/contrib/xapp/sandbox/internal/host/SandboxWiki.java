@@ -63,7 +63,7 @@ public final class SandboxWiki implements Wiki {
         return url.append(PageRef.HOME.equals(page.name()) ? "" : encode(page.name())).toString();
     }
 
-    private static String encode(String name) {
+    static String encode(String name) {
         return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
     }
 

@@ -27,6 +27,10 @@ public record StoredPage(String name, String language, String defaultLanguage, B
         return new StoredPage(name, language, defaultLanguage, otherBody, otherRevision);
     }
 
+    public StoredPage at(PageRef page) {
+        return new StoredPage(page.toString(), language, defaultLanguage, body, revision);
+    }
+
     public Page view() {
         PageInfo info = new PageInfo(reference(), body.title(), body.content(), body.hidden(), revision.version(),
             revision.author(), revision.date(), revision.creator(), revision.creationDate());

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.sandbox.internal.store;
 
+import java.io.InputStream;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.apache.commons.io.function.Uncheck;
 import org.xwiki.contrib.xapp.internal.claim.ClaimTable;
 import org.xwiki.contrib.xapp.internal.index.IndexUpdate;
 import org.xwiki.contrib.xapp.internal.spi.Authorship;
@@ -21,7 +23,9 @@ import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Digests;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
@@ -29,6 +33,8 @@ import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
 /** The writes of one transaction. */
 public final class Changes {
+    private static final int PART_BYTES = 512 * 1024;
+
     private final Statements sql;
     private final Set<List<String>> spaces = new HashSet<>();
     private final NewUsers newUsers = new NewUsers();
@@ -61,11 +67,46 @@ public final class Changes {
     }
 
     /** Moves a page and its translations to the recycle bin. */
-    public void delete(String name) {
-        for (long id : sql.list(row -> row.getLong(1), "select XWD_ID from xwikidoc where XWD_FULLNAME = ?", name)) {
-            replace(current(id).orElseThrow(), null);
-            new Versions(sql).recycle(id);
+    public void delete(String name, String deleter, String batch) {
+        for (StoredPage page : inEachLanguage(name)) {
+            replace(page, null);
+            new BinRows(sql).add(page, new Versions(sql).recycle(page.id()), deleter, batch);
         }
+    }
+
+    /** Brings the page of an entry of the recycle bin back, with its history; empty if there is no such entry. */
+    public Optional<StoredPage> restore(long entry) {
+        BinRows bin = new BinRows(sql);
+        return bin.load(entry).map(page -> {
+            if (current(page.id()).isPresent()) {
+                throw new StalePageException(page.reference());
+            }
+            bin.takeBack(entry, page);
+            replace(null, page);
+            return page;
+        });
+    }
+
+    /** Gives a page, its translations and all their versions another name. */
+    public void move(PageRef from, PageRef to) {
+        for (StoredPage page : inEachLanguage(from.toString())) {
+            Versions versions = new Versions(sql);
+            versions.numbers(page.id())
+                .forEach(number -> versions.add(versions.at(page.id(), number).orElseThrow().at(to)));
+            erase(page);
+            replace(null, page.at(to));
+        }
+    }
+
+    /** HSQLDB and MariaDB ignore spaces at the end of a name. */
+    private List<StoredPage> inEachLanguage(String name) {
+        return sql.list(row -> row.getLong(1), "select XWD_ID from xwikidoc where XWD_FULLNAME = ?", name).stream()
+            .map(id -> current(id).orElseThrow()).filter(page -> page.name().equals(name)).toList();
+    }
+
+    /** Gives a new object the GUID that its writer has chosen. */
+    public void setGuid(long object, String guid) {
+        sql.update("update xwikiobjects set XWO_GUID = ? where XWO_ID = ?", guid, object);
     }
 
     /** Removes a page and its history for good. */
@@ -113,10 +154,17 @@ public final class Changes {
             .map(name -> StoredPage.id(name, "")).toList();
     }
 
-    public void addFile(String digest, byte[] bytes) {
-        if (!sql.exists("sandboxfiles where digest = ?", digest)) {
-            sql.insert("sandboxfiles", "digest, base64", digest, Base64.getEncoder().encodeToString(bytes));
+    /** Stores a file's bytes, and gives the digests of their parts. */
+    public List<String> addFile(InputStream content) {
+        List<String> digests = new ArrayList<>();
+        for (byte[] part; (part = Uncheck.apply(content::readNBytes, PART_BYTES)).length > 0;) {
+            String digest = Digests.of(part);
+            digests.add(digest);
+            if (!sql.exists("sandboxfiles where digest = ?", digest)) {
+                sql.insert("sandboxfiles", "digest, base64", digest, Base64.getEncoder().encodeToString(part));
+            }
         }
+        return digests;
     }
 
     /** The digest of the file that each page was last loaded from. */

@@ -1,5 +1,8 @@
 package org.xwiki.contrib.xapp.sandbox.internal.store;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -8,9 +11,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
+import org.apache.commons.collections4.IteratorUtils;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredFile;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
@@ -72,9 +77,19 @@ public final class PageStore {
         return PageRef.tryParse(className).flatMap(this::find).map(page -> page.body().fields()).orElse(List.of());
     }
 
-    public byte[] file(String digest) {
-        return Base64.getDecoder().decode(connections
-            .transaction(sql -> sql.texts("select base64 from sandboxfiles where digest = ?", digest)).get(0));
+    /** Reads one part at a time. */
+    public InputStream open(StoredFile file) {
+        return new SequenceInputStream(IteratorUtils.asEnumeration(file.parts().stream().map(this::part).iterator()));
+    }
+
+    private InputStream part(String digest) {
+        return new ByteArrayInputStream(Base64.getDecoder().decode(connections
+            .transaction(sql -> sql.texts("select base64 from sandboxfiles where digest = ?", digest)).get(0)));
+    }
+
+    /** The page of an entry of the recycle bin. */
+    public Optional<StoredPage> findDeleted(long entry) {
+        return connections.transaction(sql -> new BinRows(sql).load(entry));
     }
 
     public void forget(PageRef page) {

@@ -42,6 +42,10 @@ public final class Schema {
             sql.insert("sandboxformat", "version", FORMAT);
             return null;
         });
+        connections.transaction(sql -> {
+            new BinRows(sql).prepare(connections.kind());
+            return null;
+        });
     }
 
     private static void create(Statements sql, List<String> commands, boolean mariadb) {

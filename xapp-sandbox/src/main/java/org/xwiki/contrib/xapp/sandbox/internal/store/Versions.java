@@ -20,6 +20,9 @@ record Versions(Statements sql) {
         .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build()).build());
     private static final String LIVE = " from sandboxversions where page = ? and deleted = 0";
 
+    private static final Comparator<String> OLDEST_FIRST = Comparator.comparing(
+        version -> Stream.of(version.split("\\.")).mapToLong(Long::parseLong).toArray(), Arrays::compare);
+
     Optional<StoredPage> current(long id) {
         return read("select snapshot" + LIVE + " and version = (select XWD_VERSION from xwikidoc where XWD_ID = ?)",
             id, id);
@@ -31,9 +34,7 @@ record Versions(Statements sql) {
 
     /** Newest first. */
     List<String> numbers(long id) {
-        Comparator<String> oldestFirst = Comparator.comparing(
-            version -> Stream.of(version.split("\\.")).mapToLong(Long::parseLong).toArray(), Arrays::compare);
-        return sql.texts("select version" + LIVE, id).stream().sorted(oldestFirst.reversed()).toList();
+        return sql.texts("select version" + LIVE, id).stream().sorted(OLDEST_FIRST.reversed()).toList();
     }
 
     void add(StoredPage page) {
@@ -45,11 +46,20 @@ record Versions(Statements sql) {
         }
     }
 
-    void recycle(long id) {
+    /** @return the time of deletion, which tells these versions from those of other deletions */
+    long recycle(long id) {
         long last = sql.list(row -> row.getLong(1), "select max(deleted) from sandboxversions where page = ?", id)
             .get(0);
-        sql.update("update sandboxversions set deleted = ? where page = ? and deleted = 0",
-            Math.max(System.currentTimeMillis(), last + 1), id);
+        long time = Math.max(System.currentTimeMillis(), last + 1);
+        sql.update("update sandboxversions set deleted = ? where page = ? and deleted = 0", time, id);
+        return time;
+    }
+
+    /** The last version of a deleted page. */
+    Optional<StoredPage> deleted(long id, long time) {
+        String from = " from sandboxversions where page = ? and deleted = ?";
+        return sql.texts("select version" + from, id, time).stream().max(OLDEST_FIRST)
+            .flatMap(version -> read("select snapshot" + from + " and version = ?", id, time, version));
     }
 
     private Optional<StoredPage> read(String statement, Object... values) {

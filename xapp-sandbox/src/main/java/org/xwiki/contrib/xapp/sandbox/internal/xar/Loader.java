@@ -93,10 +93,8 @@ public final class Loader {
     }
 
     private static ClassMigration save(Changes changes, PageFile file, Function<String, List<ClassField>> fields) {
-        Map<String, byte[]> attachments = new HashMap<>();
-        StoredPage page = PageXml.read(file.root(), fields, attachments);
+        StoredPage page = PageXml.read(file.root(), fields, changes::addFile);
         StoredPage before = changes.current(page.id()).orElse(null);
-        attachments.forEach(changes::addFile);
         changes.save(before, before == null ? page
             : page.with(page.body(), before.revision().replacedBy(page.revision())));
         changes.noteLoaded(page.id(), file.digest());

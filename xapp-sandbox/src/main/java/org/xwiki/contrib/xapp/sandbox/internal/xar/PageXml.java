@@ -1,5 +1,7 @@
 package org.xwiki.contrib.xapp.sandbox.internal.xar;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,13 +10,14 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
 import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
-import org.xwiki.contrib.xapp.sandbox.internal.page.Digests;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Revision;
+import org.xwiki.contrib.xapp.sandbox.internal.page.StoredFile;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
 
 /** Reads a page from any version of XWiki's page XML. */
@@ -43,9 +46,10 @@ final class PageXml {
 
     /**
      * @param classes the fields of a class, by its name
-     * @param files receives the attachments' bytes, by digest
+     * @param files stores an attachment's bytes, and gives the digests of their parts
      */
-    static StoredPage read(Element root, Function<String, List<ClassField>> classes, Map<String, byte[]> files) {
+    static StoredPage read(Element root, Function<String, List<ClassField>> classes,
+        Function<InputStream, List<String>> files) {
         PageRef reference = reference(root);
         ObjectXml.requireShort(root, "the page's reference", reference.toString());
         ObjectXml.requireShort(root, "the title", root.text("title"));
@@ -91,18 +95,22 @@ final class PageXml {
         return root.first(name).map(ObjectXml::truth).orElse(false);
     }
 
-    private static Map<String, String> attachments(Element root, Map<String, byte[]> files) {
-        Map<String, String> digests = new LinkedHashMap<>();
+    private static Map<String, StoredFile> attachments(Element root, Function<InputStream, List<String>> files) {
+        Map<String, StoredFile> stored = new LinkedHashMap<>();
+        Revision page = revision(root);
         for (Element attachment : root.all("attachment")) {
             String name = attachment.text("filename");
             try {
                 byte[] bytes = Base64.getDecoder().decode(StringUtils.deleteWhitespace(attachment.text("content")));
-                digests.put(name, Digests.of(bytes));
-                files.put(digests.get(name), bytes);
+                String version = attachment.text("version").strip();
+                stored.put(name, new StoredFile(files.apply(new ByteArrayInputStream(bytes)), bytes.length,
+                    VERSION.matcher(version).matches() ? version : StoredFile.FIRST_VERSION,
+                    NumberUtils.toLong(attachment.text("date").strip(), page.date()),
+                    user(attachment, "author", page.author())));
             } catch (IllegalArgumentException e) {
                 throw attachment.problem("the attachment " + name + " is not valid Base64");
             }
         }
-        return digests;
+        return stored;
     }
 }

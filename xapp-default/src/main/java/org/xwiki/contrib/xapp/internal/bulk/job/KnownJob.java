@@ -3,13 +3,12 @@ package org.xwiki.contrib.xapp.internal.bulk.job;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 
 import org.xwiki.contrib.xapp.ImportJob;
 import org.xwiki.contrib.xapp.internal.Json;
 
-/** An import, as its starter and administrators see it. */
-final class RunningImport implements ImportJob {
+/** A job of this node or of another, as its starter and administrators see it. */
+abstract class KnownJob implements ImportJob {
     /** Who started it, and where. */
     record Owner(String wiki, String user) {
     }
@@ -18,26 +17,20 @@ final class RunningImport implements ImportJob {
 
     final String app;
 
-    final Progress progress;
+    final long started;
 
-    private final String id = UUID.randomUUID().toString();
+    private final String id;
 
-    private final long started = System.currentTimeMillis();
-
-    RunningImport(Owner owner, String app, Progress progress) {
+    KnownJob(String id, Owner owner, String app, long started) {
+        this.id = id;
         this.owner = owner;
         this.app = app;
-        this.progress = progress;
+        this.started = started;
     }
 
     @Override
     public String getId() {
         return id;
-    }
-
-    @Override
-    public Map<String, Object> getStatus() {
-        return progress.toMap(id);
     }
 
     /** Who started what and when, and the status without its long parts. */
@@ -50,21 +43,6 @@ final class RunningImport implements ImportJob {
         summary.putAll(getStatus());
         summary.keySet().removeAll(Set.of("errors", "columns", "preview"));
         return summary;
-    }
-
-    @Override
-    public void cancel() {
-        progress.cancel();
-    }
-
-    @Override
-    public Map<String, Object> join() {
-        try {
-            progress.awaitEnd();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        return getStatus();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.xwiki.contrib.xapp.internal.bulk.table;
+package org.xwiki.contrib.xapp.internal.file;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,12 +18,12 @@ public final class TemporaryFiles {
     }
 
     public static FileChannel create(Path folder) throws IOException {
-        return FileChannel.open(Files.createTempFile(folder, "xapp-import", null), StandardOpenOption.READ,
+        return FileChannel.open(Files.createTempFile(folder, "xapp", null), StandardOpenOption.READ,
             StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
     }
 
     /** Reads from the start, apart from any other reader. Closing the stream leaves the file open. */
-    static InputStream read(FileChannel file) throws IOException {
+    public static InputStream read(FileChannel file) throws IOException {
         return new BoundedSeekableByteChannelInputStream(0, file.size(), file);
     }
 }

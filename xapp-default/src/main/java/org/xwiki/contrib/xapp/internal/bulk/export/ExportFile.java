@@ -12,7 +12,7 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.bulk.table.Format;
 
 /** An export, whose items are read each time that it is written. */
-final class ItemFile implements Export {
+final class ExportFile implements Export {
     private static final int LONGEST_NAME = 100;
 
     private final Format format;
@@ -25,7 +25,7 @@ final class ItemFile implements Export {
 
     private final Iterable<Item> items;
 
-    ItemFile(Format format, String title, List<ExportColumn> columns, ZoneId zone, Iterable<Item> items) {
+    ExportFile(Format format, String title, List<ExportColumn> columns, ZoneId zone, Iterable<Item> items) {
         this.format = format;
         this.name = StringUtils.defaultIfBlank(
             StringUtils.left(title, LONGEST_NAME).replaceAll("[^\\p{L}\\p{M}\\p{N}_-]+", " ").strip(), "Items");

@@ -1,0 +1,80 @@
+package org.xwiki.contrib.xapp.platform.internal;
+
+import java.util.List;
+import java.util.Map;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
+import org.xwiki.contrib.xapp.internal.query.ExistingPages;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.job.Job;
+import org.xwiki.refactoring.job.MoveRequest;
+import org.xwiki.refactoring.job.RefactoringJobs;
+import org.xwiki.refactoring.script.RequestFactory;
+
+/**
+ * Moves pages with XWiki's rename job, which also has links, watches and ratings follow. It runs on the caller's
+ * thread, and tells of a page that it has not moved only in its log.
+ */
+@Component(roles = Moves.class)
+@Singleton
+public class Moves {
+    private static final int ATTEMPTS = 3;
+
+    @Inject
+    private Documents documents;
+
+    @Inject
+    private OwnWrites own;
+
+    @Inject
+    private RequestFactory requests;
+
+    @Inject
+    private Provider<ExistingPages> existing;
+
+    @Inject
+    @Named(RefactoringJobs.RENAME)
+    private Provider<Job> jobs;
+
+    /** The job takes along all that lies below a nested page, so most pages have moved when their turn comes. */
+    void run(Map<PageRef, PageRef> moves) {
+        own.move(() -> moves.forEach((from, to) -> {
+            for (int attempt = 1; exists(from); attempt++) {
+                if (attempt > ATTEMPTS || exists(to)) {
+                    throw new XAppException(ErrorCode.CONFLICT, "The page " + from + " could not be moved: others are"
+                        + " writing there, or a listener of the wiki refuses. The server's log has the cause");
+                }
+                rename(from, to);
+            }
+        }));
+    }
+
+    private boolean exists(PageRef page) {
+        return !existing.get().among(List.of(page)).isEmpty();
+    }
+
+    private void rename(PageRef from, PageRef to) {
+        MoveRequest request = requests.createRenameRequest(documents.reference(from), documents.reference(to));
+        request.setDeep(from.name().equals(PageRef.HOME) && to.name().equals(PageRef.HOME));
+        // A redirect would keep the former id from being used again.
+        request.setAutoRedirect(false);
+        request.setInteractive(false);
+        request.setWaitForIndexing(false);
+        // A REST call has no author, which the job would take for the guest.
+        request.setCheckAuthorRights(documents.context().getSecureDocument() != null);
+        // With no id, the job leaves no status behind.
+        request.setId((List<String>) null);
+        request.setVerbose(false);
+        request.setStatusLogIsolated(false);
+        Job job = jobs.get();
+        job.initialize(request);
+        job.run();
+    }
+}
