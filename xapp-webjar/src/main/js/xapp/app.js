@@ -1,10 +1,12 @@
 import {withCallback} from './callbacks.js';
-import {LARGE_BODY_BYTES, sizeOf} from './client.js';
+import {LARGE_BODY_BYTES} from './client.js';
 import {XAppError} from './errors.js';
+import {fileCalls, toBlob} from './files.js';
 import {createItem, isItem} from './item.js';
 import {createJob} from './job.js';
 import {toJson} from './json.js';
 import {createMethods} from './methods.js';
+import {createOnce} from './once.js';
 import {eachMatch} from './paging.js';
 import {reviveItems, toExport, toItem, toList} from './results.js';
 import {storeChanges} from './store.js';
@@ -18,6 +20,8 @@ import {storeChanges} from './store.js';
  *   itemTitle?: string, entrySpace?: string, terminal?: boolean, ownClasses?: string[], refuseStaleSaves?: boolean,
  *   rulesBindForms?: boolean, problems?: {path: string, message: string}[]}} Definition
  * @typedef {{id: string, field: string, code: string, message: string}} Violation
+ * @typedef {{trashId: string, id: string, data: Options, doc: Options, deletedBy: string,
+ *   deletedAt: number}} DeletedItem
  * @typedef {ReturnType<typeof createApp>} App
  */
 
@@ -38,8 +42,7 @@ export function createApp(request, appId) {
     if (data === null || typeof data !== 'object') {
       throw new XAppError(400, 'storeItem takes an item from getItem, getItems or newItem, or else an id and the data');
     }
-    const stored = target === null ? request('POST', ['items'], {json: data})
-      : request('PUT', ['items', target], {json: data});
+    const stored = target === null ? createOnce(request, appId, data) : request('PUT', ['items', target], {json: data});
     return toItem((await stored).body, appId);
   }
 
@@ -55,17 +58,13 @@ export function createApp(request, appId) {
     return toExport(body, response);
   }
 
-  /** @param {Blob | BufferSource | ReadableStream | string} source @param {Options} [options] */
+  /** @param {import('./files.js').FileSource} source @param {Options} [options] */
   async function importItems(source, options) {
-    const file = source instanceof ReadableStream ? await new Response(source).blob() : source;
-    const isBytes = file instanceof Blob || file instanceof ArrayBuffer || ArrayBuffer.isView(file);
-    if (!isBytes && typeof file !== 'string') {
-      throw new XAppError(400, 'importItems takes the content of a file: a File, a Blob, bytes, a stream or text');
-    }
+    const file = await toBlob(source, 'importItems');
     /** @param {BodyInit} content @param {Options} [query] */
     const start = async (content, query) =>
-      createJob(request, (await request('POST', ['import'], {query, file: content})).body);
-    if (sizeOf(file) > LARGE_BODY_BYTES) {
+      createJob(request, 'import', (await request('POST', ['import'], {query, file: content})).body);
+    if (file.size > LARGE_BODY_BYTES) {
       // An import of no rows meets the same checks of rights and options, and its refusal is not lost.
       await (await start('', {...JSON.parse(toJson(options ?? {})), format: 'jsonl'})).join();
     }
@@ -95,6 +94,13 @@ export function createApp(request, appId) {
     return (await request(method, ['index'], method === 'PUT' ? {json: {}} : {})).body;
   }
 
+  /** @param {unknown[]} path @param {unknown} json */
+  const postForItem = async (path, json) => toItem((await request('POST', path, {json})).body, appId);
+
+  /** @param {string} route @param {Options} options */
+  const startJob = async (route, options) =>
+    createJob(request, 'jobs', (await request('POST', [route], {json: options ?? {}})).body);
+
   return methods.addTo({
     // Keeps Vue from making the app reactive.
     [Symbol.toStringTag]: 'Application',
@@ -123,14 +129,25 @@ export function createApp(request, appId) {
     getHistory: withCallback(/** @param {string} id @param {Options} [options] @returns {Promise<Version[]>} */
       (id, options) => get(['items', id, 'history'], options)),
     revertItem: withCallback(/** @param {string} id @param {string} version */
-      async (id, version) => toItem((await request('POST', ['items', id, 'revert'], {json: {version}})).body, appId)),
+      (id, version) => postForItem(['items', id, 'revert'], {version})),
+    renameItem: withCallback(/** @param {string} id @param {string} newId */
+      (id, newId) => postForItem(['items', id, 'rename'], {id: newId})),
+    getTrash: withCallback(/** @param {Options} [options] @returns {Promise<DeletedItem[]>} */
+      options => get(['trash'], options)),
+    restoreItem: withCallback(/** @param {string} trashId @param {{cascade?: boolean}} [options] */
+      (trashId, options) => postForItem(['trash', trashId, 'restore'], options ?? {})),
+    ...fileCalls(request),
     aggregate: withCallback(/** @param {Options} [options] @returns {Promise<Record<string, any>[]>} */
       options => get(['aggregate'], options)),
     batch: withCallback(/** @param {object[]} operations @returns {Promise<any[]>} */
       async operations => reviveItems((await request('POST', ['batch'], {json: operations ?? null})).body)),
     exportItems: withCallback(exportItems),
     importItems: withCallback(importItems),
-    getImport: withCallback(/** @param {string} job */ async job => createJob(request, await get(['import', job]))),
+    getImport: withCallback(/** @param {string} job */
+      async job => createJob(request, 'import', await get(['import', job]))),
+    updateItems: withCallback(/** @param {Options} options */ options => startJob('update', options)),
+    deleteItems: withCallback(/** @param {Options} options */ options => startJob('delete', options)),
+    getJob: withCallback(/** @param {string} job */ async job => createJob(request, 'jobs', await get(['jobs', job]))),
     getMethods: withCallback(methods.list),
     call: withCallback(methods.call)
   });

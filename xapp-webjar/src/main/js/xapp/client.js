@@ -1,6 +1,7 @@
 import {XAppError} from './errors.js';
 import {parseJson, toJson} from './json.js';
 import {createToken} from './token.js';
+import {upload} from './upload.js';
 
 /**
  * @typedef {object} Settings
@@ -13,7 +14,8 @@ import {createToken} from './token.js';
  * @property {string} [formToken]
  *
  * @typedef {Record<string, any>} Options
- * @typedef {{query?: Options, json?: unknown, file?: BodyInit, headers?: Record<string, string>, raw?: boolean}} Parts
+ * @typedef {{query?: Options, json?: unknown, file?: BodyInit, headers?: Record<string, string>, raw?: boolean,
+ *   onProgress?: import('./upload.js').OnProgress}} Parts
  * @typedef {{body: any, response: Response}} Answer
  * @typedef {(method: string, path: unknown[], parts?: Parts) => Promise<Answer>} Request
  */
@@ -37,7 +39,7 @@ export function restUrl({url = '', wiki}) {
  */
 export function createRequest(settings) {
   const token = createToken(settings);
-  return async (method, path, {query, json, file, headers, raw} = {}) => {
+  return async (method, path, {query, json, file, headers, raw, onProgress} = {}) => {
     if (settings.url === undefined) {
       throw new XAppError(400, 'This is not a wiki page: use XApp.connect({url, user, password})');
     }
@@ -51,8 +53,10 @@ export function createRequest(settings) {
     }
     const send = async () => {
       // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
-      const response = await reach(url, () => fetch(url + search,
-        {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}}), advice(body));
+      const init = /** @type {const} */ (
+        {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}});
+      const response = await reach(url, () => onProgress && body instanceof Blob
+        ? upload(url + search, init, body, onProgress) : fetch(url + search, init), advice(method, body));
       token.refresh(response);
       return {response, text: raw && response.ok ? '' : await reach(url, () => response.text())};
     };
@@ -81,14 +85,15 @@ export async function reach(url, transfer, hint = '') {
 }
 
 /** @param {BodyInit} [body] */
-export function sizeOf(body) {
+function sizeOf(body) {
   const {size, byteLength, length} = Object(body);
   return Number(size ?? byteLength ?? length ?? 0);
 }
 
-/** @param {BodyInit} [body] */
-function advice(body) {
-  const setting = typeof body === 'string' ? 'xapp.limit.bodyBytes or importBytes' : 'xapp.limit.importBytes';
+/** @param {string} method @param {BodyInit} [body] */
+function advice(method, body) {
+  const ofFile = method === 'PUT' ? 'upload_maxsize' : 'xapp.limit.importBytes';
+  const setting = typeof body === 'string' ? 'xapp.limit.bodyBytes' : ofFile;
   return sizeOf(body) > LARGE_BODY_BYTES
     ? `. The server may have refused ${sizeOf(body)} bytes as too many: see ${setting}, and any proxy's limit` : '';
 }

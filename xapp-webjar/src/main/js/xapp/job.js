@@ -9,8 +9,10 @@ import {hide, withCallback} from './callbacks.js';
  * @property {number} created
  * @property {number} updated
  * @property {number} unchanged
+ * @property {number} deleted
+ * @property {number} skipped
  * @property {{header: string, field: string | null}[]} [columns]
- * @property {{row?: number, field?: string, code: string, message: string}[]} errors
+ * @property {{row?: number, id?: string, field?: string, code: string, message: string}[]} errors
  *
  * @typedef {ReturnType<typeof createJob>} Job
  */
@@ -19,15 +21,16 @@ const FIRST_POLL_MS = 100;
 const LONGEST_POLL_MS = 1000;
 
 /**
- * An import: its status as last read, and the calls that read it again. Each gives a copy of the status.
+ * A job: its status as last read, and the calls that read it again. Each gives a copy of the status.
  *
  * @param {import('./client.js').Request} request relative to the app
+ * @param {'import' | 'jobs'} route
  * @param {JobStatus} status
  */
-export function createJob(request, status) {
+export function createJob(request, route, status) {
   const job = {...status};
   /** @param {string} method @returns {Promise<JobStatus>} */
-  const update = async method => ({...Object.assign(job, (await request(method, ['import', job.id])).body)});
+  const update = async method => ({...Object.assign(job, (await request(method, [route, job.id])).body)});
 
   /** @param {{onProgress?: (status: JobStatus) => void}} [options] */
   async function join(options) {

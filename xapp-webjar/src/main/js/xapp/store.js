@@ -1,6 +1,7 @@
 import {XAppError} from './errors.js';
 import {copyValues, READ, reset} from './item.js';
 import {toJson} from './json.js';
+import {createOnce, isUnanswered} from './once.js';
 
 /**
  * @typedef {import('./item.js').Item} Item
@@ -11,6 +12,13 @@ import {toJson} from './json.js';
 const lastStores = new WeakMap();
 
 /**
+ * For a new item whose store got no answer, what that store sent.
+ *
+ * @type {WeakMap<Item, {data: Values, doc: Values}>}
+ */
+const unansweredItems = new WeakMap();
+
+/**
  * Stores what changed since the item was read, and refreshes it.
  *
  * @param {import('./client.js').Request} request relative to the app
@@ -19,23 +27,38 @@ const lastStores = new WeakMap();
  */
 export function storeChanges(request, appId, item) {
   // One at a time, or a double click would conflict with itself, or create the item twice.
-  const run = () => sendChanges(request, appId, item);
+  const run = async () => {
+    // That store is repeated as it was, in case it made the item. What has been changed since comes after it.
+    if (unansweredItems.has(item)) {
+      await sendChanges(request, appId, item, unansweredItems.get(item)).catch(error => {
+        if (isUnanswered(error)) {
+          throw error;
+        }
+      });
+    }
+    return sendChanges(request, appId, item);
+  };
   const store = lastStores.get(item)?.then(run, run) ?? run();
   lastStores.set(item, store);
   return store;
 }
 
 /** @param {import('./client.js').Request} request @param {string} appId @param {Item} item */
-async function sendChanges(request, appId, item) {
+async function sendChanges(request, appId, item, sent = {data: copyValues(item.data), doc: copyValues(item.doc)}) {
   /** @type {Required<import('./item.js').Envelope>} */
   const read = item[READ];
-  const sent = {data: copyValues(item.data), doc: copyValues(item.doc)};
   const json = {data: differences(sent.data, read.data), doc: differences(sent.doc, read.doc)};
   if (!read.new && read.source !== appId) {
     await checkApp(request, appId, read);
   }
-  const {body: stored} = await (read.new ? create(request, read.id, json)
-    : request('PATCH', ['items', read.id], {json: {...json, was: lastSeen(json, read)}}));
+  unansweredItems.delete(item);
+  const {body: stored} = await (read.new ? create(request, appId, read.id, json)
+    : request('PATCH', ['items', read.id], {json: {...json, was: lastSeen(json, read)}})).catch(error => {
+    if (read.id === null && isUnanswered(error)) {
+      unansweredItems.set(item, sent);
+    }
+    throw error;
+  });
 
   // What the user typed while the request was on its way stays, as a change still to store.
   const typed = {data: differences(item.data, sent.data), doc: differences(item.doc, sent.doc)};
@@ -62,10 +85,15 @@ async function checkApp(request, appId, read) {
   }
 }
 
-/** @param {import('./client.js').Request} request @param {string | null} id @param {object} json */
-async function create(request, id, json) {
+/**
+ * @param {import('./client.js').Request} request
+ * @param {string} appId
+ * @param {string | null} id
+ * @param {object} json
+ */
+async function create(request, appId, id, json) {
   if (id === null) {
-    return request('POST', ['items'], {json});
+    return createOnce(request, appId, json);
   }
   try {
     return await request('PUT', ['items', id], {json, headers: {'If-None-Match': '*'}});

@@ -10,6 +10,8 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -48,6 +50,22 @@ class ModuleTest {
         assertEquals("drama", foo.get("genre").asText());
         assertTrue(foo.get("releaseDate").asLong() >= before - 1000);
         assertEquals(Kit.json("[\"first Stalker\"]"), browser.run("return logged"));
+    }
+
+    @Test
+    void anUploadTellsItsProgressAndItsRefusal() {
+        shop.host.load(Page.at(shop.app.space(), "WebPreferences")
+            .object(XClass.of("XWiki.XWikiPreferences", Field.number("upload_maxsize")), "upload_maxsize", 5_000_000));
+        shop.assertReturns("""
+            [3000000, {"loaded": 3000000, "total": 3000000}, 3000000, ["invalid", 422], ["too_large", 413, 0]]""", """
+            const told = [], late = [];
+            const file = new File([new Uint8Array(3e6)], 'scan.bin');
+            const stored = await app.storeFile('a', file.name, file, {onProgress: at => told.push(at)});
+            const badName = await failure(app.storeFile('a', 'x ', 'text', {onProgress() {}}));
+            const large = await failure(app.storeFile('a', 'x', new Uint8Array(4e7),
+              {onProgress: at => late.push(at)}));
+            return [stored.size, told.at(-1), (await (await app.getFile('a', file.name)).blob()).size,
+              [badName.code, badName.status], [large.code, large.status, late.length]];""");
     }
 
     @Test

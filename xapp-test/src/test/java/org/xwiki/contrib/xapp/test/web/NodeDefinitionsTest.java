@@ -1,22 +1,15 @@
 package org.xwiki.contrib.xapp.test.web;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.xwiki.contrib.xapp.test.kit.App;
-import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
-import org.xwiki.contrib.xapp.test.kit.User;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** The module's calls on definitions and indexes, in Node. */
 class NodeDefinitionsTest {
@@ -42,7 +35,8 @@ class NodeDefinitionsTest {
 
     @Test
     void anIndexIsCreatedAndDeleted() throws IOException {
-        assertPrints("[\"none\", {\"state\": \"building\", \"done\": 0, \"total\": 3}, \"none\"]", nameless().load().id(),
+        assertPrints("[\"none\", {\"state\": \"building\", \"done\": 0, \"total\": 3}, \"none\"]",
+            nameless().load().id(),
             "return [(await app.getIndex()).state, await app.createIndex(), (await app.deleteIndex()).state];");
     }
 
@@ -92,18 +86,6 @@ class NodeDefinitionsTest {
     }
 
     private void assertPrints(String json, String id, String body) throws IOException {
-        User user = host.superadmin();
-        String webJars = host.url() + (host.isXWiki() ? "/webjars/wiki%3Axwiki" : "/webjars");
-        try (InputStream module = URI.create(webJars + "/xapp-webjar/1.0.0/xapp.js").toURL().openStream()) {
-            Files.copy(module, folder.resolve("xapp.cjs"));
-        }
-        assertEquals(Kit.json(json), Kit.json(Command.node(host, """
-            import XApp from '%s';
-            const [user, password, id] = %s;
-            const xapp = XApp.connect({url: process.env.XAPP_URL, user, password}), app = xapp.getApp(id);
-            const failure = promise => promise.then(() => { throw new Error('No error'); }, error => error);
-            console.log(JSON.stringify(await (async () => { %s })()));
-            """.formatted(folder.resolve("xapp.cjs").toUri(), Kit.json(List.of(user.name(), user.password(), id)),
-            body)).ok()));
+        NodeScript.assertPrints(folder, json, id, body);
     }
 }
