@@ -44,6 +44,9 @@ class Benchmark {
         sections.put("constraints", new ConstrainedStores(bench, report)::run);
         sections.put("indexedStores", new IndexedStores(bench, report)::run);
         sections.put("import", transfers::importRows);
+        sections.put("files", new LargeFiles(bench, report)::run);
+        sections.put("trash", new Trashes(bench, report)::run);
+        sections.put("updates", new Updates(bench, report)::run);
         sections.put("refusals", new Refusals(bench, report)::run);
         sections.put("overload", () -> new Overload(bench, report).run());
         String usual = sections.keySet().stream().filter(name -> !name.equals("release1") || Release1.URL != null)
