@@ -96,6 +96,13 @@ class ExamplesTest {
             .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, runOnMovies(example))));
     }
 
+    @TestFactory
+    Stream<DynamicTest> everyScriptAboutFilesTheTrashAndRenamesRuns() {
+        return Stream.of("docs/files.md", "docs/trash-and-rename.md").flatMap(file -> Example.allIn(file).stream())
+            .filter(example -> example.language().equals("groovy"))
+            .map(example -> DynamicTest.dynamicTest(example.place(), () -> check(example, run(example))));
+    }
+
     @Test
     void theHelpDeskGuideBuildsTheSample() {
         // xapp deletes no class, so each run on a wiki takes a space of its own.
