@@ -8,9 +8,15 @@ import {toJson} from './json.js';
  */
 const unansweredKeys = new Map();
 
-/** @param {unknown} error @returns {boolean} whether the server may have done the write all the same */
-export function isUnanswered(error) {
-  return error instanceof XAppError && (error.status === 0 || error.status >= 500);
+/**
+ * Whether an error leaves open if the server has made the item. A repeat can be turned away before it is looked at.
+ *
+ * @param {unknown} error
+ * @param {boolean} repeat
+ */
+export function isUnanswered(error, repeat) {
+  return error instanceof XAppError
+    && (error.status === 0 || error.status >= 500 || repeat && [401, 403, 429].includes(error.status));
 }
 
 /**
@@ -22,15 +28,16 @@ export function isUnanswered(error) {
  * @param {object} json
  */
 export async function createOnce(request, appId, json) {
-  const sent = toJson([appId, json]);
-  const key = unansweredKeys.get(sent)?.pop() ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
+  const sent = `${appId} ${toJson(json)}`;
+  const earlier = unansweredKeys.get(sent)?.pop();
+  const key = earlier ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
   if (!unansweredKeys.get(sent)?.length) {
     unansweredKeys.delete(sent);
   }
   try {
     return await request('POST', ['items'], {json, headers: {'Idempotency-Key': key}});
   } catch (error) {
-    if (isUnanswered(error)) {
+    if (isUnanswered(error, earlier !== undefined)) {
       unansweredKeys.set(sent, [...unansweredKeys.get(sent) ?? [], key]);
     }
     throw error;

@@ -31,7 +31,8 @@ export function storeChanges(request, appId, item) {
     // That store is repeated as it was, in case it made the item. What has been changed since comes after it.
     if (unansweredItems.has(item)) {
       await sendChanges(request, appId, item, unansweredItems.get(item)).catch(error => {
-        if (isUnanswered(error)) {
+        // Only a refusal of its values shows that it made nothing, and what was typed since may mend them.
+        if (![400, 422].includes(error.status)) {
           throw error;
         }
       });
@@ -51,10 +52,10 @@ async function sendChanges(request, appId, item, sent = {data: copyValues(item.d
   if (!read.new && read.source !== appId) {
     await checkApp(request, appId, read);
   }
-  unansweredItems.delete(item);
+  const repeat = unansweredItems.delete(item);
   const {body: stored} = await (read.new ? create(request, appId, read.id, json)
     : request('PATCH', ['items', read.id], {json: {...json, was: lastSeen(json, read)}})).catch(error => {
-    if (read.id === null && isUnanswered(error)) {
+    if (read.id === null && isUnanswered(error, repeat)) {
       unansweredItems.set(item, sent);
     }
     throw error;

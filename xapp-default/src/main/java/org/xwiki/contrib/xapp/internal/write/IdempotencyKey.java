@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.write;
 
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -23,6 +24,11 @@ import org.xwiki.contrib.xapp.internal.spi.SqlRunner;
 record IdempotencyKey(long key, long body, Database.Kind kind) {
     static final Duration LIFETIME = Duration.ofHours(24);
 
+    /** What was made before this has outlived its key. */
+    static Timestamp oldest() {
+        return new Timestamp(System.currentTimeMillis() - LIFETIME.toMillis());
+    }
+
     /** A key that comes again after its lifetime finds its first id taken, and goes on to the next. */
     String id(int attempt) {
         return ItemIds.generate(Hashes.of(List.of(String.valueOf(key), String.valueOf(attempt))));
@@ -32,8 +38,9 @@ record IdempotencyKey(long key, long body, Database.Kind kind) {
         return new UUID(key, body).toString();
     }
 
-    boolean isIn(String guid) {
-        return guid != null && guid.startsWith(guid().substring(0, "00000000-0000-0000".length()));
+    /** What the GUID starts with, whatever the body. */
+    String prefix() {
+        return guid().substring(0, "00000000-0000-0000".length());
     }
 
     PageChange mark(PageChange change, ItemState item) {

@@ -1,6 +1,5 @@
 package org.xwiki.contrib.xapp.internal.write;
 
-import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
+import org.xwiki.contrib.xapp.internal.query.ExistingPages;
 import org.xwiki.contrib.xapp.internal.query.sql.Hashes;
 import org.xwiki.contrib.xapp.internal.query.sql.OwnTables;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -27,7 +27,6 @@ import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
-import org.xwiki.contrib.xapp.internal.spi.Pages;
 import org.xwiki.contrib.xapp.internal.spi.Right;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -52,7 +51,7 @@ public class SingleCreations {
     private Parents parents;
 
     @Inject
-    private Pages pages;
+    private ExistingPages existing;
 
     @Inject
     private Database database;
@@ -123,22 +122,27 @@ public class SingleCreations {
     private Target target(App app, IdempotencyKey key, String under) {
         for (int attempt = 0;; attempt++) {
             Target target = parents.place(app, Target.generated(app, key.id(attempt)), under, PlannedWrites.none());
-            if (guid(app, target).map(found -> key.isIn((String) found[0]) && isRecent(found[1])).orElse(true)) {
+            if (existing.among(List.of(target.place().page())).isEmpty() || made(app, key).isPresent()
+                || wasDeleted(target)) {
                 return target;
             }
         }
     }
 
-    /** With the date that its page was made, and asked of the database, which has heard of every node's writes. */
-    private Optional<Object[]> guid(App app, Target target) {
-        PageRef page = target.place().page();
-        return Sql.of("select o.xwo_guid, d.xwd_creation_date from xwikidoc d left join xwikiobjects o on o.xwo_id = {}"
-            + " where d.xwd_fullname = {} and d.xwd_translation = 0", pages.objectId(page, app.className(), 0),
-            page.toString()).rows(database).stream().findFirst();
+    /**
+     * The page and the GUID of the key's item, wherever it now lies. They are asked of the database, which has heard of
+     * every node's writes.
+     */
+    private Optional<Object[]> made(App app, IdempotencyKey key) {
+        return Sql.of("select o.xwo_name, o.xwo_guid from xwikidoc d, xwikiobjects o where d.xwd_creation_date > {}"
+            + " and d.xwd_translation = 0 and o.xwo_name = d.xwd_fullname and o.xwo_classname = {}"
+            + " and o.xwo_guid like {}", IdempotencyKey.oldest(), app.className(), key.prefix() + "%").rows(database)
+            .stream().findFirst();
     }
 
-    private static boolean isRecent(Object date) {
-        return ((Date) date).getTime() > System.currentTimeMillis() - IdempotencyKey.LIFETIME.toMillis();
+    private boolean wasDeleted(Target target) {
+        return !Sql.of("select 1 from xwikirecyclebin where xdd_fullname = {} and xdd_date > {}",
+            target.place().page().toString(), IdempotencyKey.oldest()).rows(database).isEmpty();
     }
 
     private void prepareTable(IdempotencyKey key) {
@@ -152,20 +156,15 @@ public class SingleCreations {
     }
 
     private void checkFirst(App app, Target target, IdempotencyKey key) {
-        if (app.definition().itemId() != null) {
-            new IdempotencyTable(database).find(key)
-                .ifPresent(row -> repeat(row.body() == key.body(), new ItemRef(row.page(), 0)));
-        }
-        guid(app, target).ifPresent(found -> repeat(key.guid().equals(found[0]), target.place()));
-        if (Sql.of("select xdd_date from xwikirecyclebin where xdd_fullname = {}", target.place().page().toString())
-            .rows(database).stream().anyMatch(row -> isRecent(row[0]))) {
+        // Read first, so that a row with no item means that the item has gone, and not that it has just come.
+        boolean used = app.definition().itemId() == null ? wasDeleted(target) : new IdempotencyTable(database).has(key);
+        made(app, key).ifPresent(found -> {
+            throw key.guid().equals(found[1]) ? new Repeat(new ItemRef(PageRef.parse((String) found[0]), 0))
+                : Errors.invalid("@key", "value", "This Idempotency-Key was already used with another body");
+        });
+        if (used) {
             throw gone();
         }
-    }
-
-    private static void repeat(boolean sameBody, ItemRef place) {
-        throw sameBody ? new Repeat(place)
-            : Errors.invalid("@key", "value", "This Idempotency-Key was already used with another body");
     }
 
     private ItemState madeBefore(App app, ItemRef place) {
@@ -179,6 +178,6 @@ public class SingleCreations {
 
     private static XAppException gone() {
         return new XAppException(ErrorCode.CONFLICT,
-            "The item that was made under this Idempotency-Key has since been deleted or renamed");
+            "The item that was made under this Idempotency-Key has since been deleted");
     }
 }

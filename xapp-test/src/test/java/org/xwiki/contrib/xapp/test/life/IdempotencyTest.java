@@ -72,6 +72,27 @@ class IdempotencyTest {
         }
     }
 
+    @OnEachDatabase
+    void aRepeatFindsItsItemAfterARenameOrARestoreAndTakesNoOtherForIt(Database database) {
+        User root = database.host().superadmin();
+        for (String pattern : List.of("", PATTERN)) {
+            Defined app = Defined.create(database.host(), "Once", FIELDS + pattern);
+            String id = id(post(root, app, "k", "{}"));
+            root.post(app.item(id) + "/rename", Kit.map("id", "moved")).ok();
+            assertEquals("moved", id(post(root, app, "k", "{}")));
+            assertInvalid(post(root, app, "k", "{'data': {}, 'under': 'moved'}"), "@key value");
+            root.delete(app.item("moved")).ok();
+            Deleted.restore(root, app.path(), "moved").ok();
+            assertEquals("moved", id(post(root, app, "k", "{}")));
+
+            String reused = id(post(root, app, "other", "{}"));
+            root.delete(app.item(reused)).ok();
+            app.put(root, reused, "{}").expect(201);
+            post(root, app, "other", "{}").error(409, "conflict", "deleted");
+            assertEquals(Set.of("moved", reused), Set.copyOf(app.ids()));
+        }
+    }
+
     @OnTwoNodes
     void repeatsAtOnceOnTwoNodesMakeOneItem(Database database) {
         try (Site site = Site.on(database, folder)) {
@@ -102,9 +123,9 @@ class IdempotencyTest {
             Defined named = Defined.create(site.host(), "Named", FIELDS + PATTERN);
             id(post(user, named, "k", "{}"));
 
-            site.sql("update xwikidoc set xwd_creation_date = timestamp '2020-01-01 00:00:00' where xwd_fullname = '"
-                + plain.page(first) + "'");
-            site.sql("update xapp_keys set xk_time = 0 where xk_page like '" + named.id() + ".%'");
+            site.sql("update xwikidoc set xwd_creation_date = timestamp '2020-01-01 00:00:00' where xwd_fullname in ('"
+                + plain.page(first) + "', '" + named.page("T-1") + "')");
+            site.sql("update xapp_keys set xk_time = 0");
 
             for (Defined app : List.of(plain, named)) {
                 assertEquals(id(post(user, app, "k", "{'name': 'b'}")), id(post(user, app, "k", "{'name': 'b'}")));

@@ -56,7 +56,8 @@ class NodeLifeTest {
 
     @Test
     void aRetryAfterALostAnswerMakesNoSecondItem() throws IOException {
-        assertPrints("['network', 'network', ['A 1', 'item 2', 'plain 1', 'plain 1']]", """
+        assertPrints("['network', 'network', 'unauthenticated', 'unauthenticated',"
+            + " ['A 1', 'item 2', 'plain 1', 'plain 1']]", """
             const real = globalThis.fetch;
             const lose = call => {
               globalThis.fetch = async (...args) => {
@@ -68,6 +69,9 @@ class NodeLifeTest {
             const item = Object.assign(app.newItem(), {name: 'item', qty: 1});
             const lost = [await lose(() => app.storeItem(null, {name: 'plain', qty: 1})),
               await lose(() => app.storeItem(item))];
+            globalThis.fetch = async () => Response.json({error: 'Sign in', code: 'unauthenticated'}, {status: 401});
+            lost.push(await failure(app.storeItem(item)), await failure(app.storeItem(null, {name: 'plain', qty: 1})));
+            globalThis.fetch = real;
             item.qty = 2;
             await app.storeItem(item);
             // The first is the retry, and the second a new item.

@@ -72,7 +72,8 @@ record PageEdits(PageStore store) {
                         properties.put(field.name(), new Property(field.storage(), change.values().get(field.name())));
                     }
                 }
-                objects.add(new StoredObject(change.className(), change.number(), properties).completed(fields));
+                objects.add(new StoredObject(change.className(), change.number(), properties,
+                    old.map(StoredObject::guid).orElse(change.guid())).completed(fields));
             }
         }
         objects.sort(Comparator.comparing(StoredObject::className).thenComparingInt(StoredObject::number));

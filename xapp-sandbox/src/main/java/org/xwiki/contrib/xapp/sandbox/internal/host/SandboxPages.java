@@ -44,8 +44,6 @@ public record SandboxPages(PageStore store, Vetoes vetoes, SandboxRecycleBin bin
             StoredPage before = base(changes, change.page(), change.base());
             StoredPage after = withFile(checked(before, change), change.file(), changes);
             changes.save(before, after);
-            change.objects().stream().filter(object -> object.guid() != null).forEach(
-                object -> changes.setGuid(objectId(change.page(), object.className(), object.number()), object.guid()));
             if (!change.fields().isEmpty()) {
                 new ClassMigration(after.name(), before == null ? List.of() : before.body().fields(),
                     after.body().fields()).run(changes, Set.of(after.id()));

@@ -8,8 +8,19 @@ import java.util.Objects;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 
-/** An object on a page. */
-public record StoredObject(String className, int number, Map<String, Property> properties) {
+import com.fasterxml.jackson.annotation.JsonInclude;
+
+/**
+ * An object on a page.
+ *
+ * @param guid null unless its writer chose one
+ */
+public record StoredObject(String className, int number, Map<String, Property> properties,
+    @JsonInclude(JsonInclude.Include.NON_NULL) String guid) {
+    public StoredObject(String className, int number, Map<String, Property> properties) {
+        this(className, number, properties, null);
+    }
+
     public static long id(String page, String className, int number) {
         return Digests.id(page, className, String.valueOf(number));
     }
@@ -28,7 +39,7 @@ public record StoredObject(String className, int number, Map<String, Property> p
                 all.putIfAbsent(field.name(), new Property(field.storage(), null));
             }
         }
-        return new StoredObject(className, number, all);
+        return new StoredObject(className, number, all, guid);
     }
 
     PageObject view() {

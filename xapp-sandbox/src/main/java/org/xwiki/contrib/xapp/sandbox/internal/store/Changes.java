@@ -104,11 +104,6 @@ public final class Changes {
             .map(id -> current(id).orElseThrow()).filter(page -> page.name().equals(name)).toList();
     }
 
-    /** Gives a new object the GUID that its writer has chosen. */
-    public void setGuid(long object, String guid) {
-        sql.update("update xwikiobjects set XWO_GUID = ? where XWO_ID = ?", guid, object);
-    }
-
     /** Removes a page and its history for good. */
     public void erase(StoredPage page) {
         replace(page, null);

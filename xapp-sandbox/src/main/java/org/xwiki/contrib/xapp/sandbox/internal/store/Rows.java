@@ -4,6 +4,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -51,7 +52,8 @@ record Rows(Statements sql) {
             StoredObject former = old.remove(id);
             if (former == null) {
                 sql.insert("xwikiobjects", "XWO_ID, XWO_NUMBER, XWO_NAME, XWO_CLASSNAME, XWO_GUID", id,
-                    object.number(), after.name(), object.className(), UUID.randomUUID().toString());
+                    object.number(), after.name(), object.className(),
+                    Objects.requireNonNullElseGet(object.guid(), () -> UUID.randomUUID().toString()));
             }
             replaceProperties(id, former == null ? Map.of() : former.properties(), object.properties());
         });

@@ -44,7 +44,7 @@ public record ClassMigration(String className, List<ClassField> before, List<Cla
         Map<String, Property> properties = new LinkedHashMap<>(object.properties());
         properties.compute(field.name(),
             (name, old) -> old == null ? new Property(field.storage(), null) : convert(old, field.storage()));
-        return new StoredObject(object.className(), object.number(), properties);
+        return new StoredObject(object.className(), object.number(), properties, object.guid());
     }
 
     /** A value that is unset, or that means nothing in the new type, stays in its former table. */
