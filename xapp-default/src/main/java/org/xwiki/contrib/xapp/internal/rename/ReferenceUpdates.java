@@ -88,7 +88,9 @@ public class ReferenceUpdates {
     /** @return the number of references that stay stale, of those that the caller may view */
     int followEverywhere(Map<PageRef, PageRef> moved) {
         return follow(catalog.all().stream()
-            .filter(app -> !app.customMapped() && !KnownClasses.isSystem(app.classPage())).toList(), moved);
+            .filter(app -> !app.customMapped()
+                && (definedApps.classNames().contains(app.className()) || !KnownClasses.isSystem(app.classPage())))
+            .toList(), moved);
     }
 
     private List<App> defined() {

@@ -107,7 +107,8 @@ public class Renamer {
                 });
             } catch (XAppException e) {
                 Set<PageRef> left = existing.among(moves.keySet());
-                moves.keySet().removeAll(left);
+                Set<PageRef> arrived = existing.among(moves.values());
+                moves.entrySet().removeIf(move -> left.contains(move.getKey()) || !arrived.contains(move.getValue()));
                 references.followEverywhere(moves);
                 throw e.withDetail("moved", moves.size());
             }

@@ -34,7 +34,7 @@ public interface Pages {
      * tables follow, as for {@link WriterKind#RENAME}.
      *
      * @param moves each page with where it goes: first one page, then those below it
-     * @throws XAppException {@code conflict} if a page stays where it is; those that have moved by then stay moved
+     * @throws XAppException {@code conflict} if a page stays where it is; the others are moved back if they can be
      */
     void move(Map<PageRef, PageRef> moves);
 

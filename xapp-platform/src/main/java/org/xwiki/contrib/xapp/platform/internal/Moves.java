@@ -46,14 +46,25 @@ public class Moves {
     /** The job takes along all that lies below a nested page, so most pages have moved when their turn comes. */
     void run(Map<PageRef, PageRef> moves) {
         own.move(() -> moves.forEach((from, to) -> {
-            for (int attempt = 1; exists(from); attempt++) {
-                if (attempt > ATTEMPTS || exists(to)) {
-                    throw new XAppException(ErrorCode.CONFLICT, "The page " + from + " could not be moved: others are"
-                        + " writing there, or a listener of the wiki refuses. The server's log has the cause");
-                }
-                rename(from, to);
+            if (!move(from, to)) {
+                // A page that stayed behind would have lost the rights of the pages above it.
+                moves.entrySet().stream().filter(each -> !exists(each.getKey()) && exists(each.getValue()))
+                    .forEach(each -> move(each.getValue(), each.getKey()));
+                throw new XAppException(ErrorCode.CONFLICT, "The page " + from + " could not be moved: others are"
+                    + " writing there, or a listener of the wiki refuses. The server's log has the cause");
             }
         }));
+    }
+
+    /** @return whether the page is now in its new place alone */
+    private boolean move(PageRef from, PageRef to) {
+        for (int attempt = 1; exists(from); attempt++) {
+            if (attempt > ATTEMPTS || exists(to)) {
+                return false;
+            }
+            rename(from, to);
+        }
+        return exists(to);
     }
 
     private boolean exists(PageRef page) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,21 @@ class RenameTest {
         assertEquals(1, rename(user, customers.item("acme"), "b").ok().json().at("/doc/staleReferences").asInt());
         assertEquals(Stream.of("b", "acme", "acme").map(customers::page).toList(),
             root.get(tickets.path("items")).json().findValuesAsText("of"));
+    }
+
+    @OnEachDatabase
+    void ofTwoRenamesAtOnceTheLoserChangesNothing(Database database) {
+        App app = database.host().plainApp("Raced", Field.of("next", "Page"));
+        IntStream.range(0, 5).forEach(round -> app.entry("holder" + round, "next", app.entry("a" + round).reference()));
+        User first = app.load().host().superadmin();
+        for (int i = 0; i < 5; i++) {
+            String round = String.valueOf(i);
+            List<Response> won = together(2, client -> rename(first, app.item("a" + round), "b" + round + client))
+                .stream().filter(answer -> answer.status() == 200).toList();
+            assertEquals(1, won.size());
+            assertEquals(won.get(0).json().at("/doc/reference"),
+                first.get(app.item("holder" + round)).data().get("next"));
+        }
     }
 
     @Test

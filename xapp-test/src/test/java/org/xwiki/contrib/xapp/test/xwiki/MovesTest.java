@@ -6,8 +6,10 @@ import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.life.Deleted;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
@@ -17,8 +19,8 @@ class MovesTest extends OnXWiki {
     private final Defined customers = Defined.create(host, "Customers", "'fields': {'name': {'type': 'String'}}");
 
     private Defined tickets(String constraint) {
-        return Defined.create(host, "Tickets", "'fields': {'of': {'type': 'Reference', 'app': '%s', %s}}", customers,
-            constraint);
+        return Defined.create(host, "Tickets",
+            "'fields': {'of': {'type': 'Reference', 'app': '%s', " + constraint + "}}", customers);
     }
 
     /** As the screen does it, with the page's children. */
@@ -67,6 +69,42 @@ class MovesTest extends OnXWiki {
 
         assertEquals(before, customers.ids());
         assertEquals(List.of(), strict.violations());
+    }
+
+    @Test
+    void aRenameThatAListenerStopsHalfwayIsTakenBack() {
+        customers.put(root, "acme", "{}").ok();
+        customers.put(root, "branch", "{'data': {}, 'under': 'acme'}").ok();
+        host.load(Page.at(customers.id(), "acme", "WebPreferences").hidden().deny("view", editor));
+        List<String> before = customers.ids();
+        String events = "services.component.getInstance(org.xwiki.observation.ObservationManager)";
+        root.groovy("""
+            def kinds = [new org.xwiki.refactoring.event.DocumentRenamingEvent()]
+            %s.addListener(new org.xwiki.observation.AbstractEventListener('%s', kinds) {
+              void onEvent(org.xwiki.observation.event.Event event, source, data) {
+                if (event.sourceReference.toString() == 'xwiki:%s') event.cancel()
+              }
+            })""".formatted(events, customers.id(), customers.page("acme.branch")));
+        try {
+            root.post(customers.item("acme") + "/rename", Kit.map("id", "beta")).error(409, "conflict", "listener");
+        } finally {
+            root.groovy(events + ".removeListener('" + customers.id() + "')");
+        }
+        assertEquals(before, customers.ids());
+        assertEquals(List.of(), editor.get(customers.path("items")).ids());
+    }
+
+    @Test
+    void anItemThatTheScreenDeletedComesBackWithItsRights() {
+        customers.put(root, "acme", "{}").ok();
+        customers.put(root, "branch", "{'data': {}, 'under': 'acme'}").ok();
+        host.load(Page.at(customers.id(), "acme", "WebPreferences").hidden().deny("view", editor));
+        root.groovy(("def request = services.refactoring.requestFactory.createDeleteRequest("
+            + "[services.model.resolveDocument('%s')])\n"
+            + "request.deep = true; services.refactoring.delete(request).join()").formatted(customers.page("acme")));
+        Deleted.restore(root, customers.path(), "acme").ok();
+        assertEquals(List.of("acme"), customers.ids());
+        editor.get(customers.item("acme")).error(403, "forbidden");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.query.sql;
 
+import org.xwiki.contrib.xapp.internal.spi.Database;
 
 /**
  * How each database reads what others have just committed. PostgreSQL and HSQLDB do so by themselves. MariaDB answers
