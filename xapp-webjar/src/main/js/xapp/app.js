@@ -134,7 +134,7 @@ export function createApp(request, appId) {
       (id, newId) => postForItem(['items', id, 'rename'], {id: newId})),
     getTrash: withCallback(/** @param {Options} [options] @returns {Promise<DeletedItem[]>} */
       options => get(['trash'], options)),
-    restoreItem: withCallback(/** @param {string} trashId @param {{cascade?: boolean}} [options] */
+    restoreItem: withCallback(/** @param {string} trashId @param {{cascade?: boolean, force?: boolean}} [options] */
       (trashId, options) => postForItem(['trash', trashId, 'restore'], options ?? {})),
     ...fileCalls(request),
     aggregate: withCallback(/** @param {Options} [options] @returns {Promise<Record<string, any>[]>} */

@@ -192,7 +192,8 @@ public interface Application {
     }
 
     /**
-     * Brings an item's page back from the trash. The option {@code cascade} brings all that was deleted with it.
+     * Brings an item's page back from the trash. The option {@code cascade} brings all that was deleted with it, and
+     * with {@code force} an administrator restores what breaks a constraint.
      *
      * @since 1.1
      */

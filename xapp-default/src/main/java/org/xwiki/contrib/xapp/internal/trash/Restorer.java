@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -31,6 +32,7 @@ import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.RecycleBin;
 import org.xwiki.contrib.xapp.internal.spi.WriterKind;
 import org.xwiki.contrib.xapp.internal.write.OtherWriters;
@@ -66,24 +68,39 @@ public class Restorer {
     private Guard guard;
 
     public Item restore(App app, String trashId, Map<String, ?> given) {
-        boolean cascade = new Options(given, "cascade").flag("cascade");
+        Options options = new Options(given, "cascade", "force");
+        WriterKind writer = options.flag("force") ? WriterKind.EXEMPT : WriterKind.RESTORE;
         guard.checkWritable();
+        if (options.flag("force") && !guard.isAdministrator()) {
+            throw new XAppException(ErrorCode.FORBIDDEN, "Only the wiki's administrators can force a restore");
+        }
         BinEntry asked = find(trashId);
         ItemState item = deleted.restorable(asked).stream().flatMap(page -> Trash.items(app, page).stream())
             .findFirst().orElseThrow(() -> missing(trashId));
         List<BinEntry> batch = asked.batch(database);
-        Map<BinEntry, Page> coming = new LinkedHashMap<>(Map.of(asked, item.page()));
-        batch.stream().filter(entry -> cascade && !entry.translation() && !entry.equals(asked))
-            .forEach(entry -> coming.put(entry, deleted.restorable(entry).orElseThrow(() -> new XAppException(
-                ErrorCode.FORBIDDEN, "You may not restore all that was deleted with this item"))));
+        Map<BinEntry, Page> coming = coming(asked, batch, options.flag("cascade"));
         BiPredicate<ReferenceField, String> returns = keysOn(coming.values());
         PlannedWrites together = PlannedWrites.importing().expecting(returns);
-        coming.forEach((entry, page) -> named(entry, asked, () -> judge(page, together)));
+        coming.forEach((entry, page) -> named(entry, asked, () -> judge(page, writer, together)));
         coming.forEach((entry, page) -> named(entry, asked, () -> locks.run(entry.page(), () -> {
-            OtherWriters.Verdict verdict = judge(page, PlannedWrites.importing().expecting(returns));
+            OtherWriters.Verdict verdict = judge(page, writer, PlannedWrites.importing().expecting(returns));
             return ScriptDeadline.uninterrupted(() -> write(entry, verdict, batch));
         })));
         return reader.item(reader.state(app, item.place()));
+    }
+
+    /** Rights come back before the pages that they close, and those over the item even with no cascade. */
+    private Map<BinEntry, Page> coming(BinEntry asked, List<BinEntry> batch, boolean cascade) {
+        List<BinEntry> others = batch.stream().filter(entry -> !entry.translation() && !entry.equals(asked)).toList();
+        Stream<BinEntry> rights = others.stream().filter(entry -> entry.page().name().equals(PageRef.PREFERENCES)
+            && (cascade || asked.page().isUnder(entry.page().spaces())) && reader.latest(entry.page()).isEmpty());
+        Stream<BinEntry> rest =
+            others.stream().filter(entry -> cascade && !entry.page().name().equals(PageRef.PREFERENCES));
+        Map<BinEntry, Page> coming = new LinkedHashMap<>();
+        Stream.concat(rights, Stream.concat(Stream.of(asked), rest))
+            .forEach(entry -> coming.put(entry, deleted.restorable(entry).orElseThrow(() -> new XAppException(
+                ErrorCode.FORBIDDEN, "You may not restore all that must come back with this item"))));
+        return coming;
     }
 
     private BinEntry find(String trashId) {
@@ -108,12 +125,12 @@ public class Restorer {
             .collect(Collectors.toSet())).contains(key);
     }
 
-    private OtherWriters.Verdict judge(Page page, PlannedWrites planned) {
+    private OtherWriters.Verdict judge(Page page, WriterKind writer, PlannedWrites planned) {
         if (reader.latest(page.reference()).isPresent()) {
             throw new XAppException(ErrorCode.CONFLICT, "Another page has taken the place of " + page.reference()
                 + ". Rename or delete it first");
         }
-        return writers.judge(null, page, WriterKind.RESTORE, planned);
+        return writers.judge(null, page, writer, planned);
     }
 
     private BinEntry write(BinEntry entry, OtherWriters.Verdict verdict, List<BinEntry> batch) {

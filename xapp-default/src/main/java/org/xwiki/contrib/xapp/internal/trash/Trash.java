@@ -73,7 +73,8 @@ public class Trash {
             for (Iterator<BinEntry> entries = entries(app); rows.size() < limit && entries.hasNext();) {
                 Deadline.check();
                 BinEntry entry = entries.next();
-                for (ItemState item : deleted.restorable(entry).map(page -> items(app, page)).orElse(List.of())) {
+                for (ItemState item : deleted.restorable(entry).map(page -> items(app, page.withoutHashes()))
+                    .orElse(List.of())) {
                     if (skipped++ >= offset && rows.size() < limit) {
                         rows.add(describe(entry, reader.item(item, Selection.fields(app))));
                     }

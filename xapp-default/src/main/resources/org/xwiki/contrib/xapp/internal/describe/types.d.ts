@@ -451,8 +451,8 @@ export interface BuiltInApp {
   revertItem: Call<[id: string, version: string], Item>;
   renameItem: Call<[id: string, newId: string], Item>;
   getTrash: CallWith<[], {offset?: number, limit?: number}, DeletedItem[]>;
-  /** `cascade` also brings back all that was deleted with it. */
-  restoreItem: CallWith<[trashId: string], {cascade?: boolean}, Item>;
+  /** `cascade` also brings back all that was deleted with it. With `force`, an administrator overrides constraints. */
+  restoreItem: CallWith<[trashId: string], {cascade?: boolean, force?: boolean}, Item>;
   getFiles: Call<[id: string], FileInfo[]>;
   getFile: Call<[id: string, name: string], Export>;
   storeFile: CallWith<[id: string, name: string, source: ImportSource],

@@ -14,6 +14,7 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -131,6 +132,34 @@ class TrashTest {
         }
         deleter.get(app.item("team")).error(403, "forbidden");
         Deleted.restore(deleter, app.path(), "own").ok();
+    }
+
+    @Test
+    void anAdministratorCanForceAnItemBackAfterItsTargetWasRenamed() {
+        User user = host.user("Deleter");
+        Defined customers = Defined.create(host, "Customers", "'fields': {'name': {'type': 'String'}}");
+        Defined tickets = Defined.create(host, "Tickets",
+            "'fields': {'of': {'type': 'Reference', 'app': '%s', 'mustExist': true}}", customers);
+        customers.put(root, "acme", "{}").ok();
+        tickets.put(user, "t", "{'of': 'acme'}").ok();
+        user.delete(tickets.item("t")).ok();
+        root.post(customers.item("acme") + "/rename", map("id", "beta")).ok();
+        assertInvalid(Deleted.restore(root, tickets.path(), "t"), "of value");
+        Deleted.restore(user, tickets.path(), "t", "force", true).error(403, "forbidden", "administrators");
+        assertEquals(customers.page("acme"),
+            Deleted.restore(root, tickets.path(), "t", "force", true).data().get("of").asText());
+        assertEquals(1, tickets.violations().size());
+        tickets.put(user, "t", "{'of': 'beta'}").ok();
+        assertEquals(List.of(), tickets.violations());
+    }
+
+    @Test
+    void aPasswordsHashStaysHiddenWhenItsFieldGetsAnotherType() {
+        App app = host.app("Safes", Field.password("code")).load();
+        root.put(app.item("a"), map("code", "1234")).ok();
+        root.delete(app.item("a")).ok();
+        host.load(Page.defining(XClass.of(app.xclass().name(), Field.string("code"))));
+        assertEquals(json(map("code", "")), root.get(app.path("trash")).ok().json().at("/0/data"));
     }
 
     @Test
