@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.file;
 
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,7 +13,9 @@ import java.util.stream.Collectors;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
+import org.apache.commons.io.IOUtils;
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.Item;
 import org.xwiki.contrib.xapp.ItemFile;
 import org.xwiki.contrib.xapp.XAppException;
@@ -43,8 +46,18 @@ public class FileReader {
     public ItemFile get(App app, String id, String name) {
         PageRef page = pageOf(app, id);
         FileInfo file = find(page, name).orElseThrow(() -> missing(id, name));
-        return new DefaultItemFile(file,
-            () -> attachments.open(new Attachments.Ref(page, name)).orElseThrow(() -> missing(id, name)));
+        return new DefaultItemFile(file, () -> open(page, file).orElseThrow(() -> new XAppException(ErrorCode.CONFLICT,
+            "The file " + Errors.quote(name) + " has been replaced or deleted meanwhile")));
+    }
+
+    /** Empty unless the bytes are those of this description, whose size and version the caller relies on. */
+    private Optional<InputStream> open(PageRef page, FileInfo file) {
+        Optional<InputStream> bytes = attachments.open(new Attachments.Ref(page, file.name()));
+        if (find(page, file.name()).equals(Optional.of(file))) {
+            return bytes;
+        }
+        bytes.ifPresent(IOUtils::closeQuietly);
+        return Optional.empty();
     }
 
     /** Gives {@code doc.files} to items that the caller may view. */

@@ -36,6 +36,8 @@ final class Body {
 
     private static final Duration LONGEST_DRAIN = Duration.ofMinutes(10);
 
+    private static final Duration LONGEST_GUEST_DRAIN = Duration.ofMinutes(1);
+
     private final HttpHeaders headers;
 
     private final InputStream input;
@@ -75,8 +77,8 @@ final class Body {
      * Reads and drops the rest of a long body that has been refused. Many clients, browsers among them, read the answer
      * only once they have sent everything, and lose it if the server closes first, as Tomcat does after 2 MB.
      */
-    static void drain(InputStream input) {
-        long end = System.nanoTime() + LONGEST_DRAIN.toNanos();
+    static void drain(InputStream input, boolean guest) {
+        long end = System.nanoTime() + (guest ? LONGEST_GUEST_DRAIN : LONGEST_DRAIN).toNanos();
         byte[] buffer = new byte[64 * 1024];
         try {
             for (int count = 0; count >= 0 && System.nanoTime() - end < 0;) {

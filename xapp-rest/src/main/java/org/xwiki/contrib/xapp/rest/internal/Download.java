@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import javax.ws.rs.WebApplicationException;
+import javax.ws.rs.core.Response;
 import javax.ws.rs.core.StreamingOutput;
 
 import org.apache.commons.io.IOUtils;
@@ -44,23 +44,20 @@ record Download(ItemFile file, long start, long length) {
     }
 
     /** The file is opened before the answer begins, so that a failure to do so is still a JSON error. */
-    StreamingOutput entity(Exchange exchange) {
-        return jersey -> {
-            if (!exchange.method().equals("HEAD")) {
-                new LongBody(open(exchange), exchange.response(), exchange.host()::unwrap).write(jersey);
-            }
-        };
-    }
-
-    private InputStream open(Exchange exchange) {
+    Response answer(Response headers, Exchange exchange) {
+        if (exchange.method().equals("HEAD")) {
+            return Response.fromResponse(headers).entity((StreamingOutput) output -> { }).build();
+        }
         InputStream bytes = null;
         try {
             bytes = file.openStream();
             bytes.skipNBytes(start);
-            return BoundedInputStream.builder().setInputStream(bytes).setMaxCount(length).get();
+            StreamingOutput entity = new LongBody(BoundedInputStream.builder().setInputStream(bytes).setMaxCount(length)
+                .get(), exchange.response(), exchange.host()::unwrap);
+            return Response.fromResponse(headers).entity(entity).build();
         } catch (IOException | RuntimeException e) {
             IOUtils.closeQuietly(bytes);
-            throw new WebApplicationException(Answers.finish(exchange.error(Errors.of(e))));
+            return Answers.finish(exchange.error(Errors.of(e)));
         }
     }
 }

@@ -35,7 +35,7 @@ record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServl
         if (answer.getEntity() instanceof Export export) {
             return ExportBody.of(answer, export, this);
         } else if (answer.getEntity() instanceof Download download) {
-            return Response.fromResponse(answer).entity(download.entity(this)).build();
+            return download.answer(answer, this);
         }
         if (!allRead && answer.getStatus() >= Status.BAD_REQUEST.getStatusCode()
             && answer.getEntity() instanceof byte[] reason) {
@@ -53,10 +53,11 @@ record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServl
     private Response refuseUpload(Response answer, byte[] reason, InputStream body) {
         byte[] padded = Arrays.copyOf(reason, Math.max(reason.length, LongBody.START));
         Arrays.fill(padded, reason.length, padded.length, (byte) ' ');
+        boolean guest = host.isGuest();
         StreamingOutput entity = output -> {
             output.write(padded);
             output.flush();
-            Body.drain(body);
+            Body.drain(body, guest);
         };
         return Response.fromResponse(answer).entity(entity).header(HttpHeaders.CONTENT_LENGTH, null)
             .header(HttpHeaders.CONTENT_LENGTH, padded.length).build();

@@ -198,6 +198,17 @@ class ContainersTest {
             "Content-Type: application/octet-stream", "XWiki-User: Ada")), answer[0]);
     }
 
+    @Test
+    void aFileThatCannotBeOpenedIsAJsonError() throws IOException {
+        ItemFile file = mock(ItemFile.class);
+        when(file.getFileName()).thenReturn("f.txt");
+        when(file.getContentType()).thenReturn("text/plain");
+        when(file.openStream()).thenThrow(new XAppException(ErrorCode.CONFLICT, "Replaced"));
+        when(APP.getFile(any(), any())).thenReturn(file);
+        String answer = fetch("GET /xapp/A/items/a/files/f HTTP/1.1");
+        assertTrue(answer.startsWith("HTTP/1.1 409") && answer.contains("\"code\":\"conflict\""), answer);
+    }
+
     /** Lengths around those at which an answer is sent in another way. */
     @ParameterizedTest
     @ValueSource(ints = {100, 2_100, 9_000, 64_000, 66_000})

@@ -257,4 +257,14 @@ class FilesTest {
         assertEquals("1.6", file.get("version").asText());
         nodes.forEach(node -> assertEquals("x".repeat(file.get("size").asInt()), node.get(path).ok().text()));
     }
+
+    @Test
+    void aFileIsNeverReadWithTheSizeOfAnotherVersion() {
+        App files = Host.shared().app("Replaced", Field.string("name"));
+        files.entry("a").attachment("f.txt", bytes("Short"));
+        assertEquals("conflict", files.load().host().superadmin().groovy("""
+            def app = services.xapp.getApp('%s'), file = app.getFile('a', 'f.txt')
+            app.storeFile('a', 'f.txt', 'Much longer'.bytes)
+            try { print file.bytes } catch (e) { print e.code }""".formatted(files.id())));
+    }
 }
