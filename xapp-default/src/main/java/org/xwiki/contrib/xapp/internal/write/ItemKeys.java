@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 import jakarta.inject.Inject;
@@ -20,6 +21,7 @@ import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.claim.ReferenceTargets;
 import org.xwiki.contrib.xapp.internal.field.InvalidValue;
+import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.field.TextField;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
@@ -27,13 +29,19 @@ import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.item.Items;
+import org.xwiki.contrib.xapp.internal.query.relation.PageKeys;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Right;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
 /** Finds the key that a reference field stores for an item, which is given as itself or as {@code {"item": id}}. */
 @Component(roles = ItemKeys.class)
 @Singleton
 public class ItemKeys {
+    @Inject
+    private Wiki wiki;
+
     @Inject
     private Catalog catalog;
 
@@ -51,13 +59,36 @@ public class ItemKeys {
         Map<String, Object> resolved = new LinkedHashMap<>();
         values.forEach((name, input) -> draft.attempt(name, () -> resolved.put(name,
             draft.state().app().fields().get(name) instanceof ReferenceField field
-                ? replace(input, item -> key(field, item, true)) : input)));
+                ? replace(withIds(draft, field, input), item -> key(field, item, true)) : input)));
         return resolved;
     }
 
     /** The same for one value, whose items may be yet to be made. */
     public Object assume(ReferenceField field, Object input) {
         return replace(input, item -> key(field, item, false));
+    }
+
+    /** A closed list of pages takes an id as it is, where no key could be spelt so. */
+    private Object withIds(Draft draft, ReferenceField field, Object input) {
+        if (field.allowsFreeText() || field.targetClass().isEmpty() || PageKeys.of(field, wiki.id()).isEmpty()) {
+            return input;
+        }
+        List<String> held = ListField.keys(draft.value(field));
+        Predicate<String> isId = text -> !text.isEmpty() && !held.contains(text)
+            && (text.startsWith("@") || PageRef.tryParse(text).isEmpty());
+        UnaryOperator<Object> one =
+            each -> each instanceof CharSequence text && isId.test(text.toString()) ? keyOrSame(field, text) : each;
+        List<Object> several = Values.list(input);
+        return several == null ? one.apply(input) : several.stream().map(one).toList();
+    }
+
+    /** What names no item is left to the checks of a key. */
+    private Object keyOrSame(ReferenceField field, CharSequence id) {
+        try {
+            return key(field, Map.of("item", id.toString()), true);
+        } catch (InvalidValue e) {
+            return id;
+        }
     }
 
     private static Object replace(Object input, Function<Map<?, ?>, String> key) {

@@ -124,6 +124,9 @@ class EnvelopeTest {
             item, "owner", user.reference())).data());
         assertEquals("Zinc", user.groovy("def a = services.xapp.getApp('" + shop.id() + "'), i = a.getItem('a')\n"
             + "i.named = services.xapp.getApp('" + type + "').getItem('m1'); a.storeItem(i); print i.named"));
+        assertEquals(json(map("one", zinc, "many", List.of(zinc), "named", "", "page", "m1", "owner", "")),
+            user.put(shop.item("bare"), map("one", "m1", "many", List.of("@" + zinc), "page", "m1")).data());
+        assertInvalid(patch(shop, "{'one': 'secret', 'named': 'm1'}"), "one value", "named value");
         assertEquals(json(List.of(zinc)), patch(shop, "{'add': {'many': [{'item': 'm1'}]}}").data().get("many"));
         assertEquals(json("[]"), patch(shop, "{'remove': {'many': {'item': 'm1'}}}").data().get("many"));
 
