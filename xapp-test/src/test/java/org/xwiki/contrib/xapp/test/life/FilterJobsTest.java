@@ -97,7 +97,8 @@ class FilterJobsTest {
         user.post(app.path("delete"), map("query", OPEN, "expect", 2, "data", close)).error(400, "bad_request", "data");
         assertInvalid(user.post(app.path("update"), map("query", OPEN, "expect", 2, "data", map("hours", "x", "staus",
             1))), "hours type", "staus unknown");
-        host.guest().post(app.path("delete"), map("query", OPEN, "expect", 2)).error(401, "unauthenticated");
+        host.guest().post(host.app("Closed", Field.string("status")).load().path("delete"),
+            map("query", OPEN, "expect", 0)).error(401, "unauthenticated");
         assertEquals(2, user.get(app.path("items"), "query", OPEN).ids().size());
     }
 

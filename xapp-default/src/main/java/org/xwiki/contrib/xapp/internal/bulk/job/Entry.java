@@ -44,6 +44,9 @@ final class Entry {
 
     Preconditions conditions = Preconditions.NONE;
 
+    /** Whether deleting an earlier match takes this one along. */
+    boolean goesWithAnother;
+
     Entry(int row, int position) {
         this.row = row;
         this.position = position;

@@ -95,7 +95,9 @@ record FilterPasses(FilterPlan plan, Listing listing, ItemWriter writer, ItemRem
             if (!plan.deletes()) {
                 return writer.check(plan.app(), target, plan.body(), entry.conditions, planned,
                     ItemReader.name(entry.id));
-            } else if (!remover.isPlanned(plan.app(), entry.place, planned)) {
+            }
+            entry.goesWithAnother = remover.isPlanned(plan.app(), entry.place, planned);
+            if (!entry.goesWithAnother) {
                 remover.check(plan.app(), target, planned);
             }
             return Progress.Other.DELETED;
@@ -136,7 +138,7 @@ record FilterPasses(FilterPlan plan, Listing listing, ItemWriter writer, ItemRem
                 return Optional.of(write.apply(new Target(entry.id, entry.place)));
             } catch (XAppException e) {
                 if (e.getCode() == ErrorCode.NOT_FOUND) {
-                    return Optional.of(plan.deletes() ? Progress.Other.DELETED : Progress.Other.SKIPPED);
+                    return Optional.of(entry.goesWithAnother ? Progress.Other.DELETED : Progress.Other.SKIPPED);
                 } else if (e.getCode() != ErrorCode.PRECONDITION_FAILED || attempt == ATTEMPTS) {
                     entry.refuse(e);
                     return Optional.empty();
