@@ -11,12 +11,14 @@ import jakarta.inject.Singleton;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
-import org.xwiki.contrib.xapp.internal.query.ExistingPages;
+import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.job.Job;
 import org.xwiki.refactoring.job.MoveRequest;
 import org.xwiki.refactoring.job.RefactoringJobs;
 import org.xwiki.refactoring.script.RequestFactory;
+
+import com.xpn.xwiki.doc.XWikiDocument;
 
 /**
  * Moves pages with XWiki's rename job, which also has links, watches and ratings follow. It runs on the caller's
@@ -37,7 +39,7 @@ public class Moves {
     private RequestFactory requests;
 
     @Inject
-    private Provider<ExistingPages> existing;
+    private Database database;
 
     @Inject
     @Named(RefactoringJobs.RENAME)
@@ -67,8 +69,10 @@ public class Moves {
         return exists(to);
     }
 
+    /** XWiki's cache may lag behind another node. */
     private boolean exists(PageRef page) {
-        return !existing.get().among(List.of(page)).isEmpty();
+        return !database.query("select doc.id from XWikiDocument doc where doc.id = :id",
+            Map.of("id", new XWikiDocument(documents.reference(page)).getId()), 0, 0).isEmpty();
     }
 
     private void rename(PageRef from, PageRef to) {

@@ -74,16 +74,16 @@ class NodeTest {
 
     @Test
     void aDeclaredMethodHidesABuiltInThatCameLater() throws IOException {
-        Shop.declare(shop.app, "getFiles", "read", NUMBER, "#set ($result = \"declared $n\")");
+        Shop.declare(shop.app, "getLater", "read", NUMBER, "#set ($result = \"declared $n\")");
         assertPrints("""
             ["declared 1", "declared 2", "built in 3", "built in 4", "Anvil", true, "mine", "bad_request"]""",
             Source.CURRENT_URL, """
-            const plain = xapp.builtIn(app), declared = [plain.getFiles === undefined];
+            const plain = xapp.builtIn(app), declared = [plain.getLater === undefined];
             // As a later release will add them.
-            plain.getFiles = plain.getTrash = async n => `built in ${n}`;
+            plain.getLater = plain.getOther = async n => `built in ${n}`;
             app.note = 'mine';
-            return [await app.getFiles(1), await new Promise(done => app.getFiles(2, (error, text) => done(text))),
-              await plain.getFiles(3), await app.getTrash(4), (await XApp.builtIn(plain).getItem('a')).name,
+            return [await app.getLater(1), await new Promise(done => app.getLater(2, (error, text) => done(text))),
+              await plain.getLater(3), await app.getOther(4), (await XApp.builtIn(plain).getItem('a')).name,
               ...declared, app.note, (await failure((async () => xapp.builtIn({}))())).code];""");
     }
 

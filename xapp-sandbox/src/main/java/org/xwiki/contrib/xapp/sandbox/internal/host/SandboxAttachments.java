@@ -23,7 +23,6 @@ import org.apache.tika.Tika;
 import org.apache.tika.mime.MimeTypes;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
-import org.xwiki.contrib.xapp.internal.field.ListField;
 import org.xwiki.contrib.xapp.internal.spi.Attachments;
 import org.xwiki.contrib.xapp.internal.spi.FileChange;
 import org.xwiki.contrib.xapp.internal.spi.FileInfo;
@@ -95,8 +94,8 @@ public record SandboxAttachments(PageStore store, Callers callers) implements At
     public void validate(PageRef page, FileChange file) {
         String type = Uncheck.get(() -> Types.KNOWN.detect(file.content().get(), file.name()));
         Function<String, Optional<Boolean>> isIn = list -> setting(page, TYPE_RULES, list)
-            .map(patterns -> ListField.keys(patterns).stream()
-                .anyMatch(pattern -> FilenameUtils.wildcardMatch(type, pattern)));
+            .map(patterns -> (patterns instanceof List<?> several ? several : List.of(patterns)).stream()
+                .anyMatch(pattern -> FilenameUtils.wildcardMatch(type, pattern.toString())));
         if (!isIn.apply("allowedMimetypes").orElse(true) || isIn.apply("blockedMimetypes").orElse(false)) {
             throw new XAppException(ErrorCode.UNSUPPORTED_MEDIA_TYPE,
                 "The wiki refuses this file: Invalid mimetype [" + type + "]");
