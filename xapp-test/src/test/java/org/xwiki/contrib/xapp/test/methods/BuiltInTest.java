@@ -25,7 +25,7 @@ class BuiltInTest {
 
     @Test
     void scriptsReachTheDeclaredMethodAndTheAppWithoutIt() {
-        List<String> names = List.of("builtIn", "find", "getMethod", "getTypes", "getFiles", "eachItem");
+        List<String> names = List.of("builtIn", "find", "getMethod", "getTypes", "getLater", "eachItem");
         names.forEach(name -> velocity(app, name, "#set ($result = '" + name + "')").add());
         app.entry("a", "qty", 3);
         app.load();
@@ -34,10 +34,10 @@ class BuiltInTest {
             String.join(" ", names.stream().map(name -> "$app." + name + "()").toList()))));
         assertEquals(String.join(" ", names), admin.groovy(inGroovy(app,
             "print('" + String.join(" ", names) + "'.split().collect { app.\"$it\"() }.join(' '))")));
-        assertEquals("3 none getFiles", admin.velocity(inVelocity(app, "#set ($plain = $services.xapp.builtIn($app))"
-            + "$plain.getItem('a').qty #if (!$plain.getFiles())none#end $plain.call('getFiles')")));
+        assertEquals("3 none getLater", admin.velocity(inVelocity(app, "#set ($plain = $services.xapp.builtIn($app))"
+            + "$plain.getItem('a').qty #if (!$plain.getLater())none#end $plain.call('getLater')")));
         assertEquals("3 []", admin.groovy(inGroovy(app, "def plain = services.xapp.builtIn(app)\n"
-            + "print \"${plain.getItem('a').qty} ${plain.respondsTo('getFiles')}\"")));
+            + "print \"${plain.getItem('a').qty} ${plain.respondsTo('getLater')}\"")));
         assertFails(() -> admin.velocity("$services.xapp.builtIn('Movies')"), "must be an app");
     }
 
