@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.test.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
@@ -87,11 +88,15 @@ class HiddenItemsTest {
             .filter(link -> Table.OPEN.contains(link.to())).toList()).name();
         String wrong = terms.term(selection.table(), term -> true).text()
             + pick(random, List.of("x = 1", " > null", ".name = 'a'", ":day = 'x'", " some (", " hasAll 1"));
+        // A user's label is exported only while no other has it, and other tests add users meanwhile.
+        Map<String, Object> labelled = selection.with("labels", true);
+        labelled.put("properties", Link.from(selection.table()).stream().filter(link -> link.to() != Table.USERS)
+            .map(Link::name).collect(Collectors.joining(",", "genre,joined,rows,", "")));
         requests.add(pick(random, List.<Function<User, Response>>of(
             user -> selection.get(user, "items", Kit.map("query", wrong)),
             user -> selection.get(user, "items", Kit.map("query", wrong)),
             user -> selection.get(user, "aggregate", Kit.map("under", parent.id())),
-            user -> selection.get(user, "export", selection.with("labels", true)),
+            user -> selection.get(user, "export", labelled),
             user -> user.get(selection.app().path("schema", field, "values")))));
     }
 
