@@ -34,6 +34,7 @@
     <commons-text.version>1.14.0</commons-text.version>
     <groovy.version>4.0.29</groovy.version>
     <icu4j.version>78.1</icu4j.version>
+    <juniversalchardet.version>2.5.0</juniversalchardet.version>
     <oro.version>2.0.8</oro.version>
     <poi.version>5.4.1</poi.version>
     <jersey.version>2.47</jersey.version>

@@ -279,7 +279,7 @@ class ImportTest {
     @Test
     void wrongOptionsAreRefusedAtOnce() {
         app.load();
-        map("dryrun", 1, "format", "pdf", "key", "tags", "locale", "xx", "dateFormat", "YYYY-MM-DD", "headerRow", 0,
+        map("dryrun", 1, "format", "pdf", "key", "tags", "locale", "xx", "dateFormat", "YYYY-MM-DD", "headerRow", -1,
             "encoding", "morse", "columns", map("a", "nme"))
             .forEach((name, value) -> start(ADA, app.path(), "qty\n1\n", name, value).error(400, "bad_request"));
         start(ADA, app.path(), "qty\n1\n", "format", "xlsx").error(415, "unsupported_media_type");

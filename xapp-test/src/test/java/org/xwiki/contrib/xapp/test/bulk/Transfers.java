@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
 import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.User;
@@ -63,6 +64,11 @@ public final class Transfers {
     public static List<String> errors(JsonNode status) {
         return status.get("errors").valueStream().map(error -> error.get("row").asText() + " "
             + error.get("field").asText() + " " + error.get("code").asText()).toList();
+    }
+
+    /** Each warning, likewise. */
+    public static List<String> warnings(JsonNode status) {
+        return errors(Kit.json(Map.of("errors", status.get("warnings"))));
     }
 
     /** The data of the app's items by id, in the listing's order. */

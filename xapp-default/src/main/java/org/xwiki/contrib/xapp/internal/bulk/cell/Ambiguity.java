@@ -5,6 +5,6 @@ public class Ambiguity extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     Ambiguity(String message) {
-        super(message);
+        super(message, null, false, false);
     }
 }

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import org.apache.commons.lang3.StringUtils;
@@ -29,13 +31,28 @@ public final class Columns {
 
     private static final int LONGEST_HEADER = 200;
 
+    private static final Pattern POSITION = Pattern.compile("(?!@ID$)@?[A-Z]{1,3}");
+
     /**
      * One column of a file.
      *
      * @param name a field's or {@link #ID}; null for a column that is left out or at fault
      * @param fault why it cannot be imported, or null
+     * @param named false for one that holds something, but has neither a header nor a place in the option
      */
-    public record Column(int index, String header, String name, String fault) {
+    public record Column(int index, String header, String name, String fault, boolean named) {
+        Column(int index, String header, String name, String fault) {
+            this(index, header, name, fault, true);
+        }
+
+        /** Its entry in a status. */
+        public Map<String, Object> describe() {
+            Map<String, Object> description = new LinkedHashMap<>();
+            description.put("header", header);
+            description.put("field", name);
+            description.put("position", letter(index));
+            return description;
+        }
     }
 
     private final Map<String, Field> fields = new LinkedHashMap<>();
@@ -81,28 +98,55 @@ public final class Columns {
         return given.containsKey("") && given.get("") == null;
     }
 
-    /** The columns that have a header, or that the caller has mapped although they have none. */
+    /** The columns that have a header, that the caller has mapped, or that hold something in the first rows. */
     public List<Column> of(Table table) {
         List<Column> columns = new ArrayList<>();
         Map<String, Column> byName = new HashMap<>();
-        for (int index = 0; index < table.header().width(); index++) {
+        TreeMap<Integer, String> placed = byPosition(table);
+        int width = Math.max(width(table), placed.isEmpty() ? 0 : placed.lastKey() + 1);
+        for (int index = 0; index < width; index++) {
             String header = Objects.toString(table.header().cell(index), "");
-            if (header.isBlank() && !given.containsKey("")) {
+            if (header.isBlank() && !placed.containsKey(index)
+                && !(given.containsKey("") && index < table.header().width())) {
+                if (table.filled().get(index)) {
+                    columns.add(new Column(index, "", null, null, false));
+                }
                 continue;
             }
-            Column column = column(index, header);
+            Column column = column(index, header, placed.containsKey(index) ? Set.of(placed.get(index))
+                : givenHeaders.find(header));
             // Lines of JSON may each spell a key in their own way.
             Column twin = column.name() == null || table.format() == Format.JSONL ? null
                 : byName.putIfAbsent(column.name(), column);
             columns.add(twin == null ? column : new Column(index, column.header(), null, "The columns "
-                + letter(twin.index()) + " and " + letter(index) + " both stand for " + Errors.quote(column.name())));
+                + letter(twin.index()) + " and " + letter(index) + " both stand for " + Errors.quote(column.name())
+                + ". In the option columns, map them by position, as in {\"" + letter(index) + "\": null}"));
         }
         return columns;
     }
 
-    private Column column(int index, String text) {
+    private static int width(Table table) {
+        return Math.max(table.header().width(), table.filled().length());
+    }
+
+    /** The keys of the option that name a position, by its index. A header that is spelt like one wins. */
+    private TreeMap<Integer, String> byPosition(Table table) {
+        Set<String> keys = new LinkedHashSet<>(given.keySet());
+        table.header().cells().forEach(cell -> keys.removeAll(givenHeaders.find(Objects.toString(cell, ""))));
+        TreeMap<Integer, String> placed = new TreeMap<>();
+        keys.stream().filter(key -> POSITION.matcher(key).matches()).forEach(key -> {
+            int index = CellReference.convertColStringToIndex(key.replace("@", ""));
+            // SKU is likelier the header of another file than a column far past the last.
+            if (key.startsWith("@") || index < width(table)) {
+                placed.put(index, key);
+            }
+        });
+        return placed;
+    }
+
+    /** @param mapped the keys of the option that fit it */
+    private Column column(int index, String text, Set<String> mapped) {
         String header = StringUtils.abbreviate(text.strip(), LONGEST_HEADER);
-        Set<String> mapped = givenHeaders.find(text);
         Set<String> names = mapped.size() == 1 ? Collections.singleton(given.get(mapped.iterator().next()))
             : known.find(text);
         String name = names.size() == 1 ? names.iterator().next() : null;

@@ -2,8 +2,6 @@ package org.xwiki.contrib.xapp.internal.bulk.cell;
 
 import java.time.ZoneId;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.Function;
 
 import org.apache.commons.lang3.LocaleUtils;
 import org.xwiki.contrib.xapp.internal.Errors;
@@ -43,8 +41,7 @@ public final class Conventions {
         return locale;
     }
 
-    /** @param choices the keys of a list field that a text can stand for */
-    public Cells cells(Field field, Table table, ZoneId zone, Function<String, Set<String>> choices) {
+    public Cells cells(Field field, Table table, ZoneId zone, KeyFinder choices) {
         return switch (field.type()) {
             case NUMBER -> new NumberCells((NumberField) field, table, locale, decimalMarks);
             case TIMESTAMP -> new DateCells(field, zone, locale, dateFormat, dateOrders);

@@ -3,7 +3,6 @@ package org.xwiki.contrib.xapp.internal.bulk.cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,9 +24,9 @@ public final class ListCells implements Cells {
 
     private final boolean multiple;
 
-    private final Function<String, Set<String>> choices;
+    private final KeyFinder choices;
 
-    ListCells(boolean multiple, Function<String, Set<String>> choices) {
+    public ListCells(boolean multiple, KeyFinder choices) {
         this.multiple = multiple;
         this.choices = choices;
     }
@@ -49,13 +48,21 @@ public final class ListCells implements Cells {
     }
 
     @Override
+    public void survey(Object cell) {
+        if (cell instanceof String text && !text.isBlank()) {
+            Stream.of(multiple ? StringUtils.split(text, separator(text)) : new String[] {text})
+                .forEach(piece -> choices.expect(multiple ? piece.strip() : piece));
+        }
+    }
+
+    @Override
     public Object read(Object cell) {
         // A key can be a formatted number, as 007 is, or the bare one under a format such as 5 stars.
-        boolean bareKey = cell instanceof SheetNumber number && choices.apply(number.toString()).isEmpty()
-            && !choices.apply(number.bare().toString()).isEmpty();
+        boolean bareKey = cell instanceof SheetNumber number && choices.find(number.toString()).isEmpty()
+            && !choices.find(number.bare().toString()).isEmpty();
         Object text = Cells.text(bareKey ? ((SheetNumber) cell).bare() : cell);
         if (!multiple) {
-            return text instanceof String one ? key(one) : text;
+            return text instanceof String one ? key(one.isBlank() ? "" : one) : text;
         }
         List<?> members = array(text);
         if (members == null && !(text instanceof String)) {
@@ -81,12 +88,12 @@ public final class ListCells implements Cells {
 
     /** Splits at the first kind of separator that the text has, except inside a known key or label. */
     private List<String> split(String text) {
-        String separator = Stream.of("|", "\n", ";", ",").filter(text::contains).findFirst().orElse("|");
+        String separator = separator(text);
         List<String> pieces = List.of(StringUtils.splitPreserveAllTokens(text, separator));
         List<String> members = new ArrayList<>();
         for (int start = 0; start < pieces.size();) {
             int end = separator.equals("|") ? start + 1 : Math.min(pieces.size(), start + MOST_PIECES_IN_LABEL);
-            while (end > start + 1 && choices.apply(String.join(separator, pieces.subList(start, end))).isEmpty()) {
+            while (end > start + 1 && choices.find(String.join(separator, pieces.subList(start, end))).isEmpty()) {
                 end--;
             }
             members.add(String.join(separator, pieces.subList(start, end)).strip());
@@ -96,8 +103,12 @@ public final class ListCells implements Cells {
         return members;
     }
 
+    private static String separator(String text) {
+        return Stream.of("|", "\n", ";", ",").filter(text::contains).findFirst().orElse("|");
+    }
+
     private String key(String text) {
-        Set<String> keys = text.isBlank() ? Set.of() : choices.apply(text);
+        Set<String> keys = text.isBlank() ? Set.of() : choices.find(text);
         if (keys.size() > 1) {
             throw new InvalidValue("ambiguous", Errors.quote(text) + " is the label of several values; give one of "
                 + "their keys: " + keys.stream().limit(MOST_PIECES_IN_LABEL).collect(Collectors.joining(", ")));

@@ -40,7 +40,7 @@ public final class Names {
         return new Names(text -> HEADER_NOISE.matcher(fold(text)).replaceAll(""));
     }
 
-    static String fold(String text) {
+    public static String fold(String text) {
         return SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll(" ").strip()
             .replace('’', '\'').toLowerCase(Locale.ROOT);
     }

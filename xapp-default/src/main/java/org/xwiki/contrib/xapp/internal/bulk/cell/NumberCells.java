@@ -1,7 +1,10 @@
 package org.xwiki.contrib.xapp.internal.bulk.cell;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.text.DecimalFormatSymbols;
+import java.util.Currency;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.internal.Errors;
@@ -19,7 +23,7 @@ import org.xwiki.contrib.xapp.internal.field.InvalidValue;
 import org.xwiki.contrib.xapp.internal.field.NumberField;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 
-/** Numbers with either decimal mark, thousands separators, a currency sign, or the minus signs of accounting. */
+/** Numbers with either decimal mark, thousands separators, a currency, a percent sign, or accountants' minus signs. */
 final class NumberCells implements Cells {
     /** The decimal mark. The other of the two, a space or an apostrophe may then separate thousands. */
     enum Mark {
@@ -51,7 +55,15 @@ final class NumberCells implements Cells {
 
     private static final Pattern PLAIN = Pattern.compile("-?\\d{1,400}");
 
-    private static final Pattern CURRENCY = Pattern.compile(" ?\\p{Sc} ?");
+    private static final Pattern CURRENCY = Pattern.compile(" ?((?<!\\p{L})[a-z]{1,2}(?=\\$))?\\p{Sc} ?");
+
+    /** Only capitals count, and only beside a space: "top 10" and CAD12 are no amounts. */
+    private static final Pattern CURRENCY_CODE = Pattern.compile("^\\s*([A-Z]{3})\\p{Z}|\\p{Z}([A-Z]{3})\\s*$");
+
+    private static final Set<String> CURRENCY_CODES =
+        Currency.getAvailableCurrencies().stream().map(Currency::getCurrencyCode).collect(Collectors.toSet());
+
+    private static final Pattern PERCENT = Pattern.compile(" ?%(?=\\)?$)");
 
     /** The price 12,- has no cents, and is not negative. */
     private static final Pattern NO_CENTS = Pattern.compile("(?<=\\d[.,])[-—]{1,2}$");
@@ -82,16 +94,27 @@ final class NumberCells implements Cells {
     }
 
     /** A number's digits and marks, apart from its signs. */
-    private record Parts(String digits, boolean negative, String currency) {
+    private record Parts(String digits, boolean negative, String currency, boolean percent) {
         static Parts of(String cell) {
+            Matcher code = CURRENCY_CODE.matcher(cell);
+            String currency = code.find() && CURRENCY_CODES.contains(code.group().replaceAll("[^A-Z]", ""))
+                ? Objects.requireNonNullElse(code.group(1), code.group(2)) : null;
             // Folding would turn a footnote's mark into a digit.
-            String text = Names.fold(cell.replaceAll("\\p{No}", "?")).replace('−', '-').replace('–', '-');
-            Matcher sign = CURRENCY.matcher(text);
-            String currency = sign.find() ? sign.group().strip() : null;
-            String amount = NO_CENTS.matcher(sign.replaceFirst("")).replaceFirst("0");
+            String text = Names.fold((currency == null ? cell : code.replaceFirst("")).replaceAll("\\p{No}", "?"))
+                .replace('−', '-').replace('–', '-');
+            Matcher unit = CURRENCY.matcher(text);
+            boolean percent = false;
+            if (currency == null && unit.find()) {
+                currency = unit.group().strip();
+                text = unit.replaceFirst("");
+            } else if (currency == null && unit.usePattern(PERCENT).find(0)) {
+                percent = true;
+                text = unit.replaceFirst("");
+            }
+            String amount = NO_CENTS.matcher(text).replaceFirst("0");
             Matcher signed = SIGNED.matcher(amount);
-            return signed.matches() ? new Parts(signed.replaceFirst("$1$2$3"), true, currency)
-                : new Parts(amount.replaceFirst("^\\+(?=.)", ""), false, currency);
+            return signed.matches() ? new Parts(signed.replaceFirst("$1$2$3"), true, currency, percent)
+                : new Parts(amount.replaceFirst("^\\+(?=.)", ""), false, currency, percent);
         }
     }
 
@@ -120,6 +143,9 @@ final class NumberCells implements Cells {
             }
             return field.storage() == Storage.DOUBLE ? number.value() : number.shown();
         }
+        if (cell instanceof BigDecimal number) {
+            return shortest(number);
+        }
         if (!(cell instanceof String text) || text.length() >= LONGEST || PLAIN.matcher(text).matches()) {
             return cell;
         }
@@ -134,7 +160,18 @@ final class NumberCells implements Cells {
         if (field.isWhole() && number.scale() < 0 && number.compareTo(SHORTENED) >= 0) {
             throw shortened(text);
         }
-        return parts.negative() ? number.negate() : number;
+        number = parts.percent() ? number.movePointLeft(2) : number;
+        return shortest(parts.negative() ? number.negate() : number);
+    }
+
+    /** Many programs print a double with more digits than it takes, as 0.10000000000000001 for 0.1. */
+    private BigDecimal shortest(BigDecimal number) {
+        Number nearest =
+            field.storage() == Storage.FLOAT ? (Number) number.floatValue() : (Number) number.doubleValue();
+        MathContext digits = new MathContext(number.precision(), RoundingMode.HALF_EVEN);
+        boolean same = !field.isWhole() && Double.isFinite(nearest.doubleValue())
+            && number.compareTo(new BigDecimal(nearest.doubleValue()).round(digits)) == 0;
+        return same ? NumberField.decimal(nearest) : number;
     }
 
     private BigDecimal choose(String text, String digits) {

@@ -11,8 +11,10 @@ import org.xwiki.contrib.xapp.Preconditions;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
+import org.xwiki.contrib.xapp.internal.bulk.store.Series;
 import org.xwiki.contrib.xapp.internal.bulk.store.Store;
 import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.ReferenceField;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.write.Target;
 
@@ -28,6 +30,9 @@ final class Entry {
 
     /** For the cells of lists that were not plain keys, what they would mean in an export. */
     final Map<String, Object> literals = new HashMap<>();
+
+    /** The fields that wait for other rows, each with its members: a key, or the number of a row. */
+    final Map<ReferenceField, List<Object>> deferred = new HashMap<>();
 
     final List<Problem> problems = new ArrayList<>();
 
@@ -57,7 +62,24 @@ final class Entry {
     }
 
     Store store(Target target) {
-        return new Store(target, data, Map.of(), conditions);
+        Map<String, Object> due = new LinkedHashMap<>(data);
+        deferred.forEach((list, members) -> {
+            List<Object> keys = members.stream().filter(String.class::isInstance).toList();
+            due.compute(list.name(), (name, given) -> keys.isEmpty() ? null : keys);
+        });
+        return new Store(target, due, Map.of(), conditions);
+    }
+
+    /** What is left to store of this row once the others are: only the fields that refer to them. */
+    Entry rest(Series.Stored stored) {
+        Entry rest = new Entry(row, position);
+        rest.id = stored.result().item().getId();
+        rest.place = ItemRef.of(stored.result().item()).orElseThrow();
+        rest.conditions = Preconditions.EXISTING;
+        rest.data.putAll(stored.rest() == null ? Map.of() : stored.rest().data());
+        rest.deferred.putAll(deferred);
+        deferred.keySet().forEach(list -> rest.data.put(list.name(), data.get(list.name())));
+        return rest;
     }
 
     /** Whether it is known which item the row is about, if any. */

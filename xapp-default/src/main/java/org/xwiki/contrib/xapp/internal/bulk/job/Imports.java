@@ -13,6 +13,7 @@ import org.xwiki.contrib.xapp.ImportJob;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.bulk.store.Stores;
 import org.xwiki.contrib.xapp.internal.bulk.table.FileProblem;
+import org.xwiki.contrib.xapp.internal.bulk.table.Table;
 import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.schema.Labels;
@@ -62,8 +63,9 @@ public class Imports {
         RunningJob started = registry.add(app, progress);
         boolean running = false;
         try {
-            TableFile upload = uploads.take(source, plan);
-            progress.format(upload.format());
+            TableFile upload = uploads.take(source, plan.file(), plan.columns()::isHeader);
+            progress.file(upload.describe(null));
+            upload.warnOfEncoding(progress.warnings());
             starter.start(started, () -> run(plan, upload, progress), () -> IOUtils.closeQuietly(upload,
                 failure -> logger.warn("Failed to close the file of an import", failure)));
             running = true;
@@ -81,8 +83,9 @@ public class Imports {
             return;
         }
         try (Lanes lanes = new Lanes(guard, progress, plan.isOrdered())) {
-            Entries entries = new Entries(plan, upload.table(plan.columns()::isHeader), progress,
-                field -> lookups.of(plan.app(), field));
+            Table table = upload.table(plan.columns()::isHeader);
+            progress.file(upload.describe(table));
+            Entries entries = new Entries(plan, table, progress, field -> lookups.of(plan.app(), field));
             progress.failOnErrors();
             new Passes(plan, entries, targets, stores.series(plan.app(), PlannedWrites.importing()), lanes, progress)
                 .run();

@@ -1,14 +1,14 @@
 package org.xwiki.contrib.xapp.internal.bulk.job;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -21,12 +21,18 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
+import org.xwiki.contrib.xapp.internal.bulk.cell.KeyFinder;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Names;
 import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.Field;
+import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.field.ListField;
+import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.item.ItemRef;
 import org.xwiki.contrib.xapp.internal.query.ExistingPages;
+import org.xwiki.contrib.xapp.internal.query.Listing;
 import org.xwiki.contrib.xapp.internal.query.QueryRuns;
 import org.xwiki.contrib.xapp.internal.query.relation.PageKeys;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
@@ -41,9 +47,13 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Component(roles = Lookups.class)
 @Singleton
 public class Lookups {
-    private static final int MOST_REMEMBERED = 10_000;
+    static final int LONGEST_LABEL = 1_000;
 
-    private static final int LONGEST_LABEL = 1_000;
+    @Inject
+    private Catalog catalog;
+
+    @Inject
+    private Listing listing;
 
     @Inject
     private Labels labels;
@@ -71,25 +81,9 @@ public class Lookups {
     private ConfigurationSource configuration;
 
     /** The keys that a text can stand for, among those that the caller may view. For one thread. */
-    Function<String, Set<String>> of(App app, Field field) {
-        if (!(field instanceof ReferenceField list)) {
-            return names(field, field instanceof EnumField own ? labels.ofKeys(app, own) : Map.of())::find;
-        }
-        boolean keysArePages = PageKeys.of(list, wiki.id()).isPresent();
-        AtomicReference<Optional<Names>> everything = new AtomicReference<>();
-        Supplier<Optional<Names>> whole = () -> everything.updateAndGet(
-            read -> Objects.requireNonNullElseGet(read, () -> whole(app, list)));
-        Map<String, Set<String>> found = new HashMap<>();
-        return text -> {
-            if (text.length() > LONGEST_LABEL || text.indexOf(0) >= 0) {
-                return Set.of();
-            }
-            if (found.size() == MOST_REMEMBERED) {
-                found.clear();
-            }
-            return found.computeIfAbsent(text,
-                each -> keysArePages && isPage(each) ? Set.of(each) : search(app, field, each, whole));
-        };
+    KeyFinder of(App app, Field field) {
+        return field instanceof ReferenceField list ? new ReferenceKeys(this, app, list)
+            : names(field, field instanceof EnumField own ? labels.ofKeys(app, own) : Map.of())::find;
     }
 
     /**
@@ -119,11 +113,15 @@ public class Lookups {
     }
 
     /** Spares the search for what is plainly a key. */
+    boolean isPageKey(ReferenceField field, String text) {
+        return PageKeys.of(field, wiki.id()).isPresent() && isPage(text);
+    }
+
     private boolean isPage(String text) {
         return PageRef.tryParse(text).filter(pages::exists).filter(page -> guard.may(Right.VIEW, page)).isPresent();
     }
 
-    private Set<String> search(App app, Field field, String text, Supplier<Optional<Names>> whole) {
+    Set<String> search(App app, Field field, String text, Supplier<Optional<Names>> whole) {
         int most = Limit.PAGE_SIZE.get(configuration);
         List<Map<String, Object>> found = unlessUnreadable(
             () -> choices.list(app, field.name(), Map.of("text", text.strip(), "limit", most))).orElse(List.of());
@@ -136,8 +134,27 @@ public class Lookups {
     }
 
     /** Empty if the field offers more than can be held. */
-    private Optional<Names> whole(App app, ReferenceField field) {
+    Optional<Names> whole(App app, ReferenceField field) {
         return unlessUnreadable(() -> names(field, runs.run(runs.viewers(), run -> run.offered(app, field))));
+    }
+
+    /** For a list of an app's pages, the keys of the items with exactly these labels. */
+    Map<String, Set<String>> withLabels(ReferenceField field, Collection<String> texts) {
+        Optional<App> target = field.targetClass().flatMap(catalog::ofClass).filter(catalog::mayView)
+            .filter(any -> field.isDatabaseList() && !field.hasOwnQuery() && PageKeys.of(field, wiki.id()).isPresent());
+        Map<String, Set<String>> found = new HashMap<>();
+        target.flatMap(app -> labelField(app, field).flatMap(label -> unlessUnreadable(
+            () -> listing.lookup(app, label, texts)))).orElse(Map.of()).forEach((label, items) -> found.put(
+                (String) label, items.stream().map(item -> ItemRef.of(item).orElseThrow().page().toString())
+                    .collect(Collectors.toCollection(TreeSet::new))));
+        return found;
+    }
+
+    /** The text field or the title that a list shows of its targets. */
+    static Optional<Field> labelField(App target, ReferenceField list) {
+        String source = StringUtils.defaultIfEmpty(list.source("valueField"), "doc.title");
+        return Optional.ofNullable(source.equals("doc.title") ? target.pageFields().get(PageProperty.TITLE)
+            : target.fields().get(source)).filter(field -> field.type() == FieldType.STRING);
     }
 
     /** A list that cannot be read has no labels; storing a key in it will say why. */

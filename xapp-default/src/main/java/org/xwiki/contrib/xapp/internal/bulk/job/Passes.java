@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 import org.xwiki.contrib.xapp.ErrorCode;
@@ -33,6 +34,10 @@ final class Passes {
 
     private final Progress progress;
 
+    private final NearKeys nearKeys;
+
+    private final RowLabels rowLabels;
+
     private final BitSet refused = new BitSet();
 
     private final BitSet unchanged = new BitSet();
@@ -50,13 +55,16 @@ final class Passes {
         this.series = series;
         this.lanes = lanes;
         this.progress = progress;
+        nearKeys = targets.nearKeys(plan, progress.warnings());
+        rowLabels = new RowLabels(plan.app(), entries, series);
     }
 
     void run() throws IOException {
         int total = entries.survey();
-        if (progress.goesOn() && series.canReferToItself()) {
+        if (progress.goesOn() && !series.listsOfItself().isEmpty()) {
             entries.forEachChunk(chunk -> {
-                targets.match(plan, chunk);
+                targets.match(plan, nearKeys, chunk);
+                chunk.forEach(rowLabels::note);
                 lanes.forEach(chunk, entry -> series.expect(entry.store()));
             });
         }
@@ -79,13 +87,15 @@ final class Passes {
         Map<Object, Integer> keys = new HashMap<>();
         Map<Object, Integer> places = new HashMap<>();
         entries.forEachChunk(chunk -> {
-            targets.match(plan, chunk);
+            targets.match(plan, nearKeys, chunk);
             targets.choosePages(plan.app(), chunk);
             locate(chunk);
             for (Entry entry : chunk) {
                 candidates.add(entry.candidate);
                 Object key = Targets.key(plan, entry);
                 Integer first = key == null ? null : keys.putIfAbsent(key, entry.row);
+                first = first == null && Targets.isUnmatched(entry) ? nearKeys.earlierRow(entry, keys) : first;
+                rowLabels.defer(entry);
                 if (first != null) {
                     entry.refuse(plan.key().name(), "duplicate", "Rows " + first + " and " + entry.row
                         + " have the same key, " + Errors.quote(key));
@@ -116,6 +126,7 @@ final class Passes {
                 refuse(entry, e);
             }
         }
+        outcome = changedLater(entry, outcome);
         progress.checked();
         if (!entry.problems.isEmpty()) {
             outcome = null;
@@ -129,6 +140,11 @@ final class Passes {
         if (plan.dryRun()) {
             progress.done(outcome);
         }
+    }
+
+    private static StoreResult.Outcome changedLater(Entry entry, StoreResult.Outcome outcome) {
+        return outcome == StoreResult.Outcome.UNCHANGED && !entry.deferred.isEmpty() ? StoreResult.Outcome.UPDATED
+            : outcome;
     }
 
     private Store store(Entry entry) {
@@ -153,39 +169,51 @@ final class Passes {
     }
 
     private void writeAll() throws IOException {
-        Map<Entry, Store> unfinished = new ConcurrentHashMap<>();
+        Set<Entry> unfinished = ConcurrentHashMap.newKeySet();
         entries.forEachChunk(chunk -> {
             List<Entry> due = new ArrayList<>();
             for (Entry entry : chunk) {
-                if (refused.get(entry.position) || unchanged.get(entry.position)) {
+                if (refused.get(entry.position) || unchanged.get(entry.position) && !rowLabels.isReferred(entry)) {
                     progress.done(refused.get(entry.position) ? null : StoreResult.Outcome.UNCHANGED);
                 } else {
                     entry.candidate = candidates.get(entry.position);
                     due.add(entry);
                 }
             }
-            targets.match(plan, due);
+            targets.match(plan, nearKeys, due);
             locate(due);
+            due.forEach(rowLabels::defer);
             lanes.forEach(due, entry -> write(entry, unfinished));
         });
-        lanes.forEach(List.copyOf(unfinished.keySet()),
-            entry -> attempt(entry, () -> series.complete(unfinished.remove(entry))));
-        unfinished.forEach((entry, rest) -> rest.data().keySet().forEach(field -> progress.add(new Problem(entry.row,
-            field, "incomplete", "Stored, but the job stopped before its reference to another row was set"))));
+        lanes.forEach(List.copyOf(unfinished), entry -> {
+            unfinished.remove(entry);
+            complete(entry);
+        });
+        unfinished.forEach(entry -> entry.data.keySet().forEach(field -> progress.add(new Problem(entry.row, field,
+            "incomplete", "Stored, but the job stopped before its reference to another row was set"))));
     }
 
-    private void write(Entry entry, Map<Entry, Store> unfinished) {
+    private void write(Entry entry, Set<Entry> unfinished) {
         targets.checkViewable(entry);
+        rowLabels.resolve(entry);
         attempt(entry, () -> {
             Series.Stored stored = series.store(store(entry));
-            progress.done(stored.result().outcome());
-            if (stored.rest() != null) {
-                unfinished.put(new Entry(entry.row, entry.position), stored.rest());
+            rowLabels.stored(entry, stored.result().item());
+            progress.done(changedLater(entry, stored.result().outcome()));
+            if (stored.rest() != null || !entry.deferred.isEmpty()) {
+                unfinished.add(entry.rest(stored));
             }
         });
         if (!entry.problems.isEmpty()) {
             progress.done(null);
         }
+    }
+
+    private void complete(Entry rest) {
+        rowLabels.resolve(rest);
+        rest.deferred.keySet().forEach(list -> rest.refuse(list.name(), "value",
+            "Stored, but without its reference to another row, which was refused"));
+        attempt(rest, () -> series.complete(rest.store()));
     }
 
     /** A row can fail after its check, if the wiki has changed since. */

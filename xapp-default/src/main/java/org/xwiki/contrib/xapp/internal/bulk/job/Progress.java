@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -15,7 +14,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.xwiki.contrib.xapp.StoreResult;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
-import org.xwiki.contrib.xapp.internal.bulk.table.Format;
+import org.xwiki.contrib.xapp.internal.bulk.table.TableFile;
+import org.xwiki.contrib.xapp.internal.bulk.table.Warnings;
 
 /** What a job has done so far. Its threads write here, and its starter reads. */
 final class Progress {
@@ -37,7 +37,9 @@ final class Progress {
 
     private final boolean dryRun;
 
-    private Format format;
+    private final Warnings warnings = new Warnings();
+
+    private final Map<String, Object> file = new LinkedHashMap<>();
 
     private final Map<Enum<?>, Integer> outcomes = new HashMap<>();
 
@@ -68,8 +70,13 @@ final class Progress {
         this.dryRun = dryRun;
     }
 
-    synchronized void format(Format found) {
-        format = found;
+    /** @param found as {@link TableFile#describe} gives it */
+    synchronized void file(Map<String, Object> found) {
+        file.putAll(found);
+    }
+
+    Warnings warnings() {
+        return warnings;
     }
 
     synchronized void columns(List<Columns.Column> found) {
@@ -184,7 +191,8 @@ final class Progress {
         status.put("state", !ended ? "running" : failure != null ? "failed" : cancelled ? "cancelled" : "done");
         status.put("phase", name(phase));
         status.put("dryRun", dryRun);
-        status.put("format", Objects.toString(format, null));
+        status.put("format", null);
+        status.putAll(file);
         status.put("total", total);
         status.put("checked", checked);
         status.put("done", done);
@@ -195,18 +203,12 @@ final class Progress {
             status.put("error", failure);
         }
         status.put("errors", errors.stream().map(Problem::toMap).toList());
-        status.put("columns", columns.stream().map(Progress::describe).toList());
+        status.put("warnings", warnings.toList());
+        status.put("columns", columns.stream().map(Columns.Column::describe).toList());
         if (dryRun) {
             status.put("preview", List.copyOf(preview.values()));
         }
         return status;
-    }
-
-    private static Map<String, Object> describe(Columns.Column column) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("header", column.header());
-        map.put("field", column.name());
-        return map;
     }
 
     private static String name(Enum<?> constant) {

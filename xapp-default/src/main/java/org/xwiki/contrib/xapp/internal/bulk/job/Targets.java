@@ -15,6 +15,8 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.bulk.cell.Columns;
+import org.xwiki.contrib.xapp.internal.bulk.cell.Totals;
+import org.xwiki.contrib.xapp.internal.bulk.table.Warnings;
 import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemRef;
@@ -57,8 +59,21 @@ public class Targets {
     }
 
     /** Gives each row the item with its key. With no such item, its own id must be free. */
-    void match(Plan plan, List<Entry> entries) {
+    void match(Plan plan, NearKeys near, List<Entry> entries) {
         List<Entry> keyed = entries.stream().filter(entry -> key(plan, entry) != null).toList();
+        matchExactly(plan, keyed);
+        matchExactly(plan, near.respell(keyed.stream().filter(Targets::isUnmatched).toList()));
+    }
+
+    static boolean isUnmatched(Entry entry) {
+        return entry.conditions == ABSENT;
+    }
+
+    NearKeys nearKeys(Plan plan, Warnings warnings) {
+        return new NearKeys(plan, listing, warnings);
+    }
+
+    private void matchExactly(Plan plan, List<Entry> keyed) {
         if (keyed.isEmpty()) {
             return;
         }

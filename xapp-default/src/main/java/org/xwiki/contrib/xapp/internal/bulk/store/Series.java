@@ -65,9 +65,22 @@ public final class Series {
         }
     }
 
-    /** Whether {@link #expect} is of any use. */
-    public boolean canReferToItself() {
-        return !expected.isEmpty();
+    /** The lists through which its items can refer to each other. With none, {@link #expect} is of no use. */
+    public Set<ReferenceField> listsOfItself() {
+        return expected.keySet();
+    }
+
+    /** False also for an id that is refused, whose own check will say why. */
+    public boolean exists(String id) {
+        try {
+            return reader.state(app, reader.locateViewable(app, id)).exists();
+        } catch (XAppException e) {
+            return false;
+        }
+    }
+
+    public boolean expects(ReferenceField list, String key) {
+        return expected.get(list).contains(key);
     }
 
     /** Notes the keys that a store will add to the lists. Call it for all before checking any. */

@@ -6,16 +6,15 @@ import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Options;
 
 /**
- * What the caller says about a file; whatever is null, or 0, is worked out.
+ * What the caller says about a file; whatever is null is worked out.
  *
- * @param headerRow counted from 1
+ * @param headerRow counted from 1, or {@link #NO_HEADER}
  */
-public record FileOptions(Format format, Charset encoding, String sheet, int headerRow) {
+public record FileOptions(Format format, Charset encoding, String sheet, Integer headerRow) {
+    static final int NO_HEADER = 0;
+
     public static FileOptions of(Options options) {
-        int headerRow = options.count("headerRow", 0);
-        if (headerRow == 0 && options.get("headerRow") != null) {
-            throw Errors.badRequest("The option headerRow counts from 1");
-        }
+        Integer headerRow = options.get("headerRow") == null ? null : options.count("headerRow", 0);
         String encoding = options.text("encoding");
         try {
             return new FileOptions(Format.of(options), encoding == null ? null : Charset.forName(encoding),

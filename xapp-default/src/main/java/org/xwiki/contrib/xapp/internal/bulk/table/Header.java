@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.Predicate;
 
@@ -33,6 +34,8 @@ final class Header {
     private int seen;
 
     private int rowsBelow;
+
+    private final BitSet filled = new BitSet();
 
     private Row passedOver;
 
@@ -67,7 +70,9 @@ final class Header {
             width = candidate.width();
             wider = 0;
             rowsBelow = 0;
+            filled.clear();
         } else {
+            filled.or(candidate.filled());
             rowsBelow++;
             wider += candidate.width() > width ? 1 : 0;
         }
@@ -91,6 +96,11 @@ final class Header {
     /** Null if the sheet has no row that could be read. */
     Row row() {
         return row;
+    }
+
+    /** The columns that hold something in the first rows below it. */
+    BitSet filled() {
+        return filled;
     }
 
     int known() {

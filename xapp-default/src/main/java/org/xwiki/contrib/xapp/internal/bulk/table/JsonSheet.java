@@ -100,7 +100,8 @@ final class JsonSheet implements Sheet {
             line = e.getLocation() == null ? line : e.getLocation().getLineNr();
             // Past these marks Jackson speaks of its own classes and features.
             throw new FileProblem(line, "malformed", "Line " + line + " is not valid JSON: "
-                + e.getOriginalMessage().split(": enable|`| \\(start marker| \\(for \\w+ starting")[0].strip());
+                + e.getOriginalMessage().split(": enable|: maybe|(?<!')`| \\(start marker| \\(for \\w+ starting")[0]
+                    .strip());
         } catch (NumberFormatException e) {
             throw new FileProblem(line, "malformed", "Line " + line + " has a number that is out of range");
         }

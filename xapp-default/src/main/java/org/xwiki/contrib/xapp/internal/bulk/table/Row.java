@@ -1,6 +1,8 @@
 package org.xwiki.contrib.xapp.internal.bulk.table;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One row of a file.
@@ -12,8 +14,16 @@ public record Row(int number, List<Object> cells) {
     /** A key that this line of JSON does not have. Unlike an empty cell, it leaves the field alone. */
     public static final Object ABSENT = new Object();
 
-    /** A cell in which the spreadsheet has no value, such as {@code #N/A}. */
-    public record Fault(String message) {
+    /**
+     * A cell in which the spreadsheet has no value.
+     *
+     * @param shown such as {@code #N/A}; empty if it shows nothing
+     */
+    public record Fault(String shown, String message) {
+        @Override
+        public String toString() {
+            return shown;
+        }
     }
 
     public Object cell(int index) {
@@ -22,6 +32,13 @@ public record Row(int number, List<Object> cells) {
 
     public static boolean isBlank(Object cell) {
         return cell == null || cell == ABSENT || cell instanceof String text && text.isBlank();
+    }
+
+    /** The columns in which it holds something. */
+    public BitSet filled() {
+        BitSet filled = new BitSet();
+        IntStream.range(0, cells.size()).filter(index -> !isBlank(cells.get(index))).forEach(filled::set);
+        return filled;
     }
 
     /** Its cells and their characters: a measure of the memory and work that it takes. */

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.internal.bulk.table;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,14 +25,17 @@ public final class Table {
 
     private final Row header;
 
+    private final BitSet filled;
+
     private final FileLimits limits;
 
     private Sheet body;
 
-    Table(Format format, Sheet sheet, Row header, FileLimits limits) {
+    Table(Format format, Sheet sheet, Row header, BitSet filled, FileLimits limits) {
         this.format = format;
         this.sheet = sheet;
         this.header = header;
+        this.filled = filled;
         this.limits = limits;
     }
 
@@ -43,13 +47,29 @@ public final class Table {
         return sheet instanceof CsvSheet csv && csv.separator() == separator;
     }
 
+    /** Row 0 for JSON's keys, and with no cells for a file that has no header. */
     public Row header() {
         return header;
     }
 
-    /** About how many rows there are. */
-    long count() throws IOException {
-        return sheet.count() - header.number();
+    /** The columns that hold something in the first rows. */
+    public BitSet filled() {
+        return filled;
+    }
+
+    /** The option {@code sheet} that leads to this table; null outside a workbook. */
+    public String sheetName() {
+        return format == Format.XLSX ? sheet.name() : null;
+    }
+
+    /** Likewise {@code headerRow}; null for JSON. */
+    public Integer headerRow() {
+        return format == Format.JSONL ? null : header.number();
+    }
+
+    /** Refuses too many rows, by a quick count. Reading the table counts them again, exactly. */
+    public void checkRows() throws IOException {
+        limits.checkRows(sheet.count() - header.number());
     }
 
     /** Visits the rows that hold something, for as long as the visitor answers true. */

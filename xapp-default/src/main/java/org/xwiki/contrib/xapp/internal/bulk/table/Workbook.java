@@ -9,24 +9,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Stream;
 
 import javax.xml.stream.XMLStreamException;
 
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.ss.usermodel.DateUtil;
-import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
@@ -69,6 +69,8 @@ final class Workbook implements Closeable {
         Workbook workbook = null;
         try {
             workbook = new Workbook(ZipFile.builder().setSeekableByteChannel(file).get(), limits);
+            ZipFile parts = workbook.zip;
+            OtherFiles.checkArchive(name -> parts.getEntry(name) != null);
             workbook.measure(limits.bytes());
             workbook.load(folder);
             return workbook;
@@ -111,21 +113,19 @@ final class Workbook implements Closeable {
 
     private void load(Path folder) throws IOException, OpenXML4JException, XMLStreamException {
         OPCPackage parts = OPCPackage.open(new ZipFileZipEntrySource(zip));
-        XSSFReader reader = new XSSFReader(parts, true);
-        Set<String> hidden = new HashSet<>();
-        try (Xml xml = new Xml(reader.getWorkbookData())) {
+        // POI's own reader finds no sheet in a Strict workbook, whose relations have other types.
+        PackagePart main = parts.getPart(Stream.of(PackageRelationshipTypes.CORE_DOCUMENT,
+            PackageRelationshipTypes.STRICT_CORE_DOCUMENT).map(parts::getRelationshipsByType)
+            .filter(found -> !found.isEmpty()).findFirst().orElseThrow().getRelationship(0));
+        try (Xml xml = new Xml(main.getInputStream())) {
             while (xml.nextIn(0)) {
                 if (xml.is("workbookPr")) {
                     from1904 |= "1".equals(xml.attribute("date1904")) || "true".equals(xml.attribute("date1904"));
-                } else if (xml.is("sheet") && !"visible".equals(Objects.toString(xml.attribute("state"), "visible"))) {
-                    hidden.add(xml.attribute("name"));
+                } else if (xml.is("sheet") && "visible".equals(Objects.toString(xml.attribute("state"), "visible"))
+                    && StringUtils.isNotEmpty(xml.attribute("id"))) {
+                    sheets.add(new XlsxSheet(this, xml.attribute("name"),
+                        main.getRelatedPart(main.getRelationship(xml.attribute("id"))), limits, List.of()));
                 }
-            }
-        }
-        for (XSSFReader.SheetIterator each = reader.getSheetIterator(); each.hasNext();) {
-            each.next().close();
-            if (!hidden.contains(each.getSheetName())) {
-                sheets.add(new XlsxSheet(this, each.getSheetName(), each.getSheetPart(), limits, List.of()));
             }
         }
         for (PackagePart part : parts.getPartsByContentType(XSSFRelation.STYLES.getContentType())) {

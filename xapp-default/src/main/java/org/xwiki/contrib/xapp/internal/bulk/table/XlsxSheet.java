@@ -133,14 +133,14 @@ record XlsxSheet(Workbook workbook, String name, PackagePart part, FileLimits li
             }
         }
         if (value.isEmpty()) {
-            return formula && !type.equals("str") ? new Row.Fault("This formula was saved without its result; open "
-                + "the workbook in a spreadsheet program and save it again") : null;
+            return formula && !type.equals("str") ? new Row.Fault("", "This formula was saved without its result;"
+                + " open the workbook in a spreadsheet program and save it again") : null;
         }
         return switch (type) {
             case "n" -> workbook.number(value, style == null ? 0 : Integer.parseInt(style));
             case "s" -> workbook.text(Integer.parseInt(value.strip()));
             case "b" -> value.equals("1") || value.equalsIgnoreCase("true");
-            case "e" -> new Row.Fault("The cell holds the spreadsheet error " + Errors.quote(value));
+            case "e" -> new Row.Fault(value, "The cell holds the spreadsheet error " + Errors.quote(value));
             default -> value;
         };
     }

@@ -46,16 +46,38 @@ class CellFormsTest {
         -$1,200.50   | -1200.5
         12,50 €      | 12.5
         １２          | 12
+        15%          | 0.15
+        -2,5 %       | -0.025
+        (15%)        | -0.15
+        CHF 12.50    | 12.5
+        1.200,50 EUR | 1200.5
+        R$ 7         | 7
+        0.10000000000000001 | 0.1
         """)
     void numbers(String text, double expected) {
         assertEquals(List.of(expected), cell("price", text).column("price"));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"abc", "N/A", "-", "12%", "1,23,4", "1.2.3", "12 kg", "1 2", "NaN", "$", "--1", "1e",
-        "1200¹"})
+    @ValueSource(strings = {"abc", "N/A", "-", "12%%", "5% €", "top 10", "ABC 12", "1,23,4", "1.2.3", "12 kg",
+        "1 2", "NaN", "$", "--1", "1e", "1200¹"})
     void whatIsNoNumberIsRefused(String text) {
         cell("price", text).refused("field=price", "Expected a number");
+    }
+
+    @Test
+    void digitsThatNoDoubleHasAreRefused() {
+        cell("price", "0.12345678901234567890").refused("code=precision");
+        assertEquals(List.of(0.1), read("{\"price\": 0.10000000000000001}").column("price"));
+    }
+
+    @Test
+    void theWordsOfTheOptionEmptyAreNoValueOutsideText() {
+        String file = "name,price,dueDate,ok,kind,tags\nNA,NA, n/a,na,NA,a\n";
+        cell("price", "NA").refused("Expected a number", "option empty");
+        assertEquals("[{name=NA, price=null, dueDate=null, ok=null, kind=, tags=[]}]",
+            read(file, "empty", "NA,N/A,a").rows().toString());
+        assertEquals(List.of("a"), cell("kind", "a", "empty", List.of("a")).column("kind"));
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.xwiki.contrib.xapp.XAppException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.internal.bulk.job.Sample.read;
 
 /** CSV and JSON as people save them. */
@@ -52,7 +53,7 @@ class TextFormsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM", "windows-1252"})
+    @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
     void soDoesEachEncoding(String encoding) {
         assertEquals(EXPECTED, read(CLEAN.getBytes(Charset.forName(encoding))));
     }
@@ -64,23 +65,50 @@ class TextFormsTest {
         assertEquals("é", read(file).column("name").get(900));
     }
 
-    @Test
-    void anotherCodePageMustBeNamed() {
-        byte[] file = "name\nСталкер\n".getBytes(Charset.forName("windows-1251"));
-        read(file).refused("option encoding");
-        assertEquals(List.of("Сталкер"), read(file, "encoding", "windows-1251").column("name"));
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void utf16WithNoMarkMustBeNamed(String encoding) {
+        byte[] file = CLEAN.getBytes(Charset.forName(encoding));
+        assertTrue(assertThrows(XAppException.class, () -> read(file)).getMessage().contains("option encoding"));
+        assertEquals(EXPECTED, read(file, "encoding", encoding));
     }
 
     @Test
-    void damagedUtf8IsNotTakenForWindows1252() {
-        byte[] file = "name\nété\nça\nx\n".getBytes(StandardCharsets.UTF_8);
+    void anotherCodePageIsGuessedOrNamedButAMarkKnowsBetter() {
+        assertEquals(List.of("Сталкер"),
+            read("name\nСталкер\n".getBytes(Charset.forName("windows-1251"))).column("name"));
+        assertEquals(List.of("łyżka"),
+            read("name\nłyżka\n".getBytes(Charset.forName("windows-1250")), "encoding", "cp1250").column("name"));
+        assertEquals(EXPECTED, read("\uFEFF" + CLEAN, "encoding", "windows-1251"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"“AMANHÃ”", "São", "Müller", "£5", "it’s – ok", "Œuvre", "crème brûlée"})
+    void westernTextReadsTheSameInUtf8AndWindows1252(String text) {
+        for (String encoding : List.of("UTF-8", "windows-1252")) {
+            assertEquals(List.of(text),
+                read(("name\n" + text + "\n").getBytes(Charset.forName(encoding))).column("name"));
+        }
+    }
+
+    @Test
+    void bytesThatTheEncodingLacksAreRefused() {
+        byte[] file = "\uFEFFname\nété\nx\n".getBytes(StandardCharsets.UTF_8);
         file[file.length - 2] = (byte) 0xE9;
         read(file).refused("not all UTF-8");
-        read("name\nCafÃ©\nété\nça\n".getBytes(StandardCharsets.ISO_8859_1)).refused("not all UTF-8");
-        assertEquals(List.of("“AMANHÃ”", "São"),
-            read("name\n“AMANHÃ”\nSão".getBytes(Charset.forName("windows-1252"))).column("name"));
-        assertEquals(List.of("«\u00A0été\u00A0»"),
-            read("name\n«\u00A0été\u00A0»".getBytes(StandardCharsets.ISO_8859_1)).column("name"));
+    }
+
+    @Test
+    void aColumnCanBeMappedByItsPosition() {
+        List<Map<String, Object>> lamp = List.of(Map.of("name", "lamp", "qty", 3L, "price", 9.5));
+        String twins = "name,Amount,Amount\nlamp,3,9.5";
+        read(twins, "columns", Map.of("Amount", "qty")).refused("B and C", "by position");
+        assertEquals(lamp, read(twins, "columns", Map.of("B", "qty", "C", "price", "SKU", "mail")).rows());
+        assertEquals(lamp, read("C,A,\nlamp,3,9.5", "columns", Map.of("C", "name", "A", "qty", "@C", "price")).rows());
+        assertEquals(lamp,
+            read("lamp;3;9,5", "headerRow", 0, "columns", Map.of("A", "name", "B", "qty", "C", "price")).rows());
+        read("lamp;3", "headerRow", 0).refused("by position");
+        read("lamp;3", "headerRow", 0, "columns", Map.of("A", "name")).refused("Column B has no header");
     }
 
     @Test
@@ -149,6 +177,8 @@ class TextFormsTest {
         read("name,qty\na,1\n\"b").refused("row 3", "cut short");
         read("{\"name\":\"a\"}\n{\"name\":").refused("Line 2 is not valid JSON");
         read("[{\"name\":\"a\"},").refused("not valid JSON");
+        read("```json\n{\"name\":\"a\"}\n```").refused("Line 1 is not valid JSON", "'`'");
+        read("// Stock\n{\"name\":\"a\"}").refused("Line 1 is not valid JSON");
         read("\n\n").refused("empty");
     }
 

@@ -72,6 +72,14 @@ class WorkbookFormsTest {
     }
 
     @Test
+    void anErrorIsNoValueOnceTheOptionEmptyHasIt() throws IOException {
+        row(sheet, 0, "name", "qty");
+        row(sheet, 1, "a", 1).getCell(0).setCellErrorValue(FormulaError.NA.getCode());
+        read().refused("#N/A", "option empty");
+        assertEquals(List.of(Map.of("name", "", "qty", 1L)), read("empty", "#N/A").rows());
+    }
+
+    @Test
     void aTextFieldTakesWhatTheCellShows() throws IOException {
         List<Object> cells = List.of("name", 1984, 1.25, new Styled(501, "00000"), new Styled(46085, "dd/mm/yyyy"),
             new Styled(0.75, "h:mm"), 33612345678L);
