@@ -51,6 +51,10 @@ export function fileCalls(request) {
 /** @param {FileSource} source @param {string} call for the message @returns {Promise<Blob>} */
 export async function toBlob(source, call) {
   if (source instanceof Blob) {
+    // A browser no longer reads a file that has been saved again, and would only say that the request failed.
+    await source.slice(0, 1).arrayBuffer().catch(cause => {
+      throw new XAppError(400, 'The file has changed or gone since it was chosen. Choose it again', {cause});
+    });
     return source;
   }
   if (source instanceof ReadableStream || source instanceof ArrayBuffer || ArrayBuffer.isView(source)

@@ -1,7 +1,13 @@
 import {hide, withCallback} from './callbacks.js';
 
 /**
- * @typedef {object} JobStatus
+ * @typedef {{header: string, field: string | null, position: string}} Column
+ * @typedef {{code: string, message: string, row: number | null, field: string | null, value?: string}} Warning
+ * @typedef {{format?: string | null, encoding?: string | null, sheet?: string | null, sheets?: string[],
+ *   headerRow?: number | null}} FileChoices
+ * @typedef {JobCounts & FileChoices} JobStatus
+ *
+ * @typedef {object} JobCounts
  * @property {string} id
  * @property {'running' | 'done' | 'failed' | 'cancelled'} state
  * @property {number} done
@@ -11,7 +17,10 @@ import {hide, withCallback} from './callbacks.js';
  * @property {number} unchanged
  * @property {number} deleted
  * @property {number} skipped
- * @property {{header: string, field: string | null}[]} [columns]
+ * @property {number} invalid
+ * @property {Column[]} [columns]
+ * @property {Warning[]} [warnings]
+ * @property {boolean} dryRun
  * @property {{row?: number, id?: string, field?: string, code: string, message: string}[]} errors
  *
  * @typedef {ReturnType<typeof createJob>} Job

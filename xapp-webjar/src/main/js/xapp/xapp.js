@@ -2,12 +2,24 @@ import {createApp} from './app.js';
 import {withCallback} from './callbacks.js';
 import {createRequest, restUrl} from './client.js';
 import {XAppError} from './errors.js';
+import {toBlob} from './files.js';
 import {builtIn} from './methods.js';
 
 /**
  * @typedef {import('./client.js').Settings} Settings
  * @typedef {{id: string, title: string, className: string | null, technical: boolean}} AppSummary
  * @typedef {ReturnType<typeof createXApp>} XApp
+ *
+ * @typedef {import('./app.js').Field} Field
+ * @typedef {import('./job.js').Column & {unique: boolean, choices: Field[]}} SuggestedColumn
+ * @typedef {object} Suggestion
+ * @property {{id: string, title: string, fields: Record<string, Field>, itemId?: string,
+ *   itemTitle?: string}} definition
+ * @property {Record<string, string | null>} columns
+ * @property {import('./client.js').Options} options
+ * @property {{row: number, data: Record<string, unknown>}[]} preview
+ * @property {import('./job.js').Warning[]} warnings
+ * @property {import('./job.js').FileChoices & {rows: number, columns: SuggestedColumn[]}} file
  */
 
 /** @returns {Settings} what the wiki page says of itself; nothing anywhere else */
@@ -50,6 +62,14 @@ export function createXApp(settings) {
       async options => (await request('GET', [], {query: options})).body),
     createApp: withCallback(/** @param {object} definition @returns {Promise<import('./app.js').Definition>} */
       async definition => (await request('POST', [], {json: definition ?? null})).body),
+    suggestApp: withCallback(
+      /**
+       * @param {import('./files.js').FileSource} source
+       * @param {import('./client.js').Options} [options]
+       * @returns {Promise<Suggestion>}
+       */
+      async (source, options) =>
+        (await request('POST', ['@suggest'], {query: options, file: await toBlob(source, 'suggestApp')})).body),
     /**
      * The same API for another server, or for another wiki or page of this one.
      *

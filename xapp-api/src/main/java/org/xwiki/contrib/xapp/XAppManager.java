@@ -45,4 +45,18 @@ public interface XAppManager {
     default Map<String, Object> createApp(Map<String, ?> definition) {
         throw new XAppException(ErrorCode.UNSUPPORTED, getClass().getName() + " does not implement createApp");
     }
+
+    /**
+     * Suggests the app that a spreadsheet would fit, and saves nothing. It takes the rights of {@link #createApp}.
+     * Options: {@code title}, and those of an import that say how to read a file.
+     *
+     * @param source as for {@link Application#importItems}
+     * @return {@code definition}; {@code columns} and {@code options} for the import; {@code preview},
+     *     {@code warnings} and {@code file}
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> suggestApp(Object source, Map<String, ?> options) {
+        throw new XAppException(ErrorCode.UNSUPPORTED, getClass().getName() + " does not implement suggestApp");
+    }
 }

@@ -15,6 +15,7 @@ import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.app.TechnicalClasses;
+import org.xwiki.contrib.xapp.internal.bulk.suggest.Suggestions;
 import org.xwiki.contrib.xapp.internal.definition.AppCreator;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
@@ -22,6 +23,9 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Component
 @Singleton
 public class DefaultXAppManager implements XAppManager {
+    @Inject
+    private Provider<Suggestions> suggestions;
+
     @Inject
     private Catalog catalog;
 
@@ -71,5 +75,10 @@ public class DefaultXAppManager implements XAppManager {
     @Override
     public Map<String, Object> createApp(Map<String, ?> definition) {
         return creator.get().create(definition);
+    }
+
+    @Override
+    public Map<String, Object> suggestApp(Object source, Map<String, ?> options) {
+        return suggestions.get().of(source, options);
     }
 }

@@ -17,6 +17,7 @@ import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.constraint.Expect;
 import org.xwiki.contrib.xapp.internal.constraint.Mistake;
+import org.xwiki.contrib.xapp.internal.item.ItemIds;
 import org.xwiki.contrib.xapp.internal.method.ScriptDeadline;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
@@ -81,21 +82,39 @@ public class AppCreator {
         Map<String, Object> definition = Patches.plain(given);
         PageRef home = home(definition.get("id"));
         String id = home.space();
-        guard.check(Right.EDIT, home, "the space " + Errors.quote(id));
-        guard.check(Right.VIEW, home, "the space " + Errors.quote(id));
-        guard.check(Right.SCRIPT, home, "in the space " + Errors.quote(id) + ", which making an app needs");
+        checkRights(home, "the space " + Errors.quote(id));
         PageRef classPage = AppPages.code(home, "Class");
         String author = authors.of(classPage, List.of(), "", false).effectiveAuthor();
         App blank = catalog.proposed(new ClassDef(classPage, List.of(), false), home, home.displayName(), "", author);
         // Under the lock, so that of two callers on this node the second finds the space in use.
         locks.run(home, () -> {
-            checkFree(home);
+            if (!isFree(home)) {
+                throw inUse(id);
+            }
             List<PageChange> changes =
                 appPages.of(proposals.of(blank, List.of(), Map.of("id", id), definition, author));
             claims.drop(classPage.toString());
             return ScriptDeadline.uninterrupted(() -> saveAll(changes, id));
         });
         return definitions.of(catalog.get(id));
+    }
+
+    /** The stem, or the first free id with a number after it, if the caller may make an app there. */
+    public String freeId(String stem) {
+        // Before any space is looked for, which would tell anyone of those that exist.
+        checkRights(new PageRef(List.of(ItemIds.generate()), PageRef.HOME), "a new space");
+        for (int count = 1;; count++) {
+            PageRef home = new PageRef(List.of(count == 1 ? stem : stem + count), PageRef.HOME);
+            if (isFree(home)) {
+                return home.space();
+            }
+        }
+    }
+
+    private void checkRights(PageRef home, String space) {
+        guard.check(Right.EDIT, home, space);
+        guard.check(Right.VIEW, home, space);
+        guard.check(Right.SCRIPT, home, "in " + space + ", which making an app needs");
     }
 
     private PageRef home(Object id) {
@@ -114,11 +133,9 @@ public class AppCreator {
     }
 
     /** An id that leads to an app already, as Foo does to the one class in FooCode, must go on doing so. */
-    private void checkFree(PageRef home) {
-        if (catalog.find(home.space()).isPresent() || !Sql.of("select 1 from xwikidoc where {}",
-            Dialect.of(database).within(Sql.of("xwd_fullname"), home.spaces())).limit(0, 1).rows(database).isEmpty()) {
-            throw inUse(home.space());
-        }
+    private boolean isFree(PageRef home) {
+        return catalog.find(home.space()).isEmpty() && Sql.of("select 1 from xwikidoc where {}",
+            Dialect.of(database).within(Sql.of("xwd_fullname"), home.spaces())).limit(0, 1).rows(database).isEmpty();
     }
 
     private static XAppException inUse(String id) {

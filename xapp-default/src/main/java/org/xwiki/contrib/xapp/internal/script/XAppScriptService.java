@@ -56,6 +56,26 @@ public class XAppScriptService implements ScriptService {
         return manager.createApp(Given.map(definition, "The definition"));
     }
 
+    /**
+     * Suggests the app that a spreadsheet would fit.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    public Map<String, Object> suggestApp(Object source) {
+        return manager.suggestApp(source, Map.of());
+    }
+
+    /**
+     * The same, with options.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    public Map<String, Object> suggestApp(Object source, Object options) {
+        return manager.suggestApp(source, Given.options(options));
+    }
+
     /** The app that the current page belongs to, or null. */
     public Object getCurrent() {
         Application app = manager.getCurrent();

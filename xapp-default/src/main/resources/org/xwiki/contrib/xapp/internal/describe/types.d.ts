@@ -219,17 +219,57 @@ export type Export = ReadableStream<Uint8Array>
 
 export type ImportSource = Blob | BufferSource | ReadableStream | string;
 
-export interface ImportOptions {
+export interface FileOptions {
   format?: Format;
-  dryRun?: boolean;
-  skipInvalid?: boolean;
-  key?: FieldName;
-  columns?: Record<string, string | null>;
+  /** 0 for a file with no header. */
   headerRow?: number;
   dateFormat?: string;
   locale?: string;
   encoding?: string;
   sheet?: string;
+  /** The words that mean no value outside text fields. */
+  empty?: string[];
+}
+
+export interface ImportOptions extends FileOptions {
+  dryRun?: boolean;
+  skipInvalid?: boolean;
+  key?: FieldName;
+  looseKey?: boolean;
+  /** By header, or by position such as `B`. */
+  columns?: Record<string, string | null>;
+}
+
+/** How a file was read. */
+export interface FileChoices {
+  encoding?: string | null;
+  sheet?: string | null;
+  sheets?: string[];
+  headerRow?: number | null;
+}
+
+export interface FileColumn {
+  header: string;
+  field: string | null;
+  position: string;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  row: number | null;
+  field: string | null;
+  /** The word, under the code `empty`. */
+  value?: string;
+}
+
+export interface Suggestion {
+  definition: NewDefinition;
+  columns: Record<string, string | null>;
+  options: FileOptions & {key?: string, skipInvalid?: boolean};
+  preview: {row: number, data: Record<string, unknown>}[];
+  warnings: Warning[];
+  file: FileChoices & {format: Format, rows: number, columns: (FileColumn & {unique: boolean, choices: FieldKeys[]})[]};
 }
 
 export type Outcome = 'created' | 'updated' | 'unchanged';
@@ -246,7 +286,7 @@ export interface UpdateItemsOptions extends DeleteItemsOptions,
   Pick<Envelope, 'data' | 'add' | 'remove' | 'comment' | 'minor'> {}
 
 /** `F` and `O` are wider for a job that is no import. */
-export interface JobStatus<F = Format, O = Outcome> {
+export interface JobStatus<F = Format, O = Outcome> extends FileChoices {
   id: string;
   kind: 'import' | 'update' | 'delete';
   state: 'running' | 'done' | 'failed' | 'cancelled';
@@ -266,7 +306,8 @@ export interface JobStatus<F = Format, O = Outcome> {
   /** Why the job failed. */
   error?: string;
   errors: {row: number | null, id?: string, field: string | null, code: string, message: string}[];
-  columns: {header: string, field: string | null}[];
+  warnings: Warning[];
+  columns: FileColumn[];
   /** The first rows of a dry run. */
   preview?: {row: number, id: string | null, outcome: O, data: Partial<Data>}[];
 }
@@ -479,4 +520,5 @@ export interface XApp {
   getApp(id: string): App;
   builtIn(app: App | BuiltInApp): BuiltInApp;
   createApp: Call<[definition: NewDefinition], Definition>;
+  suggestApp: CallWith<[source: ImportSource], FileOptions & {title?: string}, Suggestion>;
 }

@@ -31,6 +31,7 @@ final class Routes {
         json("GET", "?", call -> call.manager().getApps(call.options())),
         route("POST", "", DefinitionRoutes::create),
         json("GET", "@jobs", JobRoutes::list),
+        json("POST", "@suggest?", call -> call.manager().suggestApp(call.body().table(), call.options())),
         json("GET", "{app}", AppRoutes::describe),
         json("GET", "{app}/schema", call -> call.app().getSchema()),
         json("GET", "{app}/schema/{field}/values?", call -> call.app().getValues(call.name(), call.options())),
