@@ -21,7 +21,10 @@ export default defineComponent({
     return {text, apps, shown, initial};
   },
   template: `
-    <h2>{{ t('apps.title') }}</h2>
+    <div class="xapp-head">
+      <h2>{{ t('apps.title') }}</h2>
+      <a :href="href({view: 'new'}, {})" class="btn btn-default">{{ t('new.title') }}</a>
+    </div>
     <p class="xapp-muted">{{ t('apps.intro') }}</p>
     <div class="xapp-row">
       <input v-model="text" type="search" class="form-control xapp-find" :aria-label="t('apps.find')"

@@ -1,10 +1,12 @@
 import {t} from '../messages.js';
 import {APP_PROPS, computed, defineComponent, onMounted, ref, watch} from '../runtime.js';
+import WarningList from '../widgets/warning-list.js';
 
 export default defineComponent({
-  props: {schema: APP_PROPS.schema, status: {type: Object, required: true}, dryRun: Boolean},
+  components: {WarningList},
+  props: {schema: APP_PROPS.schema, status: {type: Object, required: true}},
   setup(props) {
-    const word = (/** @type {string} */ key) => t(`import.${props.dryRun ? 'dry.' : ''}${key}`);
+    const word = (/** @type {string} */ key) => t(`import.${props.status.dryRun ? 'dry.' : ''}${key}`);
     // Every row is checked before the first is written.
     const isChecking = computed(() => props.status.phase !== 'writing');
     const rows = computed(() => isChecking.value ? props.status.checked : props.status.done);
@@ -31,6 +33,8 @@ export default defineComponent({
           <dd>{{ formatNumber(status[name]) }}</dd>
         </div>
       </dl>
+      <WarningList :warnings="status.warnings" :schema="schema" v-slot="{warning}"><slot :warning="warning"/>
+      </WarningList>
       <div v-if="status.errors.length" class="xapp-scroll xapp-errors" tabindex="0" role="region"
         :aria-label="t('import.errors')">
         <table class="xapp-table">

@@ -158,7 +158,7 @@ final class Explorer {
         settle();
         browser.screenshot((host.isXWiki() ? "xwiki-" : "sandbox-") + screen);
         assertEquals(List.of(), browser.consoleErrors().stream().filter(error -> Stream.of(refusals).noneMatch(
-            status -> error.matches(".*/xapp/.* Failed to load resource: .* status of " + status + ".*"))).toList());
+            status -> error.matches(".*/xapp.* Failed to load resource: .* status of " + status + ".*"))).toList());
         assertEquals(List.of(), browser.driver().findElements(By.cssSelector(ROOT + ":is(img, b, .infomessage)")));
         if (browser.run("return !window.axe").asBoolean()) {
             browser.inject("/axe.min.js");
