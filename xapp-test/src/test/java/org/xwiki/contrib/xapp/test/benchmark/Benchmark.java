@@ -44,6 +44,7 @@ class Benchmark {
         sections.put("constraints", new ConstrainedStores(bench, report)::run);
         sections.put("indexedStores", new IndexedStores(bench, report)::run);
         sections.put("import", transfers::importRows);
+        sections.put("spreadsheets", new Spreadsheets(bench, report)::run);
         sections.put("files", new LargeFiles(bench, report)::run);
         sections.put("trash", new Trashes(bench, report)::run);
         sections.put("updates", new Updates(bench, report)::run);

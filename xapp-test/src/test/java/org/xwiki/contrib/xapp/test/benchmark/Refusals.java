@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.test.benchmark;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
@@ -28,12 +29,16 @@ record Refusals(Bench bench, Report report) {
         add(race, app, "XLSX that unpacks to 3 GB", Kit.io(() -> Workbooks.repeating(model, padding, 3_000, false)));
         add(race, app, "The same, declaring 1 KB", Kit.io(() -> Workbooks.repeating(model, padding, 3_000, true)));
         String heap = bench.host().superadmin().groovy("print Runtime.runtime.maxMemory() >> 20");
-        report.table("Refusals, with a heap of " + heap + " MB", "File", "Median");
-        race.run(0, 5).forEach((file, time) -> report.row(file, Report.time(time)));
+        report.table("Refusals, with a heap of " + heap + " MB", "File", "Import", "`suggestApp`");
+        Map<String, Double> times = race.run(0, 5);
+        times.keySet().stream().filter(file -> !file.startsWith("/"))
+            .forEach(file -> report.row(file, Report.time(times.get(file)), Report.time(times.get("/" + file))));
     }
 
     private void add(Race race, App app, String name, Object file) {
         race.with(name, round -> bench.user().request("POST", app.path("import")).body(file).send()
+            .error(413, "too_large"));
+        race.with("/" + name, round -> bench.host().superadmin().request("POST", "/@suggest").body(file).send()
             .error(413, "too_large"));
     }
 
