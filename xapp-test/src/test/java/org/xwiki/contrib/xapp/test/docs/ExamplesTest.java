@@ -104,6 +104,11 @@ class ExamplesTest {
     }
 
     @Test
+    void theSpreadsheetBecomesAnApp() {
+        Example.allIn("docs/spreadsheets.md").forEach(example -> check(example, run(example)));
+    }
+
+    @Test
     void theHelpDeskGuideBuildsTheSample() {
         // xapp deletes no class, so each run on a wiki takes a space of its own.
         String desk = unique("Desk") + ".";
