@@ -10,7 +10,6 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.CRC32;
@@ -23,7 +22,7 @@ import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-/** A file of 500 MB, up and down, beside XWiki's own REST upload and its download action. */
+/** A file of 500 MB, up and down, beside XWiki's download action. XWiki's own REST upload would hold it in memory. */
 record LargeFiles(Bench bench, Report report) {
     private static final int MEGABYTES = Race.TRIAL ? 5 : 500;
 
@@ -34,27 +33,24 @@ record LargeFiles(Bench bench, Report report) {
         App app = bench.host().app("Large", Field.string("name"));
         app.rights().object(XClass.of("XWiki.XWikiPreferences", Field.number("upload_maxsize")), "upload_maxsize",
             1L << 30);
-        List.of("ours", "theirs").forEach(app::entry);
+        app.entry("ours");
         app.load();
         Path file = Kit.io(() -> Files.createTempFile("xapp-benchmark", ".bin"));
         try {
             fill(file);
             String ours = bench.host().url() + "/rest/xapp" + app.path("items", "ours", "files", "large.bin");
-            String theirs =
-                bench.rest("xwiki") + "/spaces/" + app.space() + "/spaces/theirs/pages/WebHome/attachments/large.bin";
             report.table("A file of " + MEGABYTES + " MB, in a heap of " + bench.host().superadmin()
                 .groovy("print Runtime.runtime.maxMemory() >> 20") + " MB", "Way", "xapp", "XWiki", "Ratio");
-            row("Up", new Race().with("ours", round -> bench.user().put(ours, file).ok())
-                .with("theirs", round -> bench.user().put(theirs, file).ok()).runCold(3));
+            report.row("Up", Report.time(new Race().with("ours", round -> bench.user().put(ours, file).ok()).runCold(3)
+                .get("ours")), "", "");
             long sum = Kit.io(() -> checksum(Files.newInputStream(file)));
             String action = bench.host().url() + "/bin/download/" + app.space() + "/ours/WebHome/large.bin";
             row("Down", new Race().with("ours", round -> assertEquals(sum, download(ours)))
                 .with("theirs", round -> assertEquals(sum, download(action))).run(0, 7));
         } finally {
             Kit.io(() -> Files.deleteIfExists(file));
-            bench.host().superadmin().groovy(("['ours', 'theirs'].each { xcontext.context.getWiki().deleteDocument("
-                + "xwiki.getDocument(\"%s.${it}.WebHome\").document, false, xcontext.context) }")
-                .formatted(app.space()));
+            bench.host().superadmin().groovy("xcontext.context.getWiki().deleteDocument(xwiki.getDocument('"
+                + app.space() + ".ours.WebHome').document, false, xcontext.context)");
         }
     }
 
