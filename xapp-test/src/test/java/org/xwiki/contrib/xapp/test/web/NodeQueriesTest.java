@@ -1,24 +1,15 @@
 package org.xwiki.contrib.xapp.test.web;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.xwiki.contrib.xapp.test.kit.App;
-import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
-import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.SandboxHost;
-import org.xwiki.contrib.xapp.test.kit.User;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** The module's {@code eachItem}, and queries across apps, in Node. */
 class NodeQueriesTest {
@@ -146,17 +137,7 @@ class NodeQueriesTest {
 
     /** Checks what the body of an async function returns. */
     private void assertPrints(String json, App app, String body) throws IOException {
-        Host host = app.load().host();
-        User user = host.user("Writer");
-        String webJars = host.url() + (host.isXWiki() ? "/webjars/wiki%3Axwiki" : "/webjars");
-        try (InputStream module = URI.create(webJars + "/xapp-webjar/1.0.0/xapp.js").toURL().openStream()) {
-            Files.copy(module, folder.resolve("xapp.cjs"));
-        }
-        assertEquals(Kit.json(json), Kit.json(Command.node(host, """
-            import XApp from '%s';
-            const [user, password, id] = %s;
-            const xapp = XApp.connect({url: process.env.XAPP_URL, user, password}), app = xapp.getApp(id);
-            const failure = promise => promise.then(() => { throw new Error('No error'); }, error => error);
+        NodeScript.assertPrints(folder, json, app.load().host().user("Writer"), app.id(), """
             const ids = async items => {
               let text = '';
               for await (const item of items) {
@@ -164,8 +145,6 @@ class NodeQueriesTest {
               }
               return text;
             };
-            console.log(JSON.stringify(await (async () => { %s })()));
-            """.formatted(folder.resolve("xapp.cjs").toUri(),
-            Kit.json(List.of(user.name(), user.password(), app.id())), body)).ok()));
+            """ + body);
     }
 }

@@ -20,8 +20,11 @@ final class NodeScript {
     }
 
     static void assertPrints(Path folder, String json, String id, String body) throws IOException {
-        Host host = Host.shared();
-        User user = host.superadmin();
+        assertPrints(folder, json, Host.shared().superadmin(), id, body);
+    }
+
+    static void assertPrints(Path folder, String json, User user, String id, String body) throws IOException {
+        Host host = user.host();
         String webJars = host.url() + (host.isXWiki() ? "/webjars/wiki%3Axwiki" : "/webjars");
         try (InputStream module = URI.create(webJars + "/xapp-webjar/1.0.0/xapp.js").toURL().openStream()) {
             Files.copy(module, folder.resolve("xapp.cjs"));
