@@ -83,15 +83,14 @@ class FailedExportTest {
             }
             return new DefaultItem(new DefaultItem.Origin("A", "item" + row, false, Map.of(), Map.of()));
         }).iterator();
-        return new ExportFile(format, "A", List.of(ExportColumn.ID), ZoneOffset.UTC,
-            items);
+        return new ExportFile(format, "A", List.of(ExportColumn.ID), ZoneOffset.UTC, items);
     }
 
     private int rows(ByteArrayOutputStream bytes) throws IOException {
         AtomicInteger rows = new AtomicInteger();
         Path path = Files.write(folder.resolve("export"), bytes.toByteArray());
         try (TableFile file = new TableFile(FileChannel.open(path), folder,
-            new FileOptions(null, null, null, 0), new FileLimits(1 << 24, ROWS * 2, 1 << 20))) {
+            new FileOptions(null, null, null, null), new FileLimits(1 << 24, ROWS * 2, 1 << 20))) {
             file.table("@id"::equals).read(row -> rows.incrementAndGet() > 0);
         }
         return rows.get();
