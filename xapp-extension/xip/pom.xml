@@ -123,6 +123,30 @@
               <version>${jackson.version}</version>
               <type>jar</type>
             </coreExtension>
+            <coreExtension>
+              <groupId>org.xwiki.platform</groupId>
+              <artifactId>xwiki-platform-attachment-validation-api</artifactId>
+              <version>${xwiki.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.apache.commons</groupId>
+              <artifactId>commons-collections4</artifactId>
+              <version>${commons-collections.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>commons-io</groupId>
+              <artifactId>commons-io</artifactId>
+              <version>${commons-io.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>com.github.albfernandez</groupId>
+              <artifactId>juniversalchardet</artifactId>
+              <version>${juniversalchardet.version}</version>
+              <type>jar</type>
+            </coreExtension>
           </coreExtensions>
         </configuration>
       </plugin>
