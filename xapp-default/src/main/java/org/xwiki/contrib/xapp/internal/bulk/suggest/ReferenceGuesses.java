@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,6 +33,10 @@ import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.query.Listing;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Finds the columns whose values all name items of another app, of those that the caller may view. */
 @Component(roles = ReferenceGuesses.class)
@@ -39,6 +45,9 @@ public class ReferenceGuesses {
     private static final int AT_A_TIME = 200;
 
     private static final String PAGE = DocKey.REFERENCE.fullName();
+
+    @Inject
+    private Database database;
 
     @Inject
     private Catalog catalog;
@@ -67,7 +76,7 @@ public class ReferenceGuesses {
         columns.forEach(column -> column.sampleOfNames().filter(text -> text.indexOf(0) < 0)
             .filter(any -> samples.size() < AT_A_TIME).ifPresent(text -> samples.put(column, text)));
         Map<ColumnProfile, Kind> found = new HashMap<>();
-        for (Way way : samples.isEmpty() ? List.<Way>of() : apps(columns).stream().flatMap(this::ways).toList()) {
+        for (Way way : apps(columns, List.copyOf(samples.values())).stream().flatMap(this::ways).toList()) {
             Set<String> named = named(way, samples.values());
             for (Map.Entry<ColumnProfile, String> each : samples.entrySet()) {
                 if (named.contains(each.getValue()) && !found.containsKey(each.getKey())
@@ -80,11 +89,29 @@ public class ReferenceGuesses {
     }
 
     /** An app with all of the file's columns was made from such a file, and is no target of it. */
-    private List<App> apps(List<ColumnProfile> columns) {
-        List<App> apps = catalog.list(true).stream().filter(app -> !app.isPages() && !app.customMapped()).toList();
+    private List<App> apps(List<ColumnProfile> columns, List<String> samples) {
+        List<App> apps = classesWith(samples).stream().flatMap(name -> PageRef.tryParse(name).stream())
+            .flatMap(page -> catalog.ofClass(page).stream()).filter(app -> !app.customMapped() && catalog.mayView(app))
+            .toList();
         Set<String> technical = technicalClasses.among(apps);
         return apps.stream().filter(app -> !technical.contains(app.id()) && (columns.size() == 1 || !columns.stream()
             .map(ColumnProfile::header).allMatch(new Columns(app, Map.of(), Field::label)::isHeader))).toList();
+    }
+
+    /** The classes that any of the texts could name an object of, whoever asks, so that not every app is queried. */
+    private Set<String> classesWith(List<String> texts) {
+        Set<String> classes = new TreeSet<>();
+        if (!texts.isEmpty()) {
+            Function<String, Sql> among = column -> Dialect.of(database).in(Sql.of(column), texts);
+            String onPages = "xwikidoc d where d.xwd_fullname = o.xwo_name and {}";
+            Stream.of(Sql.of(onPages, among.apply("d.xwd_title")), Sql.of(onPages, among.apply("d.xwd_fullname")),
+                Sql.of(onPages, among.apply("d.xwd_name")),
+                Sql.of("xwikispace s, " + onPages + " and d.xwd_web = s.xws_reference", among.apply("s.xws_name")),
+                Sql.of("xwikistrings v where v.xws_id = o.xwo_id and {}", among.apply("v.xws_value")))
+                .forEach(from -> Sql.of("select distinct o.xwo_classname from xwikiobjects o, {}", from).rows(database)
+                    .forEach(row -> classes.add((String) row[0])));
+        }
+        return classes;
     }
 
     private Stream<Way> ways(App app) {
