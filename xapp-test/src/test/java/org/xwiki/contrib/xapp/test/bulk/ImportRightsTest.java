@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -42,7 +43,6 @@ class ImportRightsTest {
         }
         // Had it been read, this would be an unsupported type of file.
         start(ADA, app.path(), "%PDF-" + "x".repeat(30_000_000)).error(403, "forbidden");
-        start(HOST.guest(), "/@pages", "@id\nA.B\n").error(401, "unauthenticated");
     }
 
     @Test
@@ -82,7 +82,16 @@ class ImportRightsTest {
         plain.rights().allow("edit", OWNER);
         String file = "@id,qty\n@" + Kit.unique("Mine") + ".Item,2\n";
         assertStatus(importFile(ADA, plain.load().path(), file), "done", 1, 0, 0, 0);
-        start(HOST.guest(), plain.path(), file).error(401, "unauthenticated");
+    }
+
+    /** On the shared host, other tests leave pages that the guest may edit. */
+    @Test
+    void soTheGuestIsRefusedWhereNoPageIsOpenToThem() {
+        try (SandboxHost host = Host.sandbox(builder -> { })) {
+            for (String path : List.of("/@pages", host.plainApp("Plain", Field.number("qty")).load().path())) {
+                start(host.guest(), path, "@id\n@A.B\n").error(401, "unauthenticated");
+            }
+        }
     }
 
     @Test
