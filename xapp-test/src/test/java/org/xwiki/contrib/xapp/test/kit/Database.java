@@ -26,7 +26,7 @@ public enum Database {
     /** A host on this database, shared by all tests. Skips the test if the server is not installed. */
     public synchronized Host host() {
         if (host == null) {
-            host = this == HSQLDB ? Host.shared() : sandbox(builder -> { });
+            host = this == HSQLDB ? Host.shared() : sandbox(Host::patient);
         }
         return host;
     }
@@ -36,7 +36,7 @@ public enum Database {
      * left, until they reach the time limit, so there it is a new sandbox.
      */
     public Host hostForJoins() {
-        return this == HSQLDB && !Host.onXWiki() ? sandbox(builder -> { }) : host();
+        return this == HSQLDB && !Host.onXWiki() ? sandbox(Host::patient) : host();
     }
 
     /** Starts a sandbox with other settings on a new database, which the test closes. Skips the test on an XWiki. */

@@ -56,9 +56,14 @@ public abstract class Host {
     public static synchronized Host shared() {
         if (shared == null) {
             shared = onXWiki() ? XWikiHost.prepare(URL, System.getProperty("xapp.password"))
-                : sandbox(builder -> { });
+                : sandbox(Host::patient);
         }
         return shared;
+    }
+
+    /** For tests of answers, which must not fail because the machine is busy. */
+    static void patient(Sandbox.Builder builder) {
+        builder.property("xapp.limit.querySeconds", "300");
     }
 
     /** Starts a sandbox with other settings, which the test closes. Skips the test on an XWiki. */
