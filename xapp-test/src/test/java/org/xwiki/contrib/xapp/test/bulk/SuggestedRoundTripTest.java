@@ -82,14 +82,20 @@ class SuggestedRoundTripTest {
         assertEquals(before.keySet(), after.keySet());
         before.forEach((id, data) -> data.properties().forEach(each -> {
             JsonNode field = suggested.answer().at("/definition/fields/" + each.getKey());
-            // The texts may be the titles of an app from an earlier round.
+            // The texts may be the titles or the ids of an app from an earlier round, or from another test.
             JsonNode now = field.has("app") && !field.has("keyField") && !text(each.getValue()).isEmpty()
-                ? root.get(suggested.path() + "/items/" + id, "labels", true).ok().json()
-                    .at("/doc/labels/" + each.getKey())
+                ? nameOfTarget(suggested.path() + "/items/" + id, each.getKey(), text(each.getValue()))
                 : after.get(id).required(each.getKey());
             assertTrue(isSame(each.getValue(), now, field, suggested),
                 () -> format + ": " + each + " became " + now + " in " + field);
         }));
+    }
+
+    /** The id of what a reference points to, if the cell held that, or else its label. */
+    private JsonNode nameOfTarget(String path, String field, String cell) {
+        JsonNode item = root.get(path, "labels", true, "expand", field).ok().json();
+        JsonNode id = item.at("/expanded/" + field + "/id");
+        return id.asText().equals(cell) ? id : item.at("/doc/labels/" + field);
     }
 
     /** A file has no types, so a value may come back as another that reads the same, or as a warning says. */
