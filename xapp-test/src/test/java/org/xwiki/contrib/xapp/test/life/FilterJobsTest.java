@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.xwiki.contrib.xapp.test.bulk.Transfers;
 import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.index.Site;
@@ -34,6 +35,7 @@ import static org.xwiki.contrib.xapp.test.definitions.Defined.assertInvalid;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
 /** Changing and deleting the matches of a query. */
+@Isolated("A rule holds its jobs, and is stopped after 30 seconds if other tests slow these down")
 class FilterJobsTest {
     private static final String OPEN = "status = 'open'";
 
