@@ -59,36 +59,37 @@ class TablesTest extends OnXWiki {
         plain.load();
         Defined.create(host, "Refers", "'fields': {'to': {'type': 'Reference', 'app': '%s', 'onDelete': 'restrict'}}",
             plain.id());
-        String[] counts = root.groovy("""
-            def context = xcontext.context
-            def statistics = context.getWiki().hibernateStore.sessionFactory.statistics
+        String[] statements = root.groovy("""
+            import org.xwiki.logging.*
+            def logs = services.component.getInstance(LoggerManager)
             def observation = services.component.getInstance(org.xwiki.observation.ObservationManager)
-            def cost = {
+            // The listener hears this thread alone, so the wiki's background work is not counted.
+            def save = {
                 def page = xwiki.getDocument('%s.a.WebHome')
                 page.getObject('%s').set('name', UUID.randomUUID().toString())
-                def before = statistics.prepareStatementCount
-                page.save()
-                statistics.prepareStatementCount - before
-            }
-            // The least of several, since the wiki's background work is counted too.
-            def quiet = {
-                for (def seen = -1; seen != statistics.prepareStatementCount; sleep(300)) {
-                    seen = statistics.prepareStatementCount
+                def log = new LogQueue()
+                logs.pushLogListener(new org.xwiki.logging.event.LoggerListener('statements', log))
+                try {
+                    page.save()
+                } finally {
+                    logs.popLogListener()
                 }
+                log*.message
             }
-            def least = { (1..12).collect { quiet(); cost() }.min() }
+            // The least of several, since some saves fill caches.
+            def least = { (1..6).collect { save() }.min { it.size() }.join('\\n') }
             def ours = ['definitions', 'ruleLock', 'saves', 'pageChangeRelay']
                 .collect { observation.getListener("xapp.$it") }
-            statistics.statisticsEnabled = true
-            def with = least()
+            logs.setLoggerLevel('org.hibernate.SQL', LogLevel.DEBUG)
             try {
+                print least() + '|'
                 ours.each { observation.removeListener(it.name) }
-                print "$with ${least()}"
+                print least()
             } finally {
-                ours.each { observation.addListener(it) }
-                statistics.statisticsEnabled = false
-            }""".formatted(plain.space(), plain.xclass().name())).split(" ");
-        assertEquals(counts[1], counts[0]);
-        assertTrue(Integer.parseInt(counts[0]) > 0, counts[0] + " statements");
+                ours.findAll { !observation.getListener(it.name) }.each { observation.addListener(it) }
+                logs.setLoggerLevel('org.hibernate.SQL', null)
+            }""".formatted(plain.space(), plain.xclass().name())).split("\\|");
+        assertEquals(statements[1].lines().count(), statements[0].lines().count(), String.join("\n\n", statements));
+        assertTrue(statements[0].contains("update xwikidoc"), statements[0]);
     }
 }
