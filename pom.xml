@@ -33,6 +33,7 @@
     <commons-io.version>2.21.0</commons-io.version>
     <commons-text.version>1.14.0</commons-text.version>
     <groovy.version>4.0.29</groovy.version>
+    <httpclient.version>5.5.1</httpclient.version>
     <icu4j.version>78.1</icu4j.version>
     <juniversalchardet.version>2.5.0</juniversalchardet.version>
     <oro.version>2.0.8</oro.version>

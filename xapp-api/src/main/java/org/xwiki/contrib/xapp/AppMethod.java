@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 import org.xwiki.component.annotation.Role;
+import org.xwiki.stability.Unstable;
 
 /**
  * A method or a rule that a JAR adds to an app. Register one component for each, under any unique hint. It reads and
@@ -22,7 +23,21 @@ public interface AppMethod {
         /** A rule that gets {@code item}, which it may change, and {@code previous}, which is null for a new item. */
         BEFORE_STORE,
         /** A rule that gets the {@code item} that is about to go. */
-        BEFORE_DELETE
+        BEFORE_DELETE,
+        /**
+         * A rule that gets {@code item} and {@code previous} once any writer has stored it, and may write.
+         *
+         * @since 1.1
+         */
+        @Unstable
+        AFTER_STORE,
+        /**
+         * A rule that gets the {@code item} that any writer has deleted, and may write.
+         *
+         * @since 1.1
+         */
+        @Unstable
+        AFTER_DELETE
     }
 
     /** The app's class; a method that is no rule may give the app's id instead. */
@@ -54,7 +69,7 @@ public interface AppMethod {
      *
      * @param arguments every parameter, converted and validated; null where it is absent and has no default
      * @return plain values, maps, lists and items; what a rule returns is ignored
-     * @throws XAppException to fail with a message for the caller; from a rule, that refuses the write
+     * @throws XAppException to fail with a message for the caller; from a rule before a write, that refuses it
      */
     Object run(Application app, Map<String, Object> arguments);
 }

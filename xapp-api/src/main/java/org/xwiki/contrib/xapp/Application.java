@@ -330,6 +330,88 @@ public interface Application {
         throw addedLater("getJob");
     }
 
+    /**
+     * What has changed since a cursor, as {@code changes}, {@code next}, {@code more} and {@code reset}. Options:
+     * {@code since}, {@code limit}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> getChanges(Map<String, ?> options) {
+        throw addedLater("getChanges");
+    }
+
+    /**
+     * The app's webhooks, oldest first. All calls on webhooks are for the wiki's administrators.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default List<Map<String, Object>> getWebhooks() {
+        throw addedLater("getWebhooks");
+    }
+
+    /**
+     * One of {@link #getWebhooks}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> getWebhook(String id) {
+        throw addedLater("getWebhook");
+    }
+
+    /**
+     * Makes one from {@code url}, {@code events}, {@code query} and {@code active}. Only this answer has its
+     * {@code secret}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> createWebhook(Map<String, ?> settings) {
+        throw addedLater("createWebhook");
+    }
+
+    /**
+     * Changes the settings that are given.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> updateWebhook(String id, Map<String, ?> changes) {
+        throw addedLater("updateWebhook");
+    }
+
+    /**
+     * Ends a webhook, with what it has yet to deliver.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default void deleteWebhook(String id) {
+        throw addedLater("deleteWebhook");
+    }
+
+    /**
+     * A webhook's deliveries, newest first. Options: {@code state}, {@code offset}, {@code limit}.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default List<Map<String, Object>> getDeliveries(String id, Map<String, ?> options) {
+        throw addedLater("getDeliveries");
+    }
+
+    /**
+     * Has one of {@link #getDeliveries} sent again.
+     *
+     * @since 1.1
+     */
+    @Unstable
+    default Map<String, Object> resendDelivery(String id, String delivery) {
+        throw addedLater("resendDelivery");
+    }
+
     /** Descriptions of the methods that the app declares; {@code readOnly} marks those that answer GET. */
     List<Map<String, Object>> getMethods();
 

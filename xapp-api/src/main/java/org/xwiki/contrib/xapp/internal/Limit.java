@@ -25,6 +25,7 @@ public enum Limit {
     QUERY_SECONDS("querySeconds", 30),
     WAITING_QUERIES("waitingQueries", 64),
     RULE_SECONDS("ruleSeconds", 30),
+    WEBHOOK_SECONDS("webhookSeconds", 15),
 
     /** 0 for no limit. */
     METHOD_SECONDS("methodSeconds", 0),

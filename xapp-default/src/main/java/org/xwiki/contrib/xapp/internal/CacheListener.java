@@ -10,6 +10,7 @@ import org.xwiki.contrib.xapp.internal.app.AppIndexes;
 import org.xwiki.contrib.xapp.internal.app.DefinedApps;
 import org.xwiki.contrib.xapp.internal.claim.Claims;
 import org.xwiki.contrib.xapp.internal.index.Indexes;
+import org.xwiki.contrib.xapp.internal.journal.Dispatcher;
 import org.xwiki.contrib.xapp.internal.method.MethodIndex;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
@@ -17,7 +18,10 @@ import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.observation.AbstractEventListener;
 import org.xwiki.observation.event.Event;
 
-/** Tells each cache about changed pages. They come through providers, as listeners are made before the wiki's store. */
+/**
+ * Tells each cache about changed pages, and then the queues. They come through providers, as listeners are made before
+ * the wiki's store.
+ */
 @Component
 @Named(CacheListener.NAME)
 @Singleton
@@ -45,6 +49,9 @@ public class CacheListener extends AbstractEventListener {
     @Inject
     private Provider<Indexes> indexes;
 
+    @Inject
+    private Provider<Dispatcher> dispatcher;
+
     public CacheListener() {
         super(NAME, PageChangedEvent.ANY);
     }
@@ -59,5 +66,6 @@ public class CacheListener extends AbstractEventListener {
         missingRows.get().onChange(change);
         itemsByRules.get().onChange(change);
         indexes.get().onChange(change);
+        dispatcher.get().onChange(change);
     }
 }

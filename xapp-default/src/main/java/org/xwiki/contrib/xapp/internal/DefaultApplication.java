@@ -29,6 +29,7 @@ import org.xwiki.contrib.xapp.internal.definition.DefinitionWriter;
 import org.xwiki.contrib.xapp.internal.definition.Definitions;
 import org.xwiki.contrib.xapp.internal.definition.Violations;
 import org.xwiki.contrib.xapp.internal.describe.Descriptions;
+import org.xwiki.contrib.xapp.internal.feed.Feed;
 import org.xwiki.contrib.xapp.internal.file.FileReader;
 import org.xwiki.contrib.xapp.internal.file.FileWriter;
 import org.xwiki.contrib.xapp.internal.index.Indexes;
@@ -49,6 +50,7 @@ import org.xwiki.contrib.xapp.internal.schema.Schemas;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.contrib.xapp.internal.trash.Restorer;
 import org.xwiki.contrib.xapp.internal.trash.Trash;
+import org.xwiki.contrib.xapp.internal.webhook.Webhooks;
 import org.xwiki.contrib.xapp.internal.write.ItemRemover;
 import org.xwiki.contrib.xapp.internal.write.ItemWriter;
 import org.xwiki.contrib.xapp.internal.write.PlannedWrites;
@@ -127,6 +129,12 @@ public class DefaultApplication implements Application {
     private Indexes indexes;
 
     @Inject
+    private Provider<Feed> feed;
+
+    @Inject
+    private Provider<Webhooks> webhooks;
+
+    @Inject
     private Provider<Methods> methods;
 
     @Inject
@@ -138,7 +146,8 @@ public class DefaultApplication implements Application {
 
     private String wikiId;
 
-    Application bind(App app) {
+    /** Checks no right; each call does. */
+    public Application bind(App app) {
         appId = app.id();
         className = app.className();
         wikiId = wiki.id();
@@ -391,6 +400,46 @@ public class DefaultApplication implements Application {
     @Override
     public Job getJob(String job) {
         return bulk.get().getJob(app(), job);
+    }
+
+    @Override
+    public Map<String, Object> getChanges(Map<String, ?> options) {
+        return feed.get().changes(app(), options);
+    }
+
+    @Override
+    public List<Map<String, Object>> getWebhooks() {
+        return webhooks.get().list(app());
+    }
+
+    @Override
+    public Map<String, Object> getWebhook(String id) {
+        return webhooks.get().get(app(), id);
+    }
+
+    @Override
+    public Map<String, Object> createWebhook(Map<String, ?> settings) {
+        return webhooks.get().create(app(), settings);
+    }
+
+    @Override
+    public Map<String, Object> updateWebhook(String id, Map<String, ?> changes) {
+        return webhooks.get().update(app(), id, changes);
+    }
+
+    @Override
+    public void deleteWebhook(String id) {
+        webhooks.get().delete(app(), id);
+    }
+
+    @Override
+    public List<Map<String, Object>> getDeliveries(String id, Map<String, ?> options) {
+        return webhooks.get().deliveries(app(), id, options);
+    }
+
+    @Override
+    public Map<String, Object> resendDelivery(String id, String delivery) {
+        return webhooks.get().resend(app(), id, delivery);
     }
 
     @Override

@@ -165,12 +165,17 @@ public class Catalog {
     /** What the caller may view of the apps that have a home or a definition, or of every app; by id. */
     public List<App> list(boolean all) {
         checkDatabase();
-        AppIndex index = indexes.current();
         Map<String, App> apps = new TreeMap<>();
-        Stream.concat(index.homes().stream().map(home -> index.bySpace(home.page().spaces())),
-                all ? index.classPages().stream().map(index::byClass) : defined.classNames().stream().map(defined::of))
-            .flatMap(Optional::stream).filter(this::mayView).forEach(app -> apps.put(app.id(), app));
+        listed(all).filter(this::mayView).forEach(app -> apps.put(app.id(), app));
         return List.copyOf(apps.values());
+    }
+
+    /** As {@link #list}, whoever asks, and perhaps with repeats. */
+    public Stream<App> listed(boolean all) {
+        AppIndex index = indexes.current();
+        return Stream.concat(index.homes().stream().map(home -> index.bySpace(home.page().spaces())),
+                all ? index.classPages().stream().map(index::byClass) : defined.classNames().stream().map(defined::of))
+            .flatMap(Optional::stream);
     }
 
     /** The app of every class, whoever asks. */

@@ -2,7 +2,6 @@ package org.xwiki.contrib.xapp.internal.index;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Savepoint;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -12,13 +11,13 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.xwiki.contrib.xapp.internal.index.table.IndexColumns;
 import org.xwiki.contrib.xapp.internal.index.table.IndexRows;
 import org.xwiki.contrib.xapp.internal.index.table.IndexTables;
 import org.xwiki.contrib.xapp.internal.index.table.ItemCopies;
+import org.xwiki.contrib.xapp.internal.query.sql.Attempts;
 import org.xwiki.contrib.xapp.internal.query.sql.Locking;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -131,18 +130,11 @@ public final class IndexUpdate {
         return new ItemCopies(database, columns, new Locking(database.kind())::latest);
     }
 
-    /** Runs work, and takes it back if it fails; PostgreSQL could not go on otherwise. Gives the cause, if any. */
     private Optional<String> attempt(Runnable work) throws SQLException {
-        Savepoint start = connection.setSavepoint();
-        try {
-            work.run();
-            return Optional.empty();
-        } catch (RuntimeException e) {
-            String cause = ExceptionUtils.getRootCauseMessage(e);
-            LOGGER.warn("Items of {} are saved, but an index could not be written: [{}]", changes.keySet(), cause);
-            connection.rollback(start);
-            sound = false;
-            return Optional.of(cause);
-        }
+        Optional<String> fault = Attempts.run(connection, work);
+        fault.ifPresent(cause ->
+            LOGGER.warn("Items of {} are saved, but an index could not be written: [{}]", changes.keySet(), cause));
+        sound &= fault.isEmpty();
+        return fault;
     }
 }

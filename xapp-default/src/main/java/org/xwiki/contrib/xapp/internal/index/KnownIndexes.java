@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -17,6 +15,7 @@ import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.index.table.IndexColumns;
 import org.xwiki.contrib.xapp.internal.index.table.IndexLayout;
+import org.xwiki.contrib.xapp.internal.query.sql.LeasedCache;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 
@@ -27,10 +26,6 @@ import org.xwiki.contrib.xapp.internal.spi.Wiki;
 @Component(roles = KnownIndexes.class)
 @Singleton
 public class KnownIndexes {
-    private static final Duration LEASE = Duration.ofSeconds(1);
-
-    private final Map<String, AtomicReference<Known>> wikis = new ConcurrentHashMap<>();
-
     @Inject
     private Database database;
 
@@ -40,6 +35,8 @@ public class KnownIndexes {
     @Inject
     private Logger logger;
 
+    private final LeasedCache<Map<String, Listed>> known = new LeasedCache<>(() -> database.isShared());
+
     /** @param columns null if this version cannot keep up its tables */
     record Listed(IndexEntry entry, IndexColumns columns) {
         static Listed of(IndexEntry entry) {
@@ -47,16 +44,13 @@ public class KnownIndexes {
         }
     }
 
-    private record Known(Map<String, Listed> byClass, long readAt) {
-    }
-
     Duration lease() {
-        return database.isShared() ? LEASE : Duration.ZERO;
+        return known.lease();
     }
 
     /** By class, in the current wiki. Call it outside any transaction, as all that read the list. */
     Map<String, Listed> all() {
-        return within(wiki.id(), LEASE.dividedBy(2)).orElseGet(this::refresh);
+        return known.recent(wiki.id()).orElseGet(this::refresh);
     }
 
     /** As {@link #all}, for those who must go on whatever has happened to the list. */
@@ -71,25 +65,20 @@ public class KnownIndexes {
 
     /** Empty if it is older than the lease. */
     Optional<Map<String, Listed>> current(String wikiId) {
-        return within(wikiId, LEASE);
+        return known.current(wikiId);
     }
 
     /** As of the last reading, however old. */
     Map<String, Listed> last(String wikiId) {
-        Known last = slot(wikiId).get();
-        return last == null ? Map.of() : last.byClass();
-    }
-
-    private Optional<Map<String, Listed>> within(String wikiId, Duration age) {
-        return Optional.ofNullable(slot(wikiId).get())
-            .filter(known -> !database.isShared() || System.nanoTime() - known.readAt() < age.toNanos())
-            .map(Known::byClass);
+        return known.last(wikiId).orElse(Map.of());
     }
 
     /** Call it after each change. */
     Map<String, Listed> refresh() {
-        AtomicReference<Known> slot = slot(wiki.id());
-        long start = System.nanoTime();
+        return known.refresh(wiki.id(), this::read);
+    }
+
+    private Map<String, Listed> read() {
         Map<String, Listed> before = last(wiki.id());
         Map<String, Listed> byClass = new HashMap<>();
         entries().forEach((className, entry) -> {
@@ -97,9 +86,7 @@ public class KnownIndexes {
             byClass.put(className, old != null && old.entry().layout().equals(entry.layout())
                 ? new Listed(entry, old.columns()) : Listed.of(entry));
         });
-        // Of two readings, the one that began later has seen every change that the other must have.
-        return slot.accumulateAndGet(new Known(byClass, start),
-            (kept, read) -> kept == null || read.readAt() - kept.readAt() >= 0 ? read : kept).byClass();
+        return byClass;
     }
 
     private Map<String, IndexEntry> entries() {
@@ -113,10 +100,6 @@ public class KnownIndexes {
     }
 
     void forget(String wikiId) {
-        wikis.remove(wikiId);
-    }
-
-    private AtomicReference<Known> slot(String wikiId) {
-        return wikis.computeIfAbsent(wikiId, any -> new AtomicReference<>());
+        known.forget(wikiId);
     }
 }

@@ -60,7 +60,8 @@ public class History {
         return entries;
     }
 
-    private Map<String, Object> entry(ItemState before, ItemState after) {
+    /** For each field that differs, its values {@code from} and {@code to}. */
+    public Map<String, Object> changes(ItemState before, ItemState after) {
         Map<String, Object> changes = new LinkedHashMap<>();
         Set<PageProperty> shownParts = new HashSet<>();
         after.values().forEach((field, to) -> {
@@ -73,12 +74,16 @@ public class History {
                 changes.put(field.name(), change);
             }
         });
+        return changes;
+    }
+
+    private Map<String, Object> entry(ItemState before, ItemState after) {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("version", after.page().info().version());
         entry.put("date", after.page().info().date());
         entry.put("author", after.page().info().author());
         entry.put("comment", after.page().comment());
-        entry.put("changes", changes);
+        entry.put("changes", changes(before, after));
         return entry;
     }
 }

@@ -71,6 +71,11 @@ public class ItemReader {
         }
     }
 
+    /** Whether this node's cache has the page as the database does. */
+    public boolean isCurrent(PageRef page) {
+        return pages.load(page).map(Page::info).equals(latest(page).map(Page::info));
+    }
+
     /** What is at a place now, with the template if the item is missing. */
     public ItemState state(App app, ItemRef place) {
         return state(app, place, place == null ? null : pages.load(place.page()).orElse(null));

@@ -19,7 +19,8 @@ import org.xwiki.contrib.xapp.internal.spi.Right;
 /** One object of {@link MethodClass}, in one version of its page. It keeps what is worked out from its text. */
 final class Declaration {
     private static final Map<String, Kind> KINDS = new TreeMap<>(Map.of("read", Kind.READ, "write", Kind.WRITE,
-        "beforeStore", Kind.BEFORE_STORE, "beforeDelete", Kind.BEFORE_DELETE));
+        "beforeStore", Kind.BEFORE_STORE, "beforeDelete", Kind.BEFORE_DELETE, "afterStore", Kind.AFTER_STORE,
+        "afterDelete", Kind.AFTER_DELETE));
 
     private record Parsed(FieldContext context, Signature signature) {
     }
@@ -50,6 +51,11 @@ final class Declaration {
 
     boolean isOn(Page version) {
         return page.info().equals(version.info()) && author().equals(version.effectiveAuthor());
+    }
+
+    /** Tells it from any other, and from itself in another version of its page. */
+    String key() {
+        return page() + "^" + number() + " " + page.info().version();
     }
 
     int number() {

@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.internal.method;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -29,12 +30,16 @@ public class JavaMethods {
 
     /** By name, then by class, so that every node settles a clash the same way. */
     List<AppMethod> of(App app) {
+        return all().filter(method -> !app.isPages() && index.names(method.getApp(), app))
+            .sorted(Comparator.comparing((AppMethod method) -> String.valueOf(method.getName()))
+                .thenComparing(method -> method.getClass().getName()))
+            .toList();
+    }
+
+    Stream<AppMethod> all() {
         try {
             return components.get().<AppMethod>getInstanceList(AppMethod.class).stream()
-                .filter(method -> !app.isPages() && method.getApp() != null && index.names(method.getApp(), app))
-                .sorted(Comparator.comparing((AppMethod method) -> String.valueOf(method.getName()))
-                    .thenComparing(method -> method.getClass().getName()))
-                .toList();
+                .filter(method -> method.getApp() != null);
         } catch (ComponentLookupException e) {
             throw Errors.internal("The methods of installed extensions could not be found", e);
         }

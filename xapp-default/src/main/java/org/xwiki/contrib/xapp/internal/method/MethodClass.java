@@ -22,7 +22,8 @@ public final class MethodClass {
         line("name", "Name", "Letters, digits and underscores, starting with a letter."),
         text("description", "Description", "What it does, for those who call it.", 2),
         choice("kind", "Kind", "Only a method that reads answers GET. Rules run by themselves and cannot be called.",
-            "read=Reads|write=Writes|beforeStore=Rule before a store|beforeDelete=Rule before a delete"),
+            "read=Reads|write=Writes|beforeStore=Rule before a store|beforeDelete=Rule before a delete"
+                + "|afterStore=Rule after a store|afterDelete=Rule after a delete"),
         text("parameters", "Parameters",
             "JSON, such as [{\"name\": \"year\", \"type\": \"Number\", \"required\": true}].", 4),
         line("result", "Result", "A field type such as Number, or Item, Map or Any; add [] for a list."),

@@ -36,6 +36,9 @@ public class MethodErrors {
     private Languages languages;
 
     @Inject
+    private RuleFailures failures;
+
+    @Inject
     private Catalog catalog;
 
     @Inject
@@ -81,6 +84,13 @@ public class MethodErrors {
                 });
         }
         declaration.code(languages, access);
+        // A failure can quote the item, which only the rule's author is known to be allowed to view.
+        if (Signature.runsAfter(declaration.kind()) && guard.actors().stream().allMatch(
+            actor -> actor.equals(declaration.author()) || access.mayInSpace(actor, Right.ADMIN, List.of()))) {
+            failures.last(app, declaration).ifPresent(failure -> {
+                throw new BadDeclaration(failure);
+            });
+        }
     }
 
     private static boolean isSame(Declaration holder, Declaration other) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +41,8 @@ public class MethodIndex {
 
         private volatile Map<PageRef, MethodPage> pages;
 
+        private volatile Set<String> withAfterRules;
+
         /** Asked because a page that another is moved onto goes without an event that lists its objects. */
         boolean holds(PageRef page) {
             return Objects.requireNonNullElse(pages, former).containsKey(page);
@@ -69,6 +72,16 @@ public class MethodIndex {
     /** The pages with a declaration for an app, oldest first. */
     List<MethodPage> pagesOf(App app) {
         return app.isPages() ? List.of() : naming(app).pages();
+    }
+
+    /** What the rules after the fact name as their app, whoever has declared them. */
+    Set<String> withAfterRules() {
+        Slot slot = slot();
+        if (slot.withAfterRules == null) {
+            slot.withAfterRules = read(slot).values().stream().flatMap(page -> page.current().declarations().stream())
+                .filter(each -> Signature.runsAfter(each.kind())).map(Declaration::app).collect(Collectors.toSet());
+        }
+        return slot.withAfterRules;
     }
 
     Optional<MethodPage> page(PageRef page) {

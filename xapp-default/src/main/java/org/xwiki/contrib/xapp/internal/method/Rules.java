@@ -45,8 +45,8 @@ public class Rules {
 
     /** Lets a write skip making the items that rules are given. */
     public boolean hasRules(App app) {
-        return trust.declared(app).stream().anyMatch(Declaration::isRule)
-            || components.of(app).stream().anyMatch(component -> Signature.isRule(component.getKind()));
+        return trust.declared(app).stream().map(Declaration::kind).anyMatch(Signature::runsBefore)
+            || components.of(app).stream().anyMatch(component -> Signature.runsBefore(component.getKind()));
     }
 
     /**
@@ -91,7 +91,7 @@ public class Rules {
         return authors;
     }
 
-    private static Signature signature(AppMethod component, App app) {
+    static Signature signature(AppMethod component, App app) {
         try {
             Trust.checkNamesClass(component.getApp(), app);
             return JavaMethods.signature(component, app);

@@ -14,11 +14,13 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.velocity.exception.MacroOverflowException;
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.AppMethod;
+import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.XAppException;
-import org.xwiki.contrib.xapp.XAppManager;
+import org.xwiki.contrib.xapp.internal.DefaultApplication;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Right;
@@ -50,7 +52,10 @@ public class Runner {
     private TimeLimits limits;
 
     @Inject
-    private Provider<XAppManager> manager;
+    private Catalog catalog;
+
+    @Inject
+    private Provider<DefaultApplication> applications;
 
     @Inject
     private Provider<AppBinding> binding;
@@ -76,7 +81,9 @@ public class Runner {
                     throw new XAppException(ErrorCode.CONFLICT, label + " has just changed; try again");
                 }
                 Map<String, Object> bindings = new HashMap<>(values);
-                bindings.put("app", binding.get().of(manager.get().getApp(app.id())));
+                Application application = application(app, signature);
+                bindings.put("app",
+                    catalog.mayView(app) ? binding.get().of(application) : binding.get().builtIn(application));
                 bindings.put("method", new MethodBinding(access.user()));
                 return code.body().run(bindings, expectsResult);
             })));
@@ -85,7 +92,12 @@ public class Runner {
     Object run(App app, AppMethod method, Signature signature, Map<String, Object> values) {
         String label = label(Signature.isRule(signature.kind()), signature.name());
         return guard.delegate(readOnlyReason(signature, label),
-            () -> nested(app, signature, label, null, 0, () -> method.run(manager.get().getApp(app.id()), values)));
+            () -> nested(app, signature, label, null, 0, () -> method.run(application(app, signature), values)));
+    }
+
+    /** A rule after the fact runs even for a writer who may not view the app, and then cannot use it. */
+    private Application application(App app, Signature signature) {
+        return applications.get().bind(Signature.runsAfter(signature.kind()) ? app : catalog.get(app.id()));
     }
 
     /** The signature of a declaration that may run. */
@@ -129,13 +141,15 @@ public class Runner {
                     : signature.result().check(result, id -> id.equals(app.id()) || index.names(id, app));
             });
         } catch (Throwable e) {
-            throw failure(label, author, e);
+            throw failure(label, Signature.runsAfter(signature.kind())
+                || guard.actors().stream().allMatch(actor -> actor.equals(author)), e);
         } finally {
             depth.set(outer == 0 ? null : outer);
         }
     }
 
-    private XAppException failure(String label, String author, Throwable thrown) {
+    /** @param forAuthor whether only the code's author will see it */
+    private XAppException failure(String label, boolean forAuthor, Throwable thrown) {
         for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
             if (cause instanceof XAppException known) {
                 return known;
@@ -149,8 +163,8 @@ public class Runner {
         }
         XAppException logged = Errors.internal(label + " failed", thrown);
         // The cause may quote the code or its data, which are the author's business, and no calling script's.
-        return guard.actors().stream().allMatch(actor -> actor.equals(author))
-            ? new XAppException(ErrorCode.INTERNAL, label + " failed: " + Languages.explain(thrown)) : logged;
+        return forAuthor ? new XAppException(ErrorCode.INTERNAL, label + " failed: " + Languages.explain(thrown))
+            : logged;
     }
 
     private XAppException broken(Declaration declaration, String summary, BadDeclaration cause) {

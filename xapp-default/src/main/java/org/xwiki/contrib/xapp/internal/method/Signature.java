@@ -54,7 +54,15 @@ public record Signature(String name, String description, Kind kind, List<Paramet
     }
 
     static boolean isRule(Kind kind) {
+        return runsBefore(kind) || runsAfter(kind);
+    }
+
+    static boolean runsBefore(Kind kind) {
         return kind == Kind.BEFORE_STORE || kind == Kind.BEFORE_DELETE;
+    }
+
+    static boolean runsAfter(Kind kind) {
+        return kind == Kind.AFTER_STORE || kind == Kind.AFTER_DELETE;
     }
 
     public static boolean isValidName(String name) {
@@ -72,7 +80,7 @@ public record Signature(String name, String description, Kind kind, List<Paramet
     }
 
     public boolean isReadOnly() {
-        return kind != Kind.WRITE;
+        return kind != Kind.WRITE && !runsAfter(kind);
     }
 
     /** A value for each parameter; all that are wrong are reported together. */

@@ -25,6 +25,7 @@ import org.xwiki.contrib.xapp.internal.Limit;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.item.DefaultItemList;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.Selection;
 import org.xwiki.contrib.xapp.internal.query.paging.Cursors;
 import org.xwiki.contrib.xapp.internal.query.paging.Match;
@@ -41,6 +42,7 @@ import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.query.visibility.Viewers;
 import org.xwiki.contrib.xapp.internal.schema.Labels;
+import org.xwiki.contrib.xapp.internal.spi.PageRef;
 
 /** Lists items: it resolves a query, finds its matches, loads them and adds what was asked for. */
 @Component(roles = Listing.class)
@@ -202,6 +204,14 @@ public class Listing {
             }
             return found;
         });
+    }
+
+    /** The items on some pages that the caller may view, as a list gives them. */
+    public List<Item> onPages(App app, Collection<PageRef> pages) {
+        List<String> names = pages.stream().map(PageRef::toString).toList();
+        Criterion among = new Criterion.OneOf(DocKey.REFERENCE.column(), names);
+        return runs.run(runs.viewers(), run -> List.copyOf(loader.load(run, app,
+            run.matches(app, among).read(Order.BY_PAGE, null, 0, Integer.MAX_VALUE), Selection.fields(app)).values()));
     }
 
     private Presentation presentation(ResolvedQuery resolved, ItemQuery query, Selection unchosen) {

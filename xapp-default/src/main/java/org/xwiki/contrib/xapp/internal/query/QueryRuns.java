@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.internal.query;
 
+import java.util.Optional;
 import java.util.function.Function;
 
 import jakarta.inject.Inject;
@@ -10,7 +11,9 @@ import org.xwiki.component.annotation.Component;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Limit;
+import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.index.Indexes;
+import org.xwiki.contrib.xapp.internal.index.table.Index;
 import org.xwiki.contrib.xapp.internal.query.limit.QueryLimits;
 import org.xwiki.contrib.xapp.internal.query.paging.MissingRows;
 import org.xwiki.contrib.xapp.internal.query.visibility.ItemsByRulesCache;
@@ -72,7 +75,17 @@ public class QueryRuns {
                 + wiki.id());
         }
         ViewVerdicts verdicts = new ViewVerdicts(database, access, viewers);
-        return limits.inTurn(() -> indexes.reading(opened -> work.apply(new QueryRun(database, verdicts, itemsByRules,
-            opened, missingRows, labels, Limit.SCANNED_ITEMS.get(configuration)))));
+        return limits.inTurn(() -> indexes.reading(opened -> work.apply(start(verdicts, opened))));
+    }
+
+    /** The same for those who are calling now, on XWiki's tables alone. */
+    <T> T runWithoutIndexes(Function<QueryRun, T> work) {
+        ViewVerdicts verdicts = new ViewVerdicts(database, access, viewers());
+        return limits.inTurn(() -> work.apply(start(verdicts, app -> Optional.empty())));
+    }
+
+    private QueryRun start(ViewVerdicts verdicts, Function<App, Optional<Index>> opened) {
+        return new QueryRun(database, verdicts, itemsByRules, opened, missingRows, labels,
+            Limit.SCANNED_ITEMS.get(configuration));
     }
 }

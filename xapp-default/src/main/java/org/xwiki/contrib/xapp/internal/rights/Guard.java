@@ -26,7 +26,7 @@ import org.xwiki.contrib.xapp.internal.spi.Right;
 @Singleton
 public class Guard {
     /** The scripts further up the stack, which the host forgets while a method runs as its own author. */
-    private record Callers(List<String> authors, String readOnlyReason) {
+    private record Callers(List<String> authors, String readOnlyReason, int depth) {
     }
 
     private final ThreadLocal<Callers> callers = new ThreadLocal<>();
@@ -97,9 +97,19 @@ public class Guard {
 
     /** Runs work that needs the rights of these users too. */
     public <T> T alsoAs(Collection<String> others, Supplier<T> work) {
+        return alsoAs(others, depth(), work);
+    }
+
+    /** The same at another {@link #depth}. */
+    public <T> T alsoAs(Collection<String> others, int depth, Supplier<T> work) {
         Callers present = current(null);
         return within(new Callers(Stream.concat(present.authors().stream(), others.stream()).toList(),
-            present.readOnlyReason()), work);
+            present.readOnlyReason(), depth), work);
+    }
+
+    /** How many rules after the fact have set each other off to get to this call. */
+    public int depth() {
+        return callers.get() == null ? 0 : callers.get().depth();
     }
 
     /** Wraps work so that another thread runs it with the present wiki and actors. */
@@ -113,7 +123,8 @@ public class Guard {
 
     private Callers current(String readOnlyReason) {
         Callers outer = callers.get();
-        return new Callers(actors(), outer != null && readOnlyReason == null ? outer.readOnlyReason() : readOnlyReason);
+        return new Callers(actors(), outer != null && readOnlyReason == null ? outer.readOnlyReason() : readOnlyReason,
+            depth());
     }
 
     private <T> T within(Callers inner, Supplier<T> work) {

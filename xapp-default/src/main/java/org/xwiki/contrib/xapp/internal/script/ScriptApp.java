@@ -22,6 +22,8 @@ import com.fasterxml.jackson.annotation.JsonValue;
  * override it.
  */
 public class ScriptApp {
+    private static final String WEBHOOK = "The webhook's id";
+
     private final Application application;
 
     private final BiFunction<String, List<?>, Object> byPosition;
@@ -230,6 +232,47 @@ public class ScriptApp {
 
     public Object getJob(Object job) {
         return application.getJob(Given.text(job, "The job's id"));
+    }
+
+    public Object getChanges() {
+        return application.getChanges(Map.of());
+    }
+
+    public Object getChanges(Object options) {
+        return application.getChanges(Given.options(options));
+    }
+
+    public Object getWebhooks() {
+        return application.getWebhooks();
+    }
+
+    public Object getWebhook(Object id) {
+        return application.getWebhook(Given.text(id, WEBHOOK));
+    }
+
+    public Object createWebhook(Object settings) {
+        return application.createWebhook(Given.map(settings, "The settings"));
+    }
+
+    public Object updateWebhook(Object id, Object changes) {
+        return application.updateWebhook(Given.text(id, WEBHOOK), Given.map(changes, "The changes"));
+    }
+
+    public Object deleteWebhook(Object id) {
+        application.deleteWebhook(Given.text(id, WEBHOOK));
+        return new LinkedHashMap<>();
+    }
+
+    public Object getDeliveries(Object id) {
+        return application.getDeliveries(Given.text(id, WEBHOOK), Map.of());
+    }
+
+    public Object getDeliveries(Object id, Object options) {
+        return application.getDeliveries(Given.text(id, WEBHOOK), Given.options(options));
+    }
+
+    public Object resendDelivery(Object id, Object delivery) {
+        return application.resendDelivery(Given.text(id, WEBHOOK), Given.text(delivery, "The delivery's id"));
     }
 
     public List<Map<String, Object>> getMethods() {

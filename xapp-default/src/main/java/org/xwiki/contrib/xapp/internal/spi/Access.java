@@ -45,4 +45,10 @@ public interface Access {
 
     /** Wraps work so that another thread runs it in this wiki and locale, with this user and this script's rights. */
     Runnable inCurrentContext(Runnable work);
+
+    /** Runs work in a new context: in a wiki, as a user, and with no script or page. */
+    void runAs(String wiki, String user, Runnable work);
+
+    /** Drops what the host has cached of a page and of its rules, which another node may have changed. */
+    void forget(PageRef page);
 }

@@ -36,9 +36,9 @@ import com.xpn.xwiki.XWikiContext;
 import com.xpn.xwiki.doc.XWikiDocument;
 
 /**
- * Runs xapp's part inside the transaction in which XWiki saves or deletes a page: the upkeep of indexes, and any
- * {@link Commit}. Those wait in the request's context, by page rather than by instance, since a rename saves a copy
- * that no event shows.
+ * Runs xapp's part inside the transaction in which XWiki saves or deletes a page: the upkeep of indexes and of the
+ * journal, and any {@link Commit}. Those wait in the request's context, by page rather than by instance, since a rename
+ * saves a copy that no event shows.
  */
 @Component(roles = Commits.class)
 @Singleton
@@ -60,6 +60,9 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
     @Inject
     private transient Provider<IndexWrites> indexes;
 
+    @Inject
+    private transient Provider<JournalNotes> journal;
+
     /** After an uninstall Hibernate still calls this. */
     private volatile boolean disposed;
 
@@ -70,10 +73,17 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
     }
 
     /** Call it before the transaction that saves or deletes a page. */
-    void prepare(XWikiDocument document) {
-        if (!classes(document).isEmpty()) {
+    void prepare(XWikiDocument document, boolean deletion) {
+        Set<String> classes = classes(document);
+        if (!classes.isEmpty()) {
             indexes.get().prepare();
         }
+        journal.get().prepare(document, classes, deletion);
+    }
+
+    /** Has Hibernate call this from now on. XWiki's import deletes the page that it replaces with no event before. */
+    void join(XWikiContext context) {
+        listeners.join(context);
     }
 
     /** Sets what the next save or deletion of a page does in this request; null for nothing. */
@@ -93,17 +103,17 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
 
     @Override
     public void onPostInsert(PostInsertEvent event) {
-        enlist(event.getEntity(), false, event.getSession());
+        enlist(event.getEntity(), RowChange.INSERT, event.getSession());
     }
 
     @Override
     public void onPostUpdate(PostUpdateEvent event) {
-        enlist(event.getEntity(), false, event.getSession());
+        enlist(event.getEntity(), RowChange.UPDATE, event.getSession());
     }
 
     @Override
     public void onPostDelete(PostDeleteEvent event) {
-        enlist(event.getEntity(), true, event.getSession());
+        enlist(event.getEntity(), RowChange.DELETE, event.getSession());
     }
 
     /** Attachments go before their page, and a rollback at the end would not bring their files back. */
@@ -133,21 +143,21 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
     }
 
     /** The page's row is written before those of its objects, so the work waits for the end of the flush. */
-    private void enlist(Object entity, boolean deletion, EventSource session) {
+    private void enlist(Object entity, RowChange change, EventSource session) {
         if (disposed || !(entity instanceof XWikiDocument document) || !Locale.ROOT.equals(document.getLocale())) {
             return;
         }
         DocumentReference page = document.getDocumentReference();
+        boolean deletion = change == RowChange.DELETE;
         Commit waiting = find(document, deletion);
         if (waiting != null) {
             expect(page, deletion, null);
         }
-        Commit commit = indexes.get().around(Objects.requireNonNullElse(waiting, Commit.NONE),
-            page.getWikiReference().getName(), Documents.page(page), classes(document));
-        if (commit != Commit.NONE) {
-            session.getActionQueue()
-                .registerProcess((BeforeTransactionCompletionProcess) ending -> ending.doWork(commit::complete));
-        }
+        Set<String> classes = classes(document);
+        Commit commit = journal.get().around(indexes.get().around(Objects.requireNonNullElse(waiting, Commit.NONE),
+            page.getWikiReference().getName(), Documents.page(page), classes), document, classes, change);
+        session.getActionQueue()
+            .registerProcess((BeforeTransactionCompletionProcess) ending -> ending.doWork(commit::complete));
     }
 
     /** The classes of a page's objects, before and after. */

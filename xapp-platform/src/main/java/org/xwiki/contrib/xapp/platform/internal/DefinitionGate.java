@@ -87,7 +87,7 @@ public class DefinitionGate {
         if (stored == null || !Locale.ROOT.equals((deletion ? stored : source).getLocale())) {
             return Optional.empty();
         }
-        commits.prepare(source);
+        commits.prepare(source, deletion);
         Optional<Commit> checked = own.commit(source, deletion);
         commits.expect(source.getDocumentReference(), deletion, checked.orElse(null));
         documents.context().remove(key(source, deletion));

@@ -119,6 +119,23 @@ public class Scripts {
         };
     }
 
+    /** Runs work in a new context, with no script and no page. */
+    void runAs(String wiki, String user, Runnable work) {
+        try {
+            executions.pushContext(new ExecutionContext(), false);
+            XWikiContext context = documents.context();
+            context.setWikiId(wiki);
+            context.setUserReference(documents.user(user));
+            context.setDoc(null);
+            context.remove(XWikiDocument.CKEY_SDOC);
+            work.run();
+        } catch (ExecutionContextException e) {
+            throw Errors.internal("The work could not start", e);
+        } finally {
+            executions.popContext();
+        }
+    }
+
     private static XWikiDocument copy(XWikiDocument document) {
         return document == null ? null : document.clone();
     }

@@ -1,4 +1,6 @@
 package org.xwiki.contrib.xapp.platform.internal;
+import org.xwiki.security.authorization.cache.SecurityCache;
+import org.xwiki.security.SecurityReferenceFactory;
 
 import java.util.List;
 import java.util.Optional;
@@ -52,6 +54,12 @@ public class XWikiAccess implements Access {
 
     @Inject
     private DocumentAuthorizationManager withinRequiredRights;
+
+    @Inject
+    private SecurityCache verdicts;
+
+    @Inject
+    private SecurityReferenceFactory securityReferences;
 
     @Override
     public String user() {
@@ -125,6 +133,20 @@ public class XWikiAccess implements Access {
     @Override
     public Runnable inCurrentContext(Runnable work) {
         return scripts.inCurrentContext(work);
+    }
+
+    @Override
+    public void runAs(String wiki, String user, Runnable work) {
+        scripts.runAs(wiki, user, work);
+    }
+
+    @Override
+    public void forget(PageRef page) {
+        documents.forget(page);
+        DocumentReference reference = documents.reference(page);
+        // What XWiki does when it hears of the change.
+        verdicts.remove(securityReferences.newEntityReference(
+            page.name().equals(PageRef.PREFERENCES) ? reference.getParent() : reference));
     }
 
     private static org.xwiki.security.authorization.Right right(Right right) {

@@ -24,6 +24,8 @@ final class Routes {
 
     private static final String JOB = "{app}/jobs/{job}";
 
+    private static final String WEBHOOK = "{app}/webhooks/{id}";
+
     private static final String METHOD = "{app}/methods/{name}";
 
     /** A final question mark means that the route takes options in its URL. */
@@ -73,6 +75,14 @@ final class Routes {
         json("GET", JOB, call -> call.app().getJob(call.name()).getStatus()),
         json("DELETE", JOB, call -> JobRoutes.cancel(call.app().getJob(call.name()))),
 
+        json("GET", "{app}/changes?", call -> call.app().getChanges(call.options())),
+        json("GET", "{app}/webhooks", call -> call.app().getWebhooks()),
+        route("POST", "{app}/webhooks", WebhookRoutes::create),
+        json("GET", WEBHOOK, call -> call.app().getWebhook(call.name())),
+        json("PATCH", WEBHOOK, call -> call.app().updateWebhook(call.name(), call.body().object())),
+        json("DELETE", WEBHOOK, WebhookRoutes::delete),
+        json("GET", WEBHOOK + "/deliveries?", call -> call.app().getDeliveries(call.name(), call.options())),
+        json("POST", WEBHOOK + "/deliveries/{delivery}/resend", WebhookRoutes::resend),
         json("GET", "{app}/methods", call -> call.app().getMethods()),
         route("GET", METHOD + "?", AppRoutes::callReadOnly),
         route("POST", METHOD + "?", AppRoutes::call));

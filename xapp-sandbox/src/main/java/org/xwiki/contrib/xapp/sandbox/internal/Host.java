@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.constraint.DefinitionClass;
+import org.xwiki.contrib.xapp.internal.journal.JournalWrites;
 import org.xwiki.contrib.xapp.internal.method.MethodClass;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Attachments;
@@ -144,6 +145,7 @@ public final class Host implements AutoCloseable {
         components.register(Wiki.class, "default", new SandboxWiki(store, database, callers));
         ObservationManager observation = components.get(ObservationManager.class);
         store.onChange(event -> observation.notify(event, null));
+        store.start(components.get(JournalWrites.class));
     }
 
     private <T extends AutoCloseable> T keep(T part) {

@@ -40,6 +40,8 @@ class ModulesTest {
         .or(name(ROOT + ".rest.internal.XAppResource")).or(name(ROOT + ".internal.method.MethodClass"))
         .or(name(ROOT + ".internal.method.RuleLock")).or(name(ROOT + ".internal.constraint.DefinitionClass"))
         .or(name(ROOT + ".internal.index.IndexWrites")).or(name(ROOT + ".internal.index.IndexUpdate"))
+        .or(name(ROOT + ".internal.journal.JournalWrites")).or(name(ROOT + ".internal.journal.JournalUpdate"))
+        .or(name(ROOT + ".internal.journal.WriteOrigin"))
         .or(name(ROOT + ".internal.claim.ClaimTable")).or(nameStartingWith(ROOT + ".internal.write.OtherWriters"))
         .or(name(ROOT + ".internal.rename.ReferenceUpdates"));
 

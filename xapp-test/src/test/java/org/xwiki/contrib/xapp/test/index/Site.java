@@ -36,7 +36,7 @@ public record Site(Host host, String url) implements AutoCloseable {
     }
 
     /** @param url null for HSQLDB, in the folder */
-    static Site sandbox(String url, Path folder, Map<String, String> properties) {
+    public static Site sandbox(String url, Path folder, Map<String, String> properties) {
         return new Site(Host.sandbox(builder -> properties.forEach(
             builder.jdbcUrl(url).dataDirectory(url == null ? folder : null)::property)),
             url != null ? url : "jdbc:hsqldb:file:" + folder.resolve("database") + ";user=SA");

@@ -39,7 +39,8 @@ public final class SandboxHost extends Host implements AutoCloseable {
 
     static SandboxHost start(Consumer<Sandbox.Builder> settings) {
         String password = UUID.randomUUID().toString();
-        Sandbox.Builder builder = Sandbox.builder().port(0).adminPassword(password);
+        Sandbox.Builder builder =
+            Sandbox.builder().port(0).adminPassword(password).property("xapp.webhooks.hosts", "127.0.0.1");
         settings.accept(builder);
         return new SandboxHost(builder, builder.start(), password);
     }

@@ -6,9 +6,17 @@ import java.util.function.Supplier;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 
-/** Makes one of xapp's tables. */
+/** Makes and writes xapp's tables. */
 public final class OwnTables {
     private OwnTables() {
+    }
+
+    /** As {@link Database#write}, for work with no result. */
+    public static void write(Database database, Runnable work) {
+        database.write(() -> {
+            work.run();
+            return null;
+        });
     }
 
     /** It is no failure if another node has made the table at the same moment. */

@@ -73,6 +73,16 @@ public record SandboxAccess(Callers callers, Authorization authorization, PageSt
         return () -> callers.run(caller, work);
     }
 
+    @Override
+    public void runAs(String wiki, String user, Runnable work) {
+        callers.run(Caller.of(user), work);
+    }
+
+    @Override
+    public void forget(PageRef page) {
+        store.forget(page);
+    }
+
     private String author(PageRef page) {
         return store.find(page).map(found -> found.revision().effectiveAuthor()).orElse(GUEST);
     }

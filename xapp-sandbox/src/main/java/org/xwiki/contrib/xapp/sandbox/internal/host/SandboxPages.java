@@ -72,6 +72,7 @@ public record SandboxPages(PageStore store, Vetoes vetoes, SandboxRecycleBin bin
 
     @Override
     public void delete(Page base, List<String> actors, Commit commit) {
+        store.beforeDeletion(base);
         store.write(changes -> {
             vetoes.check(base(changes, base.reference(), base), null, actors);
             bin.add(changes, base.reference());
@@ -91,6 +92,7 @@ public record SandboxPages(PageStore store, Vetoes vetoes, SandboxRecycleBin bin
             commits.add(writers.judge(page.view(), null, WriterKind.RENAME).commit());
             commits.add(writers.judge(null, page.at(to).view(), WriterKind.RENAME).commit());
         }));
+        moves.keySet().stream().findFirst().map(loaded::get).ifPresent(store::beforeDeletion);
         store.write(changes -> {
             moves.forEach((from, to) -> {
                 if (base(changes, from, loaded.get(from)) == null

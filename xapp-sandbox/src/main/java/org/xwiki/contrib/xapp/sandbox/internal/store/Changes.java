@@ -12,17 +12,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.apache.commons.io.function.Uncheck;
 import org.xwiki.contrib.xapp.internal.claim.ClaimTable;
 import org.xwiki.contrib.xapp.internal.index.IndexUpdate;
+import org.xwiki.contrib.xapp.internal.journal.JournalUpdate;
+import org.xwiki.contrib.xapp.internal.journal.WriteOrigin;
 import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.contrib.xapp.internal.spi.Commit;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
+import org.xwiki.contrib.xapp.internal.spi.PageWrite;
 import org.xwiki.contrib.xapp.internal.spi.StalePageException;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Body;
 import org.xwiki.contrib.xapp.sandbox.internal.page.Digests;
@@ -39,6 +43,9 @@ public final class Changes {
     private final Set<List<String>> spaces = new HashSet<>();
     private final NewUsers newUsers = new NewUsers();
     private final List<PageChangedEvent> events = new ArrayList<>();
+
+    /** Each is made only if the journal wants it. */
+    private final List<Supplier<PageWrite>> writes = new ArrayList<>();
 
     private final Database.Kind kind;
 
@@ -137,6 +144,9 @@ public final class Changes {
                 spaces.add(reference.spaces().subList(0, depth));
             }
         }
+        if ((after == null ? before : after).language().isEmpty()) {
+            writes.add(() -> new PageWrite(before == null ? null : before.view(), after == null ? null : after.view()));
+        }
         List<Body> bodies = Stream.of(before, after).filter(Objects::nonNull).map(StoredPage::body).toList();
         events.add(new PageChangedEvent(Names.WIKI, reference, bodies.stream().anyMatch(b -> !b.fields().isEmpty()),
             bodies.stream().flatMap(body -> body.objects().stream()).map(StoredObject::className)
@@ -180,5 +190,15 @@ public final class Changes {
         spaces.stream().sorted(Comparator.comparingInt(space -> -space.size())).forEach(new Rows(sql)::refreshSpace);
         complete(connection -> IndexUpdate.after(connection, kind, events));
         return events;
+    }
+
+    /** Notes the writes in xapp's journal, and says whether that went well. */
+    boolean note(WriteOrigin writer) {
+        try {
+            return JournalUpdate.after(sql.connection(), kind, () -> writes.stream().map(Supplier::get).toList(),
+                writer);
+        } catch (SQLException e) {
+            throw Statements.failure(e);
+        }
     }
 }

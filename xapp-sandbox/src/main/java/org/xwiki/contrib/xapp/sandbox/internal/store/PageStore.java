@@ -10,11 +10,17 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 import org.apache.commons.collections4.IteratorUtils;
+import org.xwiki.contrib.xapp.internal.journal.JournalWrites;
+import org.xwiki.contrib.xapp.internal.journal.WriteOrigin;
+import org.xwiki.contrib.xapp.internal.spi.Page;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
+import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.sandbox.internal.page.ClassField;
+import org.xwiki.contrib.xapp.sandbox.internal.page.Names;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredFile;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredObject;
 import org.xwiki.contrib.xapp.sandbox.internal.page.StoredPage;
@@ -28,6 +34,9 @@ public final class PageStore {
     private final List<Consumer<PageChangedEvent>> listeners = new CopyOnWriteArrayList<>();
     private final Connections connections;
 
+    /** Null while the sandbox is starting. */
+    private volatile JournalWrites journal;
+
     public PageStore(Connections connections) {
         this.connections = connections;
     }
@@ -35,6 +44,18 @@ public final class PageStore {
     /** Listeners are told of a change in the order in which they were added, before the write returns. */
     public void onChange(Consumer<PageChangedEvent> listener) {
         listeners.add(listener);
+    }
+
+    /** From now on the journal is told who writes, and its queues are worked off. */
+    public void start(JournalWrites started) {
+        journal = started;
+        journal.start(Names.WIKI);
+    }
+
+    /** Call it before the write that deletes a page, or moves it away. */
+    public void beforeDeletion(Page page) {
+        journal.beforeDeletion(page.reference(),
+            page.objects().stream().map(PageObject::className).collect(Collectors.toSet()));
     }
 
     /** Whether no file was ever loaded. */
@@ -99,6 +120,9 @@ public final class PageStore {
     /** Runs work in one transaction, then tells the listeners. */
     public <T> T write(Function<Changes, T> work) {
         List<PageChangedEvent> events = new ArrayList<>();
+        Optional<JournalWrites> started = Optional.ofNullable(journal);
+        started.ifPresent(JournalWrites::prepare);
+        WriteOrigin writer = started.map(JournalWrites::writer).orElse(WriteOrigin.UNKNOWN);
         T result = connections.inTurn(() -> {
             try {
                 return connections.transaction(sql -> {
@@ -107,6 +131,8 @@ public final class PageStore {
                     Changes changes = new Changes(sql, connections.kind());
                     T made = work.apply(changes);
                     events.addAll(changes.finish());
+                    boolean sound = changes.note(writer);
+                    started.ifPresent(each -> each.finish(Names.WIKI, sound));
                     return made;
                 });
             } finally {

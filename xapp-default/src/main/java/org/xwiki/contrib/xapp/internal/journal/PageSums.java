@@ -1,0 +1,65 @@
+package org.xwiki.contrib.xapp.internal.journal;
+
+import java.sql.Timestamp;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.stream.Stream;
+
+import org.xwiki.contrib.xapp.internal.app.App;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
+import org.xwiki.contrib.xapp.internal.query.sql.OwnTables;
+import org.xwiki.contrib.xapp.internal.query.sql.PlannerHints;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.spi.Database;
+import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageWrite;
+
+/**
+ * Finds out whether a feed's pages were written unseen, as happens while xapp is uninstalled. Each item counts for a
+ * number made from its page's date. The journal keeps a feed's sum of those up to date, and the pages must agree.
+ */
+public final class PageSums {
+    /** More than any date adds. */
+    private static final long ITEM = 1L << 26;
+
+    private PageSums() {
+    }
+
+    /** What a write adds to the sum of a class. */
+    static long delta(PageWrite write, String className) {
+        return of(write.after(), className) - of(write.before(), className);
+    }
+
+    private static long of(Page page, String className) {
+        if (page == null) {
+            return 0;
+        }
+        // In the zone that the driver writes dates in.
+        LocalDateTime date = new Timestamp(page.info().date()).toLocalDateTime();
+        long hours = (date.getMonthValue() * 32L + date.getDayOfMonth()) * 24 + date.getHour();
+        return ItemEvent.objects(page, className).size()
+            * (ITEM + (hours * 60 + date.getMinute()) * 60 + date.getSecond());
+    }
+
+    /** Resets the feed's clients if the sums differ. One statement reads both, so writers need not pause. */
+    public static void compare(Database database, Subscription feed, long secret) {
+        Dialect dialect = Dialect.of(database);
+        Sql date = Sql.of("(((({} * 32 + {}) * 24 + {}) * 60 + {}) * 60 + floor({}))",
+            Stream.of("month", "day", "hour", "minute", "second")
+                .map(part -> dialect.datePart(part, Sql.of("xwd_date"))).toArray());
+        Sql items = feed.className().equals(App.PAGES) ? Sql.of("xwikidoc where xwd_translation = 0")
+            : Sql.of("xwikiobjects join xwikidoc on {} where xwd_translation = 0 and {}",
+                dialect.same(Sql.of("xwd_fullname"), Sql.of("xwo_name")),
+                dialect.in(Sql.of("xwo_classname"), List.of(feed.className())));
+        PlannerHints.search(database, Sql.of("select item_count, date_sum, xu_sum, (select sum(xn_delta) from"
+            + " xapp_journal where xn_feed = {} and xn_place = 0) from (select count(*) as item_count, sum({}) as"
+            + " date_sum from {}) found cross join xapp_subscriptions where xu_id = {}", feed.id(), date, items,
+            feed.id())).stream().map(row -> whole(row[0]) * ITEM + whole(row[1]) - whole(row[2]) - whole(row[3]))
+            .filter(difference -> difference != 0).forEach(difference -> OwnTables.write(database,
+                () -> new SubscriptionTable(database).correctSum(feed.id(), secret, difference)));
+    }
+
+    private static long whole(Object number) {
+        return number == null ? 0 : ((Number) number).longValue();
+    }
+}
