@@ -73,19 +73,19 @@ public class Subscriptions {
         return table.all();
     }
 
-    private void createTables() {
+    private synchronized void createTables() {
         JournalTables tables = new JournalTables(database);
-        OwnTables.create(database, tables::isComplete, () -> {
-            tables.create();
-            return null;
-        });
+        if (!tables.isComplete()) {
+            OwnTables.create(database, tables::isComplete, () -> {
+                tables.create();
+                return null;
+            });
+        }
     }
 
     /** It is no failure if another node has added the same at that moment. */
     public void add(Subscription made) {
-        if (!new JournalTables(database).isComplete()) {
-            createTables();
-        }
+        createTables();
         try {
             write(() -> new SubscriptionTable(database).insert(made));
         } catch (RuntimeException e) {

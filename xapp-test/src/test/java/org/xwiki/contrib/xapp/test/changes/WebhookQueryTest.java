@@ -25,7 +25,8 @@ class WebhookQueryTest {
         "done != false", "due < '2020-06-01'", "due:year = 2021", "tags has 'b'", "tags has 'a' and not tags has 'b'",
         "links has 'y'", "links hasAll ('x', 'z')", "links is empty", "tags:label has 'Bee'",
         "kind:label contains 'oa'", "maker.city = 'Lyon'",
-        "maker = null", "doc.title startsWith 'the'", "doc.hidden = true", "doc.creator = @me and doc.date < @now+1d",
+        "maker = null", "doc.title startsWith 'the'", "doc.hidden = true",
+        "doc.creator = @me and doc.date < @now + 1 days",
         "notes contains '%'");
 
     @OnEachDatabase
