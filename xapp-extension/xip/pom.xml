@@ -106,12 +106,6 @@
               <type>jar</type>
             </coreExtension>
             <coreExtension>
-              <groupId>org.apache.httpcomponents.client5</groupId>
-              <artifactId>httpclient5</artifactId>
-              <version>${httpclient.version}</version>
-              <type>jar</type>
-            </coreExtension>
-            <coreExtension>
               <groupId>com.ibm.icu</groupId>
               <artifactId>icu4j</artifactId>
               <version>${icu4j.version}</version>
