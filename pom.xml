@@ -48,6 +48,7 @@
   <modules>
     <module>xapp-api</module>
     <module>xapp-default</module>
+    <module>xapp-mcp</module>
     <module>xapp-rest</module>
     <module>xapp-webjar</module>
     <module>xapp-ui-xar</module>

@@ -200,6 +200,7 @@
                 <include>**/items/DeleteTest.java</include>
                 <include>**/items/FieldValuesTest.java</include>
                 <include>**/items/HistoryTest.java</include>
+                <include>**/mcp/ToolsTest.java</include>
                 <include>**/methods/RuleTest.java</include>
                 <include>**/methods/ScriptTest.java</include>
                 <include>**/query/AggregateTest.java</include>

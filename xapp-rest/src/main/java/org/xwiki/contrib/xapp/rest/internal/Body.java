@@ -137,7 +137,8 @@ final class Body {
         return NumberUtils.toLong(header(HttpHeaders.CONTENT_LENGTH), -1);
     }
 
-    private String text() {
+    /** The text of a body that is declared as JSON. */
+    String text() {
         checkHeaders(Limit.BODY_BYTES, "bytes in a body");
         byte[] bytes;
         try {

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 
 import javax.ws.rs.core.HttpHeaders;
 
+import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.ErrorCode;
 import org.xwiki.contrib.xapp.Preconditions;
@@ -15,7 +16,7 @@ import org.xwiki.contrib.xapp.internal.Jobs;
 
 /** One request, as the routes read it. */
 final class Call {
-    private static final String FORM_TOKEN = "XWiki-Form-Token";
+    static final String FORM_TOKEN = "XWiki-Form-Token";
 
     private final XAppResource host;
 
@@ -25,12 +26,15 @@ final class Call {
 
     private final HttpHeaders headers;
 
+    private final Cors cors;
+
     private final Body body;
 
-    Call(XAppResource host, String method, Address address, HttpHeaders headers, InputStream input) {
+    Call(XAppResource host, String method, Address address, HttpHeaders headers, Cors cors, InputStream input) {
         this.host = host;
         this.address = address;
         this.headers = headers;
+        this.cors = cors;
         // XWiki has already applied the override, so a method that equals it may have been sent as a POST.
         String override = address.methodOverride();
         boolean posted = method.equals("POST") || method.equals(override) && !method.equals("GET");
@@ -52,6 +56,14 @@ final class Call {
 
     Address address() {
         return address;
+    }
+
+    Cors cors() {
+        return cors;
+    }
+
+    ConfigurationSource configuration() {
+        return host.getConfiguration();
     }
 
     Body body() {

@@ -57,7 +57,7 @@ record Download(ItemFile file, long start, long length) {
             return Response.fromResponse(headers).entity(entity).build();
         } catch (IOException | RuntimeException e) {
             IOUtils.closeQuietly(bytes);
-            return Answers.finish(exchange.error(Errors.of(e)));
+            return exchange.finish(exchange.error(Errors.of(e)));
         }
     }
 }

@@ -19,19 +19,18 @@ import org.xwiki.contrib.xapp.internal.Errors;
 
 /** Takes one request from its credentials to the last byte of its answer. */
 record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServletRequest request,
-    HttpServletResponse response) {
+    HttpServletResponse response, Cors cors) {
 
     Response answer(UriInfo uri, InputStream given) {
         InputStream body = new LongUpload(given, request, host::unwrap);
         ResponseBuilder builder;
         try {
-            SignIn.check(host, headers);
-            builder = Routes.answer(new Call(host, method, new Address(uri), headers, body));
+            builder = cors.isPreflight(method) ? cors.preflight() : route(uri, body);
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             builder = error(Errors.of(e));
         }
         boolean allRead = Body.discard(headers, body);
-        Response answer = Answers.finish(allRead ? builder : builder.header("Connection", "close"));
+        Response answer = finish(allRead ? builder : builder.header("Connection", "close"));
         if (answer.getEntity() instanceof Export export) {
             return ExportBody.of(answer, export, this);
         } else if (answer.getEntity() instanceof Download download) {
@@ -42,6 +41,17 @@ record Exchange(XAppResource host, String method, HttpHeaders headers, HttpServl
             return refuseUpload(answer, reason, body);
         }
         return BufferedBody.of(answer, this).orElseGet(() -> LongBody.of(answer, response, host::unwrap));
+    }
+
+    private ResponseBuilder route(UriInfo uri, InputStream body) {
+        cors.checkSession(host);
+        SignIn.check(host, headers);
+        return Routes.answer(new Call(host, method, new Address(uri), headers, cors, body));
+    }
+
+    /** Adds the headers that every answer has. */
+    Response finish(ResponseBuilder answer) {
+        return Answers.finish(cors.addTo(answer));
     }
 
     ResponseBuilder error(XAppException error) {

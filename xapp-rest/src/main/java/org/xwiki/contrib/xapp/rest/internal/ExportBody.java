@@ -70,7 +70,7 @@ final class ExportBody implements StreamingOutput {
         } catch (IOException | RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             XAppException error = Errors.of(e);
             throw stream.abandon() ? new IllegalStateException("An export was broken off: " + error.getMessage())
-                : new WebApplicationException(Answers.finish(exchange.error(error)));
+                : new WebApplicationException(exchange.finish(exchange.error(error)));
         }
     }
 

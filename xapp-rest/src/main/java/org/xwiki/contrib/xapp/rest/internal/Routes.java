@@ -82,6 +82,9 @@ final class Routes {
 
     static ResponseBuilder answer(Call call) {
         List<String> path = call.address().segments();
+        if (path.equals(McpRoute.PATH)) {
+            return McpRoute.answer(call);
+        }
         List<Route> here = ALL.stream().filter(route -> route.matches(path)).toList();
         if (here.isEmpty()) {
             throw Errors.notFound("There is no route " + Errors.quote("/" + String.join("/", path)));

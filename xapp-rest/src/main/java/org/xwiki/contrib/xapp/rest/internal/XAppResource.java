@@ -68,7 +68,8 @@ public abstract class XAppResource {
     @Path("/")
     public Endpoint root(@Context Request request, @Context UriInfo uri, @Context HttpHeaders headers,
         @Context HttpServletRequest servletRequest, @Context HttpServletResponse response) {
-        Exchange exchange = new Exchange(this, request.getMethod(), headers, servletRequest, response);
+        Exchange exchange = new Exchange(this, request.getMethod(), headers, servletRequest, response,
+            new Cors(Origins.of(getConfiguration()), headers));
         return new Endpoint(body -> exchange.answer(uri, body));
     }
 

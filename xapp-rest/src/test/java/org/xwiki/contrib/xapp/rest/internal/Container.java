@@ -71,8 +71,8 @@ record Container(int port, AutoCloseable server) {
 
         Root(Application app, Map<String, Object> settings) {
             when(manager.getApp(any())).thenReturn(app);
-            configuration = mock(ConfigurationSource.class,
-                call -> settings.getOrDefault(call.<String>getArgument(0), call.getArgument(1)));
+            configuration = mock(ConfigurationSource.class, call -> settings.getOrDefault(call.<String>getArgument(0),
+                call.getArguments().length > 1 ? call.getArgument(1) : null));
         }
 
         @Override

@@ -49,8 +49,16 @@ class ModulesTest {
     }
 
     @Test
-    void restKnowsOnlyTheApi() {
-        usesOnly(CLASSES, module("rest"), API);
+    void restKnowsOnlyTheApiAndTheEndpointOfMcp() {
+        usesOnly(CLASSES, module("rest"), API.or(nameStartingWith(ROOT + ".mcp.internal.McpEndpoint")));
+    }
+
+    @Test
+    void mcpKnowsOnlyTheApiAndNoHttp() {
+        usesOnly(CLASSES, module("mcp"), API);
+        noClasses().that(module("mcp")).should()
+            .dependOnClassesThat(resideInAnyPackage("javax.ws..", "javax.servlet..", "jakarta.servlet.."))
+            .check(CLASSES);
     }
 
     @Test
