@@ -147,6 +147,12 @@
               <version>${juniversalchardet.version}</version>
               <type>jar</type>
             </coreExtension>
+            <coreExtension>
+              <groupId>org.reactivestreams</groupId>
+              <artifactId>reactive-streams</artifactId>
+              <version>1.0.4</version>
+              <type>jar</type>
+            </coreExtension>
           </coreExtensions>
         </configuration>
       </plugin>
