@@ -1,4 +1,5 @@
 import {withCallback} from './callbacks.js';
+import {changeCalls} from './changes.js';
 import {LARGE_BODY_BYTES} from './client.js';
 import {XAppError} from './errors.js';
 import {fileCalls, toBlob} from './files.js';
@@ -10,6 +11,7 @@ import {createOnce} from './once.js';
 import {eachMatch} from './paging.js';
 import {reviveItems, toExport, toItem, toList} from './results.js';
 import {storeChanges} from './store.js';
+import {webhookCalls} from './webhooks.js';
 
 /**
  * @typedef {import('./client.js').Options} Options
@@ -148,6 +150,8 @@ export function createApp(request, appId) {
     updateItems: withCallback(/** @param {Options} options */ options => startJob('update', options)),
     deleteItems: withCallback(/** @param {Options} options */ options => startJob('delete', options)),
     getJob: withCallback(/** @param {string} job */ async job => createJob(request, 'jobs', await get(['jobs', job]))),
+    ...changeCalls(request, appId),
+    ...webhookCalls(request),
     getMethods: withCallback(methods.list),
     call: withCallback(methods.call)
   });

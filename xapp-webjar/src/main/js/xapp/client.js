@@ -1,4 +1,4 @@
-import {XAppError} from './errors.js';
+import {ForeignAnswer, XAppError} from './errors.js';
 import {parseJson, toJson} from './json.js';
 import {createToken} from './token.js';
 import {upload} from './upload.js';
@@ -15,7 +15,7 @@ import {upload} from './upload.js';
  *
  * @typedef {Record<string, any>} Options
  * @typedef {{query?: Options, json?: unknown, file?: BodyInit, headers?: Record<string, string>, raw?: boolean,
- *   onProgress?: import('./upload.js').OnProgress}} Parts
+ *   onProgress?: import('./upload.js').OnProgress, signal?: AbortSignal}} Parts
  * @typedef {{body: any, response: Response}} Answer
  * @typedef {(method: string, path: unknown[], parts?: Parts) => Promise<Answer>} Request
  */
@@ -39,7 +39,7 @@ export function restUrl({url = '', wiki}) {
  */
 export function createRequest(settings) {
   const token = createToken(settings);
-  return async (method, path, {query, json, file, headers, raw, onProgress} = {}) => {
+  return async (method, path, {query, json, file, headers, raw, onProgress, signal} = {}) => {
     if (settings.url === undefined) {
       throw new XAppError(400, 'This is not a wiki page: use XApp.connect({url, user, password})');
     }
@@ -54,7 +54,7 @@ export function createRequest(settings) {
     const send = async () => {
       // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
       const init = /** @type {const} */ (
-        {method, body, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}});
+        {method, body, signal, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}});
       const response = await reach(url, () => onProgress && body instanceof Blob
         ? upload(url + search, init, body, onProgress) : fetch(url + search, init), advice(method, body));
       token.refresh(response);
@@ -101,7 +101,7 @@ function advice(method, body) {
 /** @param {string} url @param {string} search @param {Response} response @param {string} text */
 function readBody(url, search, {ok, status, type, headers}, text) {
   if (type === 'opaqueredirect' || status >= 300 && status < 400) {
-    throw new XAppError(status, `${url} redirects elsewhere: check the URL, or sign in again`);
+    throw new ForeignAnswer(status, `${url} redirects elsewhere: check the URL, or sign in again`);
   }
   // Tomcat's answer to long headers is a 400 in HTML.
   const isHtml = /^text\/html/.test(headers.get('Content-Type') ?? '');
@@ -115,15 +115,20 @@ function readBody(url, search, {ok, status, type, headers}, text) {
   } catch {
     // Proxies, and XWiki itself, answer in plain text or HTML.
     const cause = text && text.length < 200 && !text.includes('<') ? `: ${text}` : '';
-    const retryAfter = Number(headers.get('Retry-After'));
-    throw new XAppError(status, `${url} answered ${status}, and not as xapp does${cause}`,
-      retryAfter ? {retryAfter} : {});
+    throw new ForeignAnswer(status, `${url} answered ${status}, and not as xapp does${cause}`, waitAsked(headers));
   }
   if (!ok) {
     const {error, ...details} = typeof body?.error === 'string' ? body : {error: `${url} answered ${status}`};
-    throw new XAppError(status, error, details);
+    throw new ('code' in details ? XAppError : ForeignAnswer)(status, error, {...waitAsked(headers), ...details});
   }
   return body;
+}
+
+/** @param {Headers} headers @returns {{retryAfter?: number}} in seconds, also where the header has a date */
+function waitAsked(headers) {
+  const asked = headers.get('Retry-After') ?? '';
+  const retryAfter = Number.isNaN(Number(asked)) ? Math.ceil((Date.parse(asked) - Date.now()) / 1000) : Number(asked);
+  return retryAfter > 0 ? {retryAfter} : {};
 }
 
 /** @param {unknown} name */

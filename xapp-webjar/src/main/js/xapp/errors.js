@@ -22,3 +22,6 @@ export class XAppError extends Error {
     Object.assign(this, details);
   }
 }
+
+/** An answer that is not xapp's own: a proxy's, a sign-in page, or that of a wiki that is still starting. */
+export class ForeignAnswer extends XAppError {}

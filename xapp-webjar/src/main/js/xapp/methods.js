@@ -1,6 +1,7 @@
 import {hide, withCallback} from './callbacks.js';
 import {XAppError} from './errors.js';
 import {isItem} from './item.js';
+import {poll} from './poll.js';
 import {reviveItems, toList} from './results.js';
 
 /**
@@ -49,9 +50,9 @@ export function createMethods(request) {
   let known = [];
   let knownUntil = 0;
 
-  /** @returns {Promise<Method[]>} */
-  async function list() {
-    known = (await request('GET', ['methods'])).body;
+  /** @param {AbortSignal} [signal] @returns {Promise<Method[]>} */
+  async function list(signal) {
+    known = (await request('GET', ['methods'], {signal})).body;
     knownUntil = performance.now() + KNOWN_FOR_MS;
     return known;
   }
@@ -78,9 +79,9 @@ export function createMethods(request) {
     return call(name, Object.fromEntries(parameters.map((parameter, i) => [parameter.name, values[i]])));
   }
 
-  /** @param {string} name */
-  async function isDeclared(name) {
-    return (performance.now() < knownUntil ? known : await list()).some(method => method.name === name);
+  /** @param {string} name @param {AbortSignal} [signal] */
+  async function isDeclared(name, signal) {
+    return (performance.now() < knownUntil ? known : await list(signal)).some(method => method.name === name);
   }
 
   /**
@@ -107,6 +108,26 @@ export function createMethods(request) {
   }
 
   /**
+   * `watch(callback)` is also how a program for 1.0 calls a declared `watch` with no argument. So it gives a function
+   * that stops at once, and then asks which of the two is meant.
+   *
+   * @param {(callback: any) => () => void} watch the built-in
+   * @param {(err: any, result: unknown) => void} callback
+   */
+  function watchOrCall(watch, callback) {
+    let stop = poll(signal => isDeclared('watch', signal), declared => {
+      stop();
+      if (declared) {
+        withCallback(() => call('watch'))(callback);
+      } else {
+        stop = watch(callback);
+      }
+      return 'nothing';
+    });
+    return () => stop();
+  }
+
+  /**
    * An app is at hand before the server has said which methods it has, so any other name is taken for one. A
    * built-in that 1.0 did not have runs only once the server has said that no method has its name.
    *
@@ -123,9 +144,17 @@ export function createMethods(request) {
     /** @param {string} name @param {unknown[]} values */
     const start = (name, values) => ITERATOR_NAMES.includes(name)
       ? iterateOrCall(name, values, Object(app)[name](...values)) : run(name, values);
+    /** @param {string} name @returns {(...values: any[]) => unknown} */
+    const named = name => (...values) => {
+      if (name !== 'watch' || typeof values[0] !== 'function') {
+        return withCallback((...given) => start(name, given))(...values);
+      }
+      // No declared method takes a function before another argument.
+      return values.length > 1 ? Object(app).watch(...values) : watchOrCall(Object(app).watch, values[0]);
+    };
     const withMethods = new Proxy(app, {
       get: (_, name) => typeof name === 'symbol' || ownNames.has(name) || name in Object.prototype
-        || PROBED_NAMES.test(name) ? Reflect.get(app, name) : withCallback((...values) => start(name, values)),
+        || PROBED_NAMES.test(name) ? Reflect.get(app, name) : named(name),
       defineProperty(_, name, descriptor) {
         ownNames.add(name);
         return Reflect.defineProperty(app, name, descriptor);
@@ -139,5 +168,5 @@ export function createMethods(request) {
     return withMethods;
   }
 
-  return {list, call, addTo};
+  return {list: () => list(), call, addTo};
 }
