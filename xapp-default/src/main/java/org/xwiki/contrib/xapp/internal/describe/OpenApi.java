@@ -16,7 +16,8 @@ final class OpenApi {
     /** The operations that 1.0 did not have. A declared method keeps such a name, which its clients call it by. */
     private static final Set<String> LATER_IDS = Set.of("getDefinition", "storeDefinition", "checkItems", "getIndex",
         "createIndex", "deleteIndex", "renameItem", "getFiles", "getFile", "storeFile", "deleteFile", "getTrash",
-        "restoreItem", "updateItems", "deleteItems", "getJob", "cancelJob");
+        "restoreItem", "updateItems", "deleteItems", "getJob", "cancelJob", "getChanges", "getWebhooks",
+        "createWebhook", "getWebhook", "updateWebhook", "deleteWebhook", "getDeliveries", "resendDelivery");
 
     private final ObjectNode document;
 

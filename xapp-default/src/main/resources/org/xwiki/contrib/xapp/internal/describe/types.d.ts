@@ -435,6 +435,76 @@ export interface Violation {
 
 export type ViolationList = Violation[] & Pick<ItemList, 'total' | 'next'>;
 
+export type Change = {type: 'stored', id: string, item: Item} | {type: 'deleted', id: string};
+
+export interface Changes {
+  /** To apply in order. One may come twice. */
+  changes: Change[];
+  /** For `since`. */
+  next: string;
+  /** Whether to ask again at once. It can be true with no changes. */
+  more: boolean;
+  /** Drop your copy first: these changes are the first page of every item. */
+  reset: boolean;
+}
+
+export interface ChangesOptions {
+  /** The `next` of an answer. Left out, the feed starts with every item, and with `now`, with none. */
+  since?: string | null;
+  limit?: number;
+}
+
+export interface WatchOptions extends ChangesOptions {
+  /** The shortest pause between polls, in milliseconds. */
+  interval?: number;
+  /** Gets the errors of the feed and of the callback. Unless it has `stopped`, the watch tries again. */
+  onError?(error: Error & Partial<XAppError>, state: {stopped: boolean}): void;
+}
+
+export type WebhookEvent = 'created' | 'updated' | 'deleted';
+
+export interface WebhookSettings {
+  /** Its host must be in the setting `xapp.webhooks.hosts`. */
+  url: string;
+  events?: WebhookEvent[];
+  /** A filter as text; null for every item. */
+  query?: string | null;
+  active?: boolean;
+}
+
+export interface Webhook extends Required<WebhookSettings> {
+  id: string;
+  owner: string;
+  created: number;
+  /** Why xapp switched it off. */
+  problem: string | null;
+}
+
+export interface Delivery {
+  id: string;
+  type: `item.${WebhookEvent}`;
+  /** The item's id. */
+  item: string;
+  state: 'pending' | 'delivered' | 'failed';
+  created: number;
+  attempts: number;
+  lastAttempt: number | null;
+  nextAttempt: number | null;
+  /** Of the receiver's last answer. */
+  status: number | null;
+  error: string | null;
+  /** The start of that answer. */
+  response: string | null;
+}
+
+/** The body that a webhook's receiver gets. */
+export interface WebhookMessage {
+  type: Delivery['type'];
+  /** In ISO 8601. */
+  timestamp: string;
+  data: {app: string, item: {id: string, new: boolean, data: Data, doc: Doc}, changes: Version['changes']};
+}
+
 export interface Method {
   name: string;
   description: string;
@@ -507,6 +577,17 @@ export interface BuiltInApp {
   updateItems: Call<[options: UpdateItemsOptions], AnyJob>;
   deleteItems: Call<[options: DeleteItemsOptions], AnyJob>;
   getJob: Call<[job: string], AnyJob>;
+  getChanges: CallWith<[], ChangesOptions, Changes>;
+  /** Follows the feed, and gives the function that stops. A promise from the callback is waited for. */
+  watch(callback: (answer: Changes) => unknown, options?: WatchOptions): () => void;
+  getWebhooks: Call<[], Webhook[]>;
+  /** No other call tells the `secret`. */
+  createWebhook: Call<[settings: WebhookSettings], Webhook & {secret: string}>;
+  getWebhook: Call<[id: string], Webhook>;
+  updateWebhook: Call<[id: string, changes: Partial<WebhookSettings>], Webhook>;
+  deleteWebhook: Call<[id: string], {id: string, deleted: true}>;
+  getDeliveries: CallWith<[id: string], {state?: Delivery['state'], offset?: number, limit?: number}, Delivery[]>;
+  resendDelivery: Call<[id: string, delivery: string], Delivery>;
   getMethods: Call<[], Method[]>;
   call<M extends keyof Calls>(name: M, args: Calls[M]['args'], callback: Callback<Calls[M]['result']>): void;
   call<M extends keyof Calls>(name: M, args?: Calls[M]['args']): Promise<Calls[M]['result']>;

@@ -112,6 +112,26 @@ class TypesTest {
         "app.storeDefinition({fields: {customer: {onDelete: 'keep'}}})", "app.checkItems({query: ''})",
         "xapp.createApp({id: 'A', fields: {name: {}}})");
 
+    private static final String RIGHT_CHANGES = """
+        import type {App, Change, WebhookMessage} from './movies';
+        declare const app: App, message: WebhookMessage, change: Change;
+        const {next} = await app.getChanges({since: 'now', limit: 5});
+        const stop: () => void = app.watch(async ({changes, reset}) => {
+          changes.map(each => each.type === 'stored' ? each.item.budget?.toFixed() : reset && each.id);
+        }, {since: next, interval: 500, onError: (error, {stopped}) => stopped || error.code === 'network'});
+        const {id, secret} = await app.createWebhook({url: 'u', events: ['created'], query: 'budget > 1'});
+        app.updateWebhook(id, {query: null, active: false}, (err, webhook) => webhook.problem?.length);
+        const [failed] = await app.getDeliveries((await app.getWebhooks())[0].id, {state: 'failed', limit: 1});
+        (await app.resendDelivery(id, failed.id)).nextAttempt?.toFixed();
+        const deleted: true = (await app.deleteWebhook(id)).deleted;
+        message.type === 'item.updated' && message.data.changes.budget?.to === message.data.item.data.budget;
+        """;
+
+    private static final List<String> WRONG_CHANGES = List.of("change.item", "app.watch({since: 'now'})",
+        "app.watch(() => 0, {snice: 'now'})", "app.watch(() => 0).then", "app.createWebhook({events: ['created']})",
+        "app.createWebhook({url: 'u', events: ['stored']})", "(await app.getWebhook(id)).secret",
+        "app.getDeliveries(id, {state: 'lost'})", "message.data.changes.bugdet");
+
     /** What compiled against the types of 1.0, and that wider types could have broken. */
     private static final String FIRST_RELEASE = """
         import type {App, Doc, DocKey, Expanded, ExportOptions, Filter, FilterOptions, Item} from './odd';
@@ -143,6 +163,11 @@ class TypesTest {
     @Test
     void itDoesSoForDefinitions() throws IOException {
         assertOnlyWrongFails(RIGHT_DEFINITIONS, WRONG_DEFINITIONS, "es2022");
+    }
+
+    @Test
+    void itDoesSoForTheFeedAndWebhooks() throws IOException {
+        assertOnlyWrongFails(RIGHT_CHANGES, WRONG_CHANGES, "es2022");
     }
 
     @Test
