@@ -1,3 +1,4 @@
+import {useFeed} from './feed.js';
 import FilterBar from './filter-bar.js';
 import ItemDialog from './items/item-dialog.js';
 import ItemTable from './items/item-table.js';
@@ -8,8 +9,9 @@ import ImportPanel from './panels/import-panel.js';
 import MethodsPanel from './panels/methods-panel.js';
 import SchemaPanel from './panels/schema-panel.js';
 import {NEW_ITEM, options, route} from './route.js';
-import {computed, defineComponent, onMounted, ref, XApp} from './runtime.js';
+import {computed, defineComponent, host, onMounted, ref, XApp} from './runtime.js';
 import {useLoad} from './task.js';
+import WebhooksPanel from './webhooks/webhooks-panel.js';
 
 /** A filtered tab works on the items that the filter bar matches. */
 const TABS = [
@@ -19,7 +21,8 @@ const TABS = [
   {name: 'import', panel: ImportPanel},
   {name: 'methods', panel: MethodsPanel},
   {name: 'schema', panel: SchemaPanel},
-  {name: 'code', panel: CodePanel, filtered: true}
+  {name: 'code', panel: CodePanel, filtered: true},
+  {name: 'webhooks', panel: WebhooksPanel, hidden: !host.user || host.admin === 'false'}
 ];
 
 /** @param {string} id @returns {Promise<import('./runtime.js').App>} */
@@ -40,10 +43,12 @@ export default defineComponent({
       async () => (await named.getItems({...options('query', 'search'), limit: 0, total: true})).total,
       {followWrites: true});
     const tab = computed(() => TABS.find(({name}) => name === route.tab) ?? TABS[0]);
+    const feed = useFeed(named, computed(() => tab.value.name === 'items' && !loaded.error));
+    const tabs = computed(() => TABS.filter(each => !each.hidden || each === tab.value));
     const notice = ref('');
     const heading = ref();
     onMounted(() => heading.value.focus({preventScroll: true}));
-    return {TABS, NEW_ITEM, loaded, matches, tab, notice, heading};
+    return {NEW_ITEM, loaded, matches, feed, tab, tabs, notice, heading};
   },
   template: `
     <div class="xapp-head">
@@ -57,7 +62,7 @@ export default defineComponent({
     </div>
     <TaskStatus :task="loaded" v-slot="{result}">
       <nav class="xapp-tabs" :aria-label="t('tabs')">
-        <a v-for="{name} in TABS" :href="href({tab: name === 'items' ? '' : name})"
+        <a v-for="{name} in tabs" :href="href({tab: name === 'items' ? '' : name})"
           :aria-current="name === tab.name ? 'page' : null">{{ t('tab.' + name) }}</a>
       </nav>
       <FilterBar v-if="tab.filtered" :schema="result.schema" :matches="matches"/>
@@ -65,6 +70,8 @@ export default defineComponent({
         <component :is="tab.panel" v-if="!(tab.filtered && matches.error)" :key="tab.name"
           v-bind="tab.filtered ? {...result, total: matches.result} : result"/>
       </KeepAlive>
+      <div role="status" :data-feed="feed">
+        <p v-if="feed === 'behind' || feed === 'stopped'" class="xapp-hint">{{ t('table.' + feed) }}</p></div>
       <ItemDialog v-if="route.item" :key="route.item" v-bind="result" :id="route.item" @done="notice = $event"/>
     </TaskStatus>
     <div role="status"><p v-if="notice" :key="notice" class="xapp-toast" @animationend="notice = ''">

@@ -1,4 +1,4 @@
-import {ref, shallowReactive, watchEffect} from './runtime.js';
+import {onUnmounted, ref, shallowReactive, watchEffect} from './runtime.js';
 
 /**
  * @template T
@@ -7,11 +7,20 @@ import {ref, shallowReactive, watchEffect} from './runtime.js';
  * @property {import('./runtime.js').Failure | null} error
  * @property {T | undefined} result
  * @property {(work: () => Promise<T>) => Promise<void>} run
+ * @property {(work: () => Promise<T>) => Promise<void>} runQuietly changes the result alone, and throws if it fails
  * @property {() => void} [retry]
  */
 
 /** Counts the writes made from the explorer, so that what shows data can follow them. */
 export const writes = ref(0);
+
+/** @type {Set<() => Promise<void>>} of the loads on the screen that follow writes */
+const refreshers = new Set();
+
+/** Has what shows data follow someone else's write, with no sign of loading. */
+export async function refreshLoads() {
+  await Promise.all([...refreshers].map(refresh => refresh()));
+}
 
 /**
  * The state of a call to the server. Of several runs only the latest counts.
@@ -21,6 +30,8 @@ export const writes = ref(0);
  */
 export function useTask() {
   let latest = 0;
+  /** @type {Promise<unknown> | undefined} */
+  let running;
   /** @type {Task<T>} */
   const task = shallowReactive({
     busy: false,
@@ -29,14 +40,30 @@ export function useTask() {
     async run(work) {
       const turn = ++latest;
       Object.assign(task, {busy: true, error: null});
-      const outcome = await work().then(result => ({result}), error => {
+      const ending = work().then(result => ({result}), error => {
         if (!error.code) {
           console.error(error);
         }
         return {error, result: undefined};
       });
+      running = ending;
+      const outcome = await ending;
       if (turn === latest) {
         Object.assign(task, outcome, {busy: false});
+      }
+    },
+    async runQuietly(work) {
+      // A run that is under way may have read too early.
+      while (task.busy) {
+        await running;
+      }
+      if (task.error) {
+        return;
+      }
+      const turn = latest;
+      const result = await work();
+      if (turn === latest) {
+        task.result = result;
       }
     }
   });
@@ -55,6 +82,11 @@ export function useLoad(load, {followWrites} = {}) {
   /** @type {Task<T>} */
   const task = useTask();
   task.retry = () => task.run(load);
+  if (followWrites) {
+    const refresh = () => task.runQuietly(load);
+    refreshers.add(refresh);
+    onUnmounted(() => refreshers.delete(refresh));
+  }
   watchEffect(() => {
     if (followWrites) {
       void writes.value;

@@ -1,3 +1,4 @@
+import {useSteadyFocus} from '../focus.js';
 import {formatValue, isEmpty, quoteName, readableFields} from '../format.js';
 import {t} from '../messages.js';
 import {go, options, paging, route} from '../route.js';
@@ -48,10 +49,10 @@ export default defineComponent({
     /** @param {Column} column */
     const sort = column => go({page: '',
       order: {ascending: `${key(column)} desc`, descending: '', none: key(column)}[direction(column) ?? 'none']});
-    return {columns, items, pages, lastPage, cell, direction, sort};
+    return {columns, items, pages, lastPage, cell, direction, sort, element: useSteadyFocus(() => items.result)};
   },
   template: `
-    <div>
+    <div ref="element" tabindex="-1">
       <TaskStatus :task="items" v-slot="{result}">
         <div v-if="result.length" class="xapp-scroll" tabindex="0" role="region" :aria-label="t('tab.items')">
           <table class="xapp-table xapp-items">

@@ -1,3 +1,4 @@
+import {copyText} from '../clipboard.js';
 import {formatUser} from '../format.js';
 import {options, paging} from '../route.js';
 import {APP_PROPS, computed, defineComponent, host, ref, restUrl, watch} from '../runtime.js';
@@ -14,16 +15,9 @@ export default defineComponent({
     const copied = ref('');
     watch(codes, () => copied.value = '');
 
-    /** @param {string} language @param {string} code */
-    async function copy(language, code) {
-      try {
-        await navigator.clipboard.writeText(code);
-        copied.value = language;
-      } catch {
-        // Browsers keep the clipboard API from wikis on plain HTTP.
-        getSelection()?.selectAllChildren(/** @type {Element} */ (document.getElementById(`xapp-code-${language}`)));
-        copied.value = document.execCommand('copy') ? language : '';
-      }
+    /** @param {string} language */
+    async function copy(language) {
+      copied.value = await copyText(`xapp-code-${language}`) ? language : '';
     }
     return {codes, copied, copy};
   },
@@ -34,7 +28,7 @@ export default defineComponent({
           <h3>{{ language }}</h3>
           <span class="xapp-muted">{{ t('code.' + language) }}</span>
           <button type="button" class="btn btn-default btn-sm" aria-live="polite"
-            :aria-describedby="'xapp-code-' + language" @click="copy(language, code)">
+            :aria-describedby="'xapp-code-' + language" @click="copy(language)">
             {{ t(copied === language ? 'code.copied' : 'code.copy') }}</button>
         </div>
         <pre :id="'xapp-code-' + language" tabindex="0" role="region" :aria-label="language">{{ code }}</pre>
