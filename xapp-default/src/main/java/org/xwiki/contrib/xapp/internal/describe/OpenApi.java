@@ -17,7 +17,8 @@ final class OpenApi {
     private static final Set<String> LATER_IDS = Set.of("getDefinition", "storeDefinition", "checkItems", "getIndex",
         "createIndex", "deleteIndex", "renameItem", "getFiles", "getFile", "storeFile", "deleteFile", "getTrash",
         "restoreItem", "updateItems", "deleteItems", "getJob", "cancelJob", "getChanges", "getWebhooks",
-        "createWebhook", "getWebhook", "updateWebhook", "deleteWebhook", "getDeliveries", "resendDelivery");
+        "createWebhook", "getWebhook", "updateWebhook", "deleteWebhook", "getDeliveries", "resendDelivery",
+        "receiveDelivery");
 
     private final ObjectNode document;
 

@@ -72,12 +72,18 @@ final class Contract {
 
     /** @param name what stands for each of the route's variables */
     Response send(String verb, String route, String name, Object body, Object... options) {
+        return send(verb, route, List.of(name, name), body, options);
+    }
+
+    /** @param names what stands for the route's variables, in their order */
+    Response send(String verb, String route, List<String> names, Object body, Object... options) {
         JsonNode operation = document.get("paths").get(route).get(verb);
         untried.remove(operation.get("operationId").asText());
         Set<String> known = new HashSet<>();
         operation.path("parameters").forEach(each -> known.add(resolve(each).get("name").asText()));
         assertTrue(known.containsAll(map(options).keySet()), route + " has only " + known);
-        String url = document.at("/servers/0/url").asText() + route.replaceAll("\\{\\w+}", encode(name));
+        String url = document.at("/servers/0/url").asText()
+            + names.stream().reduce(route, (filled, name) -> filled.replaceFirst("\\{\\w+}", encode(name)));
         Request request = user.request(verb.toUpperCase(Locale.ROOT), url).options(options);
         Response response = (body == null ? request : request.body(body)).send();
         JsonNode answers = operation.get("responses");

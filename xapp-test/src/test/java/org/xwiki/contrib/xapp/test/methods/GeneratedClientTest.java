@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.web.Inbox;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
@@ -84,6 +85,32 @@ class GeneratedClientTest {
             for (Item item : api.queryItems(options.labels(true).expand("director"), null)) {
                 System.out.println(item.getId() + " " + item.getDoc().getLabels().get("genre"));
             }"""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {NATIVE, "okhttp-gson"})
+    void itReadsTheFeedAndManagesAWebhook(String library, @TempDir Path folder) throws IOException {
+        try (Inbox inbox = new Inbox()) {
+            assertEquals(List.of("stored true true", "3 true", "item.updated full pending", "false 1 qty = 1", "true"),
+                run(folder, OddApp.load(host).id(), library, """
+                Changes first = api.getChanges(null, 1);
+                ItemChange change = first.getChanges().get(0);
+                System.out.println(change.getType() + " " + change.getId().equals(change.getItem().getId()) + " "
+                    + first.getMore());
+                Webhook made = api.createWebhook(new NewWebhook().url("%s").query("qty = 1"));
+                System.out.println(made.getEvents().size() + " " + made.getSecret().startsWith("whsec_"));
+                api.updateItem("full", new Write().data(new Input().qty(1L)), null, null);
+                while (api.getDeliveries(made.getId(), DeliveryState.DELIVERED, null, null).isEmpty()) {
+                    Thread.sleep(100);
+                }
+                Delivery again = api.resendDelivery(made.getId(),
+                    api.getDeliveries(made.getId(), null, null, null).get(0).getId(), java.util.Map.of());
+                System.out.println(again.getType() + " " + again.getItem() + " " + again.getState());
+                api.updateWebhook(made.getId(), new WebhookPatch().addEventsItem(WebhookEvent.DELETED));
+                Webhook paused = api.updateWebhook(made.getId(), new WebhookPatch().active(false));
+                System.out.println(paused.getActive() + " " + paused.getEvents().size() + " " + paused.getQuery());
+                System.out.println(api.deleteWebhook(made.getId()).getDeleted());""".formatted(inbox.url())));
+        }
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
+import org.xwiki.contrib.xapp.test.web.Inbox;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -91,6 +92,7 @@ class OpenApiTest {
         }
         api.send("delete", "/import/{job}", job, null).ok();
 
+        checkFeedAndWebhooks(api);
         api.send("put", "/index", "", null).ok();
         api.get("/index", "").ok();
         api.send("delete", "/index", "", null).ok();
@@ -128,7 +130,7 @@ class OpenApiTest {
         String app = OddApp.load(host).id();
         Contract api = new Contract(admin, app);
 
-        for (String route : List.of("/items", ITEM, "/aggregate", "/export", "/violations", "/trash")) {
+        for (String route : List.of("/items", ITEM, "/aggregate", "/export", "/violations", "/trash", "/changes")) {
             String refusal = admin.get(path(app) + route.replace("{id}", "full"), "noSuch", 1).error(400, "bad_request")
                 .get("error").asText();
             assertEquals(Set.of(refusal.split("The options are: ")[1].split(", ")), api.options(route), route);
@@ -202,16 +204,45 @@ class OpenApiTest {
     @Test
     void aDeclaredMethodKeepsItsNameFromALaterBuiltIn() {
         App app = host.app("Own", Field.string("name"));
-        app.add(Page.at(app.space(), "Code", "Check").author(admin).object(XClass.METHOD, "app", app.id(),
-            "name", "checkItems", "code", "#set ($result = 1)"));
+        List.of("checkItems", "getChanges").forEach(name -> app.add(Page.at(app.space(), "Code", name).author(admin)
+            .object(XClass.METHOD, "app", app.id(), "name", name, "code", "#set ($result = 1)")));
         JsonNode paths = new Contract(admin, app.load().id()).document().get("paths");
         assertEquals("checkItems", paths.at("/~1methods~1checkItems/post/operationId").asText());
         assertEquals("checkItemsBuiltIn", paths.at("/~1violations/get/operationId").asText());
+        assertEquals("getChangesBuiltIn", paths.at("/~1changes/get/operationId").asText());
     }
 
     @Test
     void everyRealApplicationIsDescribed() throws IOException {
         RealClasses.load(host).forEach(this::checkReads);
+    }
+
+    private void checkFeedAndWebhooks(Contract api) {
+        String since = api.get("/changes", "", "since", "now").ok().json().get("next").asText();
+        api.get("/changes", "", "limit", 2).ok();
+        String webhook = "/webhooks/{webhook}";
+        try (Inbox inbox = new Inbox()) {
+            String id = api.send("post", "/webhooks", "", map("url", inbox.url(), "query", "qty = 77",
+                "events", List.of("created", "updated", "deleted"), "active", true)).expect(201).json().get("id")
+                .asText();
+            api.send("put", ITEM, "hooked", map("data", map("qty", 77))).ok();
+            inbox.bodies(1);
+            api.send("patch", ITEM, "hooked", map("data", map("name", "C"))).ok();
+            inbox.bodies(2);
+            api.send("delete", ITEM, "hooked", null).ok();
+            api.untried().remove("receiveDelivery");
+            JsonNode message = api.document().at("/components/schemas/WebhookMessage");
+            inbox.bodies(3).forEach(body -> assertEquals(Set.of(), api.faults(message, body), body::toString));
+            Kit.await(() -> api.get(webhook + "/deliveries", id, "state", "delivered").ok().ids().size() == 3);
+            String delivery = api.get(webhook + "/deliveries", id, "offset", 1, "limit", 1).ids().get(0);
+            api.send("post", webhook + "/deliveries/{delivery}/resend", List.of(id, delivery), map()).ok();
+            api.send("patch", webhook, id, map("query", null, "active", false)).ok();
+            api.send("patch", webhook, id, map("events", List.of("seen"))).expect(422);
+            api.get("/webhooks", "").ok();
+            api.get(webhook, id).ok();
+            api.send("delete", webhook, id, null).ok();
+        }
+        Kit.await(() -> api.get("/changes", "", "since", since).ok().json().get("changes").size() > 0);
     }
 
     private void checkReads(String app) {

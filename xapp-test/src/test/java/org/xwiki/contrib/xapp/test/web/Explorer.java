@@ -145,6 +145,12 @@ final class Explorer {
         return sees(".xapp-items tbody th", ids);
     }
 
+    /** Waits until the table follows the feed, so that only the feed can bring it a later change. */
+    Explorer awaitFeed() {
+        await("the feed", () -> !browser.driver().findElements(By.cssSelector(ROOT + "[data-feed=current]")).isEmpty());
+        return this;
+    }
+
     String url() {
         return URLDecoder.decode(browser.driver().getCurrentUrl(), StandardCharsets.UTF_8);
     }
