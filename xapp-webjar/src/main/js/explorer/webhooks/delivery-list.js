@@ -69,7 +69,8 @@ export default defineComponent({
                   {{ t('deliveries.last', formatDate(each.lastAttempt)) }}</p>
                 <p v-if="each.nextAttempt && webhook.active" class="xapp-hint">
                   {{ t('deliveries.next', formatDate(each.nextAttempt)) }}</p></td>
-              <td class="xapp-answer">{{ each.status }} {{ each.error }}
+              <td class="xapp-answer">{{ each.status }}
+                <p class="xapp-field-error">{{ each.error }}</p>
                 <details v-if="each.response">
                   <summary>{{ t('deliveries.response') }}</summary><code>{{ each.response }}</code></details></td>
               <td><button v-if="webhook.active" type="button" class="btn btn-default btn-sm"

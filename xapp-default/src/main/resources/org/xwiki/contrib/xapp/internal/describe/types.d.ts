@@ -476,7 +476,7 @@ export interface Webhook extends Required<WebhookSettings> {
   id: string;
   owner: string;
   created: number;
-  /** Why xapp switched it off. */
+  /** Why xapp switched it off, or that events were lost. */
   problem: string | null;
 }
 

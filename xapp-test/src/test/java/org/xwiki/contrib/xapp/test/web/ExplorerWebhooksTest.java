@@ -5,9 +5,12 @@ import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebDriver;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.User;
@@ -100,6 +103,31 @@ class ExplorerWebhooksTest {
         inbox.bodies(22);
         new Explorer(admin).open(app, TAB + "&webhook=" + id).sees("tbody tr:first-child th", "n22").click("Older")
             .sees("tbody th", "n2", "n1").click("Newer").sees("tbody tr:last-child th", "n3");
+    }
+
+    @Test
+    void oneThatWasSwitchedOffSaysWhyAlsoOnANarrowScreen() {
+        User owner = host.user("Owner");
+        Runnable leave = host.join(Group.ADMINS, owner);
+        String id = owner.post(app.path("webhooks"), map("url", inbox.url() + "/" + "long".repeat(30))).expect(201)
+            .json().get("id").asText();
+        admin.put(app.item("sent"), map("qty", 1)).ok();
+        inbox.bodies(1);
+        leave.run();
+        admin.put(app.item("kept"), map("qty", 2)).ok();
+        Kit.await(() -> !stored().get("active").asBoolean());
+
+        Explorer explorer = new Explorer(admin).open(app, TAB + "&webhook=" + id).sees(STATE, "Switched off")
+            .sees(".xapp-webhook .xapp-note", stored().get("problem").asText());
+        WebDriver.Window window = explorer.browser.driver().manage().window();
+        Dimension size = window.getSize();
+        try {
+            window.setSize(new Dimension(400, 900));
+            explorer.check("webhooks-narrow");
+        } finally {
+            window.setSize(size);
+        }
+        explorer.click("Resume").sees(STATE, "Active").sees(".xapp-webhook .xapp-note");
     }
 
     @Test
