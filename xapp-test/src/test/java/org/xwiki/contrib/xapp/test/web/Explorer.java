@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
@@ -34,13 +36,25 @@ final class Explorer {
 
     private static final Duration PATIENCE = Duration.ofSeconds(40);
 
+    private static final ThreadLocal<Explorer> IN_USE = new ThreadLocal<>();
+
     final Browser browser;
 
     private final Host host;
 
+    /** Leaves the explorer after each test. The browser lives on, and would poll while other tests count requests. */
+    static final class Leave implements AfterEachCallback {
+        @Override
+        public void afterEach(ExtensionContext context) {
+            Optional.ofNullable(IN_USE.get()).ifPresent(explorer -> explorer.browser.driver().get("about:blank"));
+            IN_USE.remove();
+        }
+    }
+
     Explorer(User user) {
         host = user.host();
         browser = Browser.as(user);
+        IN_USE.set(this);
     }
 
     /** @param state the URL's fragment */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -23,6 +24,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.web.Workshop.ODD_ID;
 
 /** Finding and reading data in the explorer. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerBrowsingTest {
     private final Host host = Host.shared();
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.kit.Field;
@@ -21,6 +22,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.kit.Kit.path;
 
 /** The explorer on apps that have a definition, and its picker among configuration classes. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerDefinitionsTest {
     private static final String DUE = "td.xapp-Timestamp:not(:last-child)";
 

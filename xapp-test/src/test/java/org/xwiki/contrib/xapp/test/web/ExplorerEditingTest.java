@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -23,6 +24,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xwiki.contrib.xapp.test.web.Workshop.ODD_ID;
 
 /** Changing data in the explorer. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerEditingTest {
     private final Host host = Host.shared();
 

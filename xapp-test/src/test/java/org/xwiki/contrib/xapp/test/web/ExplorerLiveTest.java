@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -19,6 +20,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 
 /** The explorer's table follows what others change, and disturbs nobody. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerLiveTest {
     /** Counts the polls, and keeps the pauses between them, so that a test can end those at once. */
     private static final String CLOCK = """

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.xwiki.contrib.xapp.test.bulk.Sheets;
@@ -26,6 +27,7 @@ import org.xwiki.contrib.xapp.test.kit.User;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** A new app from a spreadsheet, and what the Import tab lets the user settle. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerSpreadsheetTest {
     private static final String READY = "Ready to import. Nothing is stored yet.";
 

@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.test.web;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -13,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** What was typed in an item's form is stored, or given up on purpose. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerUnsavedTest {
     private static final String DISCARD = "Discard your changes?";
 

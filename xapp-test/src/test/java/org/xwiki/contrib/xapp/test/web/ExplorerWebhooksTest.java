@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriver;
@@ -24,6 +25,7 @@ import static org.xwiki.contrib.xapp.test.kit.Kit.map;
 import static org.xwiki.contrib.xapp.test.web.Workshop.ODD_ID;
 
 /** The explorer's tab on webhooks. */
+@ExtendWith(Explorer.Leave.class)
 class ExplorerWebhooksTest {
     private static final String TAB = "tab=webhooks";
 

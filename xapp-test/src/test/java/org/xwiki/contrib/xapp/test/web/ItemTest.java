@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.test.web;
 import java.util.List;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.xwiki.contrib.xapp.test.kit.App;
@@ -13,6 +14,7 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Items in JavaScript: plain objects to frameworks, and careful with other people's changes. */
+@ExtendWith(Explorer.Leave.class)
 class ItemTest {
     private final Shop shop = new Shop();
 

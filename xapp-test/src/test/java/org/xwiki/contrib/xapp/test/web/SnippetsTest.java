@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Command;
@@ -20,6 +21,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The code that the explorer offers gives the listing that it shows, whatever the filter holds. */
+@ExtendWith(Explorer.Leave.class)
 class SnippetsTest {
     private static final String AWKWARD =
         "it's \"\"$x\" #if \\u0041 \\ {{/velocity}}{{/groovy}} </script> `id` $(id) é";
