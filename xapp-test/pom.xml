@@ -192,6 +192,7 @@
                 <include>**/bulk/BatchTest.java</include>
                 <include>**/bulk/ExportTest.java</include>
                 <include>**/bulk/ImportIdsTest.java</include>
+                <include>**/changes/FeedTest.java</include>
                 <include>**/definitions/ConstraintsTest.java</include>
                 <include>**/definitions/OnDeleteTest.java</include>
                 <include>**/http/FormTokenTest.java</include>

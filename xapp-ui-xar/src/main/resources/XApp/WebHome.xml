@@ -23,6 +23,7 @@
 #set ($data = {
   'vue': $services.webjars.url('org.webjars.npm:vue', 'dist/vue.esm-browser.prod.js'),
   'user': "$!services.model.serialize($xcontext.userReference, 'local')",
+  'admin': "$services.security.authorization.hasAccess('admin', $doc.documentReference.wikiReference)",
   'sign-in': $xwiki.getURL('XWiki.XWikiLogin', 'login'),
   'translations': "$request.contextPath/rest/wikis/$escapetool.url($xcontext.database)/localization/translations",
   'failure': $services.localization.render('xapp.home.failure'),

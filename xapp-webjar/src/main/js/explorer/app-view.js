@@ -22,7 +22,7 @@ const TABS = [
   {name: 'methods', panel: MethodsPanel},
   {name: 'schema', panel: SchemaPanel},
   {name: 'code', panel: CodePanel, filtered: true},
-  {name: 'webhooks', panel: WebhooksPanel, hidden: !host.user || host.admin === 'false'}
+  {name: 'webhooks', panel: WebhooksPanel, hidden: host.admin !== 'true'}
 ];
 
 /** @param {string} id @returns {Promise<import('./runtime.js').App>} */
@@ -43,7 +43,8 @@ export default defineComponent({
       async () => (await named.getItems({...options('query', 'search'), limit: 0, total: true})).total,
       {followWrites: true});
     const tab = computed(() => TABS.find(({name}) => name === route.tab) ?? TABS[0]);
-    const feed = useFeed(named, computed(() => tab.value.name === 'items' && !loaded.error));
+    // A feed of all pages would add a statement to every save in the wiki.
+    const feed = useFeed(named, computed(() => tab.value.name === 'items' && !loaded.error && props.id !== '@pages'));
     const tabs = computed(() => TABS.filter(each => !each.hidden || each === tab.value));
     const notice = ref('');
     const heading = ref();

@@ -1,6 +1,6 @@
 /*
  * What the host page provides. It gives #xapp-explorer these data attributes: `vue` (a URL), `user`, `sign-in` (a URL),
- * `failure` (a text), `admin` ("false" if the user is known to be no administrator of the wiki), and in a wiki
+ * `failure` (a text), `admin` ("true" if the user administers the wiki), and in a wiki
  * `translations` (a URL) and `wiki-pages` (items have pages to open).
  */
 

@@ -11,6 +11,7 @@ import {upload} from './upload.js';
  * @property {string} [user]
  * @property {string} [password]
  * @property {Record<string, string>} [headers] sent with every request
+ * @property {RequestCredentials} [credentials] as for `fetch`: "include" sends the session to another origin
  * @property {string} [formToken]
  *
  * @typedef {Record<string, any>} Options
@@ -53,8 +54,8 @@ export function createRequest(settings) {
     }
     const send = async () => {
       // Followed, a redirect would turn a POST into a GET, and a lost write would look like a success.
-      const init = /** @type {const} */ (
-        {method, body, signal, cache: 'no-store', redirect: 'manual', headers: {...sent, ...token.header()}});
+      const init = /** @type {const} */ ({method, body, signal, credentials: settings.credentials, cache: 'no-store',
+        redirect: 'manual', headers: {...sent, ...token.header()}});
       const response = await reach(url, () => onProgress && body instanceof Blob
         ? upload(url + search, init, body, onProgress) : fetch(url + search, init), advice(method, body));
       token.refresh(response);

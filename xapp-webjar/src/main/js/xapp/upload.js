@@ -27,10 +27,11 @@ export function upload(url, init, file, onProgress) {
 }
 
 /** @type {typeof upload} */
-function uploadInBrowser(url, {method, headers}, file, onProgress) {
+function uploadInBrowser(url, {method, headers, credentials}, file, onProgress) {
   return new Promise((resolve, reject) => {
     const xhr = new XMLHttpRequest();
     xhr.open(method, url);
+    xhr.withCredentials = credentials === 'include';
     Object.entries(headers).forEach(([name, value]) => xhr.setRequestHeader(name, value));
     xhr.upload.addEventListener('progress', ({loaded}) => onProgress({loaded, total: file.size}));
     xhr.addEventListener('error', () => reject(new TypeError('The upload failed')));

@@ -43,6 +43,7 @@ class Benchmark {
         sections.put("items", single::items);
         sections.put("constraints", new ConstrainedStores(bench, report)::run);
         sections.put("indexedStores", new IndexedStores(bench, report)::run);
+        sections.put("changes", new Changes(bench, report)::run);
         sections.put("import", transfers::importRows);
         sections.put("spreadsheets", new Spreadsheets(bench, report)::run);
         sections.put("files", new LargeFiles(bench, report)::run);

@@ -14,9 +14,14 @@ import org.xwiki.contrib.xapp.test.kit.XClass;
 
 /** Stores in an indexed app of 100,000 entries, beside the same stores in a plain app of the same wiki. */
 record IndexedStores(Bench bench, Report report) {
-    private static final Fill FILL = new Fill("xappindexed", Bench.LARGE, Bench.LARGE, Bench.TYPE, () -> Stream.concat(
-        Bench.appPages("Plain", XClass.of("Plain.Code.PlainClass", Bench.TYPE.fields().toArray(Field[]::new))).stream(),
-        Stream.of(Fill.seed(Bench.TYPE, Bench.VALUES))).toList(), "");
+    private static final Fill FILL = withPlainTwin("xappindexed");
+
+    /** The large app, and an empty one with the same fields that is called Plain. */
+    static Fill withPlainTwin(String wiki) {
+        XClass twin = XClass.of("Plain.Code.PlainClass", Bench.TYPE.fields().toArray(Field[]::new));
+        return new Fill(wiki, Bench.LARGE, Bench.LARGE, Bench.TYPE, () -> Stream.concat(
+            Bench.appPages("Plain", twin).stream(), Stream.of(Fill.seed(Bench.TYPE, Bench.VALUES))).toList(), "");
+    }
 
     void run() {
         Map<String, List<String>> made = new HashMap<>();

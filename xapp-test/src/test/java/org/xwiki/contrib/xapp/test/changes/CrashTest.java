@@ -26,6 +26,7 @@ import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.Request;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;

@@ -16,6 +16,7 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.OnTwoNodes;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;

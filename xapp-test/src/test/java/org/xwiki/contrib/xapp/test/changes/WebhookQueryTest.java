@@ -12,6 +12,7 @@ import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;

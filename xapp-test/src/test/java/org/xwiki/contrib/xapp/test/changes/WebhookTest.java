@@ -25,6 +25,7 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;

@@ -20,7 +20,7 @@ import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Command;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
-import org.xwiki.contrib.xapp.test.web.Inbox;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
@@ -90,7 +90,7 @@ class GeneratedClientTest {
     @ParameterizedTest
     @ValueSource(strings = {NATIVE, "okhttp-gson"})
     void itReadsTheFeedAndManagesAWebhook(String library, @TempDir Path folder) throws IOException {
-        try (Inbox inbox = new Inbox()) {
+        try (Receiver receiver = new Receiver()) {
             assertEquals(List.of("stored true true", "3 true", "item.updated full pending", "false 1 qty = 1", "true"),
                 run(folder, OddApp.load(host).id(), library, """
                 Changes first = api.getChanges(null, 1);
@@ -109,7 +109,7 @@ class GeneratedClientTest {
                 api.updateWebhook(made.getId(), new WebhookPatch().addEventsItem(WebhookEvent.DELETED));
                 Webhook paused = api.updateWebhook(made.getId(), new WebhookPatch().active(false));
                 System.out.println(paused.getActive() + " " + paused.getEvents().size() + " " + paused.getQuery());
-                System.out.println(api.deleteWebhook(made.getId()).getDeleted());""".formatted(inbox.url())));
+                System.out.println(api.deleteWebhook(made.getId()).getDeleted());""".formatted(receiver.url())));
         }
     }
 

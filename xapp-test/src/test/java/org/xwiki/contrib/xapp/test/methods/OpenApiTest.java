@@ -19,9 +19,9 @@ import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
-import org.xwiki.contrib.xapp.test.web.Inbox;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -221,18 +221,18 @@ class OpenApiTest {
         String since = api.get("/changes", "", "since", "now").ok().json().get("next").asText();
         api.get("/changes", "", "limit", 2).ok();
         String webhook = "/webhooks/{webhook}";
-        try (Inbox inbox = new Inbox()) {
-            String id = api.send("post", "/webhooks", "", map("url", inbox.url(), "query", "qty = 77",
+        try (Receiver receiver = new Receiver()) {
+            String id = api.send("post", "/webhooks", "", map("url", receiver.url(), "query", "qty = 77",
                 "events", List.of("created", "updated", "deleted"), "active", true)).expect(201).json().get("id")
                 .asText();
             api.send("put", ITEM, "hooked", map("data", map("qty", 77))).ok();
-            inbox.bodies(1);
+            receiver.bodies(1);
             api.send("patch", ITEM, "hooked", map("data", map("name", "C"))).ok();
-            inbox.bodies(2);
+            receiver.bodies(2);
             api.send("delete", ITEM, "hooked", null).ok();
             api.untried().remove("receiveDelivery");
             JsonNode message = api.document().at("/components/schemas/WebhookMessage");
-            inbox.bodies(3).forEach(body -> assertEquals(Set.of(), api.faults(message, body), body::toString));
+            receiver.bodies(3).forEach(body -> assertEquals(Set.of(), api.faults(message, body), body::toString));
             Kit.await(() -> api.get(webhook + "/deliveries", id, "state", "delivered").ok().ids().size() == 3);
             String delivery = api.get(webhook + "/deliveries", id, "offset", 1, "limit", 1).ids().get(0);
             api.send("post", webhook + "/deliveries/{delivery}/resend", List.of(id, delivery), map()).ok();

@@ -50,6 +50,13 @@ class PagesTest {
           await status('/items/b', {method: 'PUT', headers: {'Content-Type': 'application/json'}, body})];
         """;
 
+    /** From the wiki whose URL is the first argument. */
+    private static final String LOAD_MODULE = """
+        const src = args[0] + '/webjars/wiki%3Axwiki/xapp-webjar/1.1.0/xapp.js';
+        await new Promise((onload, onerror) =>
+          document.head.append(Object.assign(document.createElement('script'), {src, onload, onerror})));
+        """;
+
     @BeforeAll
     static void start() throws IOException {
         listed = serve();
@@ -131,6 +138,21 @@ class PagesTest {
     }
 
     @Test
+    void theModuleUsesTheSessionOnlyWhenAskedTo() {
+        try (Configured configured = Configured.with("xapp.cors.origins", origin(listed))) {
+            User user = configured.host().user("Visitor");
+            App app = load(user);
+            assertEquals(json(List.of(0, 1, 5)), run(signedIn(user, app), listed, LOAD_MODULE + """
+                const [url, id] = args;
+                const [guest, visitor] = [undefined, 'include']
+                  .map(credentials => XApp.connect({url, credentials}).getApp(id));
+                return [(await guest.getItems()).length, (await visitor.getItems()).length,
+                  (await visitor.storeFile('a', 'a.txt', new Blob(['hello']), {onProgress() {}})).size];
+                """, configured.host().url(), app.id()));
+        }
+    }
+
+    @Test
     void withAStarAPageNeedsCredentialsOfItsOwn() {
         try (Configured configured = Configured.with("xapp.cors.origins", "*")) {
             User user = configured.host().user("Visitor");
@@ -147,11 +169,8 @@ class PagesTest {
             Host host = configured.host();
             User user = host.user("Visitor");
             assertEquals(json(map("total", 2, "more", true, "file", "hello", "error", "invalid", "token", null)),
-                run(Browser.as(host.guest()), listed, """
+                run(Browser.as(host.guest()), listed, LOAD_MODULE + """
                     const [url, user, password, id] = args;
-                    const src = url + '/webjars/wiki%3Axwiki/xapp-webjar/1.1.0/xapp.js';
-                    await new Promise((onload, onerror) =>
-                      document.head.append(Object.assign(document.createElement('script'), {src, onload, onerror})));
                     const app = XApp.connect({url, user, password}).getApp(id);
                     const item = await app.newItem();
                     item.name = 'new';

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.test.web;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -14,6 +15,7 @@ import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Group;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,12 +39,17 @@ class ExplorerWebhooksTest {
 
     private final App app = host.app("Hooked", Field.string("name"), Field.number("qty")).load();
 
-    private final Inbox inbox = new Inbox();
+    private volatile int status = 200;
+
+    private final Receiver receiver = new Receiver(id -> status, (exchange, code) -> {
+        exchange.sendResponseHeaders(code, 0);
+        exchange.getResponseBody().write(Explorer.MARKUP.getBytes(StandardCharsets.UTF_8));
+    });
 
     @AfterEach
     void stopSending() {
         admin.get(app.path("webhooks")).ids().forEach(id -> admin.delete(app.path("webhooks", id)).ok());
-        inbox.close();
+        receiver.close();
     }
 
     @Test
@@ -51,20 +58,20 @@ class ExplorerWebhooksTest {
         Explorer explorer = new Explorer(admin).open(app, "").click("Webhooks")
             .sees(".xapp-empty", "This app has no webhooks.").check("webhooks-none")
             .press(Keys.TAB).sees(":focus", "New webhook").press(Keys.ENTER)
-            .press(inbox.url(), Keys.TAB, Keys.TAB, Keys.TAB, Keys.SPACE, Keys.TAB, "qyt = 1", Keys.ENTER);
+            .press(receiver.url(), Keys.TAB, Keys.TAB, Keys.TAB, Keys.SPACE, Keys.TAB, "qyt = 1", Keys.ENTER);
         explorer.find("[name=query][aria-invalid=true]:focus");
         explorer.check("webhooks-form", 422).type("[name=query]", filter, Keys.ENTER).sees(":focus", "Copy");
         String secret = explorer.check("webhooks-secret").find("#xapp-secret").getText();
         assertTrue(secret.startsWith("whsec_"), secret);
         explorer.press(Keys.ENTER).sees(":focus", "Copied").press(Keys.TAB, Keys.ENTER).sees(":focus", "New webhook")
-            .sees(".xapp-webhook code", inbox.url(), filter).sees(STATE, "Active");
+            .sees(".xapp-webhook code", receiver.url(), filter).sees(STATE, "Active");
         assertFalse(explorer.browser.driver().getPageSource().contains(secret));
         assertEquals(Kit.json(List.of("created", "updated")), stored().get("events"));
 
         explorer.press(Keys.TAB, Keys.TAB, Keys.ENTER).type("[name=query]", "");
         admin.patch(app.path("webhooks", stored().get("id").asText()), map("events", List.of("deleted"))).ok();
         explorer.check("webhooks-edit").press(Keys.ENTER).sees(":focus", "Edit")
-            .sees(".xapp-webhook code", inbox.url()).sees(".xapp-webhook dd:first-of-type", "Deleted");
+            .sees(".xapp-webhook code", receiver.url()).sees(".xapp-webhook dd:first-of-type", "Deleted");
         assertTrue(stored().get("query").isNull());
 
         explorer.press(Keys.TAB, Keys.ENTER).sees(STATE, "Paused").sees(":focus", "Resume");
@@ -78,17 +85,17 @@ class ExplorerWebhooksTest {
 
     @Test
     void deliveriesAreFollowedAndSentAgain() {
-        admin.post(app.path("webhooks"), map("url", inbox.url())).expect(201);
+        admin.post(app.path("webhooks"), map("url", receiver.url())).expect(201);
         Explorer explorer = new Explorer(admin).open(app, TAB).click("Deliveries")
             .sees(".xapp-empty", "No deliveries.");
         admin.put(app.item(ODD_ID), map("qty", 1)).ok();
         explorer.sees("tbody .xapp-chip", "Delivered").sees("tbody th", ODD_ID).click("Its text")
             .sees(".xapp-answer code", Explorer.MARKUP).click("Send again");
-        List<JsonNode> bodies = inbox.bodies(2);
+        List<JsonNode> bodies = receiver.bodies(2);
         assertEquals(bodies.get(0), bodies.get(1));
         explorer.sees("tbody .xapp-chip", "Delivered").sees(":focus", "Send again");
 
-        inbox.answer(500);
+        status = 500;
         admin.put(app.item("late"), map("qty", 2)).ok();
         explorer.sees("tbody .xapp-chip", "Pending", "Delivered").find("tbody tr:first-child details");
         explorer.check("webhooks-deliveries").choose(".xapp-deliveries select", "Pending").sees("tbody th", "late");
@@ -100,9 +107,9 @@ class ExplorerWebhooksTest {
 
     @Test
     void olderDeliveriesAreOnFurtherPages() {
-        String id = admin.post(app.path("webhooks"), map("url", inbox.url())).expect(201).json().get("id").asText();
+        String id = admin.post(app.path("webhooks"), map("url", receiver.url())).expect(201).json().get("id").asText();
         IntStream.rangeClosed(1, 22).forEach(number -> admin.put(app.item("n" + number), map("qty", number)).ok());
-        inbox.bodies(22);
+        receiver.bodies(22);
         new Explorer(admin).open(app, TAB + "&webhook=" + id).sees("tbody tr:first-child th", "n22").click("Older")
             .sees("tbody th", "n2", "n1").click("Newer").sees("tbody tr:last-child th", "n3");
     }
@@ -111,10 +118,10 @@ class ExplorerWebhooksTest {
     void oneThatWasSwitchedOffSaysWhyAlsoOnANarrowScreen() {
         User owner = host.user("Owner");
         Runnable leave = host.join(Group.ADMINS, owner);
-        String id = owner.post(app.path("webhooks"), map("url", inbox.url() + "/" + "long".repeat(30))).expect(201)
+        String id = owner.post(app.path("webhooks"), map("url", receiver.url() + "/" + "long".repeat(30))).expect(201)
             .json().get("id").asText();
         admin.put(app.item("sent"), map("qty", 1)).ok();
-        inbox.bodies(1);
+        receiver.bodies(1);
         leave.run();
         admin.put(app.item("kept"), map("qty", 2)).ok();
         Kit.await(() -> !stored().get("active").asBoolean());
@@ -136,7 +143,7 @@ class ExplorerWebhooksTest {
     void othersAreToldWhoseTabItIs() {
         new Explorer(host.user("Editor")).open(app, TAB)
             .sees(".xapp-empty", "Only the administrators of the wiki manage webhooks.").sees(".xapp-webhooks button")
-            .check("webhooks-refused", 403);
+            .check("webhooks-refused", 403).open(app, "").sees(".xapp-tabs a:last-child", "Code");
         new Explorer(host.guest()).open(app, "").sees(".xapp-tabs a:last-child", "Code");
     }
 

@@ -9,6 +9,7 @@ import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -119,7 +120,7 @@ class NodeChangesTest {
 
     @Test
     void aWebhookIsMadeUsedChangedAndDeleted() throws IOException {
-        try (Inbox inbox = new Inbox()) {
+        try (Receiver receiver = new Receiver()) {
             assertPrints("[true, false, ['item.updated', 'a', 200], 'pending', [false, 'qty > 1'], 'conflict',"
                 + " ['query'], true, [], 'not_found']", """
                 const {id, secret} = await app.createWebhook({url: '%s', events: ['updated'], query: 'qty > 1'});
@@ -135,8 +136,8 @@ class NodeChangesTest {
                   (await failure(app.resendDelivery(id, delivery.id))).code,
                   Object.keys((await failure(app.updateWebhook(id, {query: 'qyt = 1'}))).fields),
                   (await app.deleteWebhook(id)).deleted, await app.getWebhooks(),
-                  (await failure(app.getWebhook(id))).code];""".formatted(inbox.url()));
-            assertEquals("item.updated", inbox.bodies(2).get(1).get("type").asText());
+                  (await failure(app.getWebhook(id))).code];""".formatted(receiver.url()));
+            assertEquals("item.updated", receiver.bodies(2).get(1).get("type").asText());
         }
     }
 }

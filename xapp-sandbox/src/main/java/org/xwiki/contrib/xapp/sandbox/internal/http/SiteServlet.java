@@ -3,6 +3,7 @@ package org.xwiki.contrib.xapp.sandbox.internal.http;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -13,6 +14,8 @@ import javax.servlet.http.HttpServletResponse;
 import org.apache.commons.text.StringEscapeUtils;
 import org.eclipse.jetty.http.MimeTypes;
 import org.xwiki.contrib.xapp.internal.spi.Access;
+import org.xwiki.contrib.xapp.internal.spi.Right;
+import org.xwiki.contrib.xapp.sandbox.internal.host.Components;
 
 /** What a browser needs: the explorer, a way to sign in, and the WebJars on the class path. */
 final class SiteServlet extends HttpServlet {
@@ -21,7 +24,10 @@ final class SiteServlet extends HttpServlet {
 
     private final transient Visitors visitors;
 
-    SiteServlet(Visitors visitors) {
+    private final transient Components components;
+
+    SiteServlet(Visitors visitors, Components components) {
+        this.components = components;
         this.visitors = visitors;
     }
 
@@ -50,6 +56,8 @@ final class SiteServlet extends HttpServlet {
         try (InputStream in = getClass().getResourceAsStream("/xapp/sandbox.html")) {
             String page = new String(in.readAllBytes(), StandardCharsets.UTF_8)
                 .replace("{{formToken}}", visitors.token(user))
+                .replace("{{admin}}",
+                    String.valueOf(components.get(Access.class).mayInSpace(user, Right.ADMIN, List.of())))
                 .replace("{{user}}", Access.GUEST.equals(user) ? ""
                     : StringEscapeUtils.escapeHtml4(user).replace("'", "&#39;"));
             response.setContentType("text/html;charset=UTF-8");

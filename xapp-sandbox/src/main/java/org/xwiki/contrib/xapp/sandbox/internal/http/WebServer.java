@@ -65,7 +65,7 @@ public final class WebServer implements AutoCloseable {
         ServletHolder rest = new ServletHolder(new RestServlet(resources, visitors, callers));
         rest.setInitOrder(0);
         context.addServlet(rest, "/rest/*");
-        context.addServlet(new ServletHolder(new SiteServlet(visitors)), "/*");
+        context.addServlet(new ServletHolder(new SiteServlet(visitors, components)), "/*");
         server.setHandler(new LocalHostsOnly(context.get()));
         connector.setAccepting(false);
         Failable.run(server::start);

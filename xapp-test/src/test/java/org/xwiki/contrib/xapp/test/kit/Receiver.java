@@ -1,4 +1,4 @@
-package org.xwiki.contrib.xapp.test.changes;
+package org.xwiki.contrib.xapp.test.kit;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -16,59 +16,55 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.ToIntFunction;
 
-import org.xwiki.contrib.xapp.test.kit.Command;
-import org.xwiki.contrib.xapp.test.kit.Kit;
-import org.xwiki.contrib.xapp.test.kit.Needs;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-/** Takes deliveries on loopback. */
-final class Receiver implements AutoCloseable {
-    final List<Received> all = new CopyOnWriteArrayList<>();
+/** Takes a webhook's deliveries on loopback. */
+public final class Receiver implements AutoCloseable {
+    public final List<Received> all = new CopyOnWriteArrayList<>();
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
     private final HttpServer server;
 
     /** @param at when it came, in epoch milliseconds */
-    record Received(Map<String, String> headers, String body, long at, int status) {
-        String id() {
+    public record Received(Map<String, String> headers, String body, long at, int status) {
+        public String id() {
             return headers.get("webhook-id");
         }
 
-        JsonNode json() {
+        public JsonNode json() {
             return Kit.json(body);
         }
 
-        String item() {
+        public String item() {
             return json().at("/data/item/id").asText();
         }
 
         /** Such as "item.created a". */
-        String summary() {
+        public String summary() {
             return json().get("type").asText() + " " + item();
         }
     }
 
     /** Writes the answer's body. */
-    interface Reply {
+    public interface Reply {
         void send(HttpExchange exchange, int status) throws IOException, InterruptedException;
     }
 
-    Receiver() {
+    public Receiver() {
         this(id -> 204);
     }
 
     /** @param status what to answer, by the delivery's id */
-    Receiver(ToIntFunction<String> status) {
+    public Receiver(ToIntFunction<String> status) {
         this(status, (exchange, code) -> exchange.sendResponseHeaders(code, -1));
     }
 
-    Receiver(ToIntFunction<String> status, Reply reply) {
+    public Receiver(ToIntFunction<String> status, Reply reply) {
         server = Kit.io(() -> HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0));
         server.setExecutor(threads);
         server.createContext("/", exchange -> {
@@ -87,24 +83,30 @@ final class Receiver implements AutoCloseable {
         server.start();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort() + "/hook";
     }
 
     /** Those that it has accepted, each once. */
-    List<Received> accepted() {
+    public List<Received> accepted() {
         Set<String> seen = new HashSet<>();
         return all.stream().filter(each -> each.status() / 100 == 2 && seen.add(each.id())).toList();
     }
 
     /** Waits until it has accepted so many, and gives their summaries. */
-    List<String> await(int count) {
+    public List<String> await(int count) {
         Kit.await(() -> accepted().size() >= count);
         return accepted().stream().map(Received::summary).toList();
     }
 
+    /** Waits for so many requests, accepted or not. */
+    public List<JsonNode> bodies(int count) {
+        Kit.await(() -> all.size() >= count);
+        return all.stream().map(Received::json).toList();
+    }
+
     /** Has npm's standardwebhooks verify each request, at the time when it came, and refuse it once it is changed. */
-    void verify(String secret, Path folder) {
+    public void verify(String secret, Path folder) {
         if (!Files.isDirectory(Needs.projectRoot().resolve("node_modules/standardwebhooks"))) {
             throw Needs.missing("standardwebhooks is not installed; run npm ci");
         }
