@@ -25,6 +25,7 @@ import org.xwiki.contrib.xapp.internal.journal.Journal;
 import org.xwiki.contrib.xapp.internal.journal.JournalEntry;
 import org.xwiki.contrib.xapp.internal.query.ExistingPages;
 import org.xwiki.contrib.xapp.internal.query.Listing;
+import org.xwiki.contrib.xapp.internal.query.QueryRuns;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Database;
@@ -44,6 +45,9 @@ public class EntryReader {
 
     @Inject
     private ExistingPages existing;
+
+    @Inject
+    private QueryRuns runs;
 
     @Inject
     private Guard guard;
@@ -107,6 +111,9 @@ public class EntryReader {
     private Loss judge(PageRef page, List<JournalEntry> entries, JournalEntry earlier, boolean lostItems) {
         if (guard.isAdministrator()) {
             return Loss.TELL;
+        } else if (runs.viewers().pageByPage()) {
+            // Something other than rules may decide, such as the page's content.
+            return Loss.CANNOT_TELL;
         }
         Set<Long> rules = entries.stream().flatMap(entry -> Stream.of(entry.rulesBefore(), entry.rulesAfter()))
             .collect(Collectors.toCollection(HashSet::new));

@@ -3,7 +3,6 @@ package org.xwiki.contrib.xapp.internal.journal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +33,7 @@ import org.xwiki.contrib.xapp.internal.webhook.Deliverer;
 
 /**
  * Works off each wiki's queues in the background, every queue on a thread of its own so that none holds up another.
- * A wiki with no subscription costs no statement.
+ * A wiki with no subscription is looked at only on a cluster, at most once a minute, and only after writes.
  */
 @Component(roles = Dispatcher.class)
 @Singleton
@@ -44,6 +43,9 @@ public class Dispatcher implements Disposable {
 
     /** How often to look with no write to prompt it: for retries, and for what other nodes have left. */
     private static final Duration LOOK = Duration.ofSeconds(1);
+
+    /** How soon after another node's write to see whether that node has added the first subscription. */
+    private static final Duration FIRST_LOOK = Duration.ofMinutes(1);
 
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(10);
 
@@ -89,6 +91,9 @@ public class Dispatcher implements Disposable {
         /** Whether a look is on its way. */
         private final AtomicBoolean woken = new AtomicBoolean();
 
+        /** The same for a first look. */
+        private final AtomicBoolean reminded = new AtomicBoolean();
+
         /** The tasks that are running, or resting after a run, by subscription. */
         private final Set<Long> busy = ConcurrentHashMap.newKeySet();
 
@@ -105,9 +110,13 @@ public class Dispatcher implements Disposable {
     /** Has a wiki's queues looked at soon. */
     void wake(String wiki) {
         Site site = wikis.computeIfAbsent(wiki, Site::new);
-        if (!site.woken.getAndSet(true)) {
-            later(TICK, () -> {
-                site.woken.set(false);
+        lookOnce(site, site.woken, TICK);
+    }
+
+    private void lookOnce(Site site, AtomicBoolean onItsWay, Duration delay) {
+        if (!onItsWay.getAndSet(true)) {
+            later(delay, () -> {
+                onItsWay.set(false);
                 look(site);
             });
         }
@@ -123,18 +132,24 @@ public class Dispatcher implements Disposable {
     /** A wiki that is still starting saves pages too, and is left alone. */
     public void onChange(PageChangedEvent change) {
         Site site = wikis.get(change.wiki());
-        if (change.page() == null) {
-            // The wiki may be gone, and a new one of its name has no tables.
-            subscriptions.forget(change.wiki());
-            Optional.ofNullable(site).ifPresent(gone -> gone.subscribed = false);
+        if (site != null && site.subscribed) {
+            lookOnce(site, site.woken, TICK);
+        } else if (site != null) {
+            lookOnce(site, site.reminded, FIRST_LOOK);
         }
-        if (site != null) {
-            wake(change.wiki());
-        }
+    }
+
+    /** For a wiki that is deleted. A new one of its name has no tables. */
+    void forget(String wiki) {
+        wikis.remove(wiki);
+        subscriptions.forget(wiki);
     }
 
     /** Only the clock's thread runs this. */
     private void look(Site site) {
+        if (wikis.get(site.wiki) != site) {
+            return;
+        }
         site.nextLook.cancel(false);
         Duration pause = LOOK;
         try {

@@ -18,23 +18,24 @@ import org.xwiki.contrib.xapp.internal.spi.PageWrite;
  * That one item was created, changed or deleted. Its JSON is part of the tables' format.
  *
  * @param before null for a new item, as {@code after} is for a deleted one
- * @param hadRules whether its page had rights objects of its own
  * @param actors as in {@link WriteOrigin}, like {@code depth}
- * @param viewers the authors of rules who could view the page before it was deleted; null if that was not asked
+ * @param viewers the authors of rules who are known to have been allowed to view the page then
  */
-public record ItemEvent(String page, int number, ItemSnapshot before, ItemSnapshot after, boolean hadRules,
-    List<String> actors, int depth, List<String> viewers) {
+public record ItemEvent(String page, int number, ItemSnapshot before, ItemSnapshot after, List<String> actors,
+    int depth, List<String> viewers) {
 
     /** One for each item of a class that a write has changed. */
     static List<ItemEvent> of(PageWrite write, String className, WriteOrigin writer) {
         Map<Integer, ItemSnapshot> before = snapshots(write.before(), className);
         Map<Integer, ItemSnapshot> after = snapshots(write.after(), className);
-        boolean hadRules = write.versions().anyMatch(each -> JournalEntry.rules(each) != JournalEntry.NO_RULES);
-        List<String> viewers = write.after() == null && write.page().equals(writer.deleted()) ? writer.viewers() : null;
+        // Before a save only the space is asked about, which does not speak for a page with rules of its own.
+        boolean known = write.page().equals(writer.page()) && (write.after() == null
+            || write.versions().allMatch(each -> JournalEntry.rules(each) == JournalEntry.NO_RULES));
+        List<String> viewers = known ? writer.viewers() : List.of();
         return Stream.concat(before.keySet().stream(), after.keySet().stream()).distinct().sorted()
             .filter(each -> !before.containsKey(each) || !after.containsKey(each)
                 || !before.get(each).hasContentOf(after.get(each)))
-            .map(each -> new ItemEvent(write.page().toString(), each, before.get(each), after.get(each), hadRules,
+            .map(each -> new ItemEvent(write.page().toString(), each, before.get(each), after.get(each),
                 writer.actors(), writer.depth(), viewers)).toList();
     }
 
@@ -58,6 +59,14 @@ public record ItemEvent(String page, int number, ItemSnapshot before, ItemSnapsh
 
     public ItemRef place() {
         return new ItemRef(PageRef.parse(page), number);
+    }
+
+    /** Whether a page of this name is the one that was written, as far as its creation tells. */
+    public boolean isOf(Page present) {
+        ItemSnapshot last = after == null ? before : after;
+        // XWiki keeps dates in seconds.
+        return present.info().creationDate() / 1000 == last.creationDate() / 1000
+            && present.info().creator().equals(last.creator());
     }
 
     public ItemState stateBefore(App app) {

@@ -78,8 +78,10 @@ public record Journal(SqlRunner database) {
         }
         locking.write(Sql.of("update xapp_journal set xn_place = ? where xn_id = ?")).batch(database, places);
         locking.write(Sql.of("update xapp_journal_state set xs_head = {}", head)).update(database);
-        deltas.remove(JournalEntry.SPACE_RULES);
-        deltas.forEach(new SubscriptionTable(database)::addToSum);
+        SubscriptionTable subscriptions = new SubscriptionTable(database);
+        Optional.ofNullable(deltas.remove(JournalEntry.SPACE_RULES)).ifPresent(delta ->
+            subscriptions.feedsUnusedSince(Long.MAX_VALUE).forEach(feed -> deltas.merge(feed, delta, Long::sum)));
+        deltas.forEach(subscriptions::addToSum);
         return places.size() == Sql.LONGEST_LIST;
     }
 
@@ -122,8 +124,11 @@ public record Journal(SqlRunner database) {
             + " order by xn_place").limit(0, Sql.LONGEST_LIST).rows(database).stream()
             .takeWhile(row -> (Long) row[2] < before).toList();
         if (!old.isEmpty()) {
-            new Locking(database.kind()).write(Sql.of("update xapp_journal_state set xs_pruned = {}",
-                old.get(old.size() - 1)[1])).update(database);
+            Object last = old.get(old.size() - 1)[1];
+            // Another node may have got further.
+            new Locking(database.kind()).write(
+                Sql.of("update xapp_journal_state set xs_pruned = {} where xs_pruned < {}", last, last))
+                .update(database);
             new JournalTables(database).delete("xapp_journal", "xn_id", old);
         }
         return old.size() == Sql.LONGEST_LIST;

@@ -33,7 +33,7 @@ public final class JournalUpdate {
     private static final int MOST_SECONDS = 10;
 
     /** The classes by which a space's preferences say who may view it. */
-    private static final Set<String> SPACE_RULES = Set.of("XWiki.XWikiGlobalRights", "XWiki.XWikiPreferences");
+    private static final Set<String> SPACE_RULES = Set.of(PageSums.SPACE_RULES, "XWiki.XWikiPreferences");
 
     private final Connection connection;
 
@@ -79,12 +79,13 @@ public final class JournalUpdate {
                 .collect(Collectors.toSet());
             if (!feeds.isEmpty() && write.page().name().equals(PageRef.PREFERENCES)
                 && !Collections.disjoint(classes, SPACE_RULES)) {
-                entries.add(Map.entry(JournalEntry.ofSpaceRules(write.page()), 0L));
+                entries.add(Map.entry(JournalEntry.ofSpaceRules(write.page()),
+                    PageSums.delta(write.ofRows(), PageSums.SPACE_RULES)));
             }
             for (Subscription each : all.stream().filter(one -> one.mayConcern(write.page(), classes)).toList()) {
                 if (each.kind() == Subscription.Kind.FEED) {
-                    entry(each, write).ifPresent(entries::add);
-                } else {
+                    entry(each, write.ofRows()).ifPresent(entries::add);
+                } else if (!write.isFirstHalf()) {
                     ItemEvent.of(write, each.className(), writer.get())
                         .forEach(event -> events.add(Map.entry(each.id(), event)));
                 }

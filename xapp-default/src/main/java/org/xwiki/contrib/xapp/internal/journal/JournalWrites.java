@@ -24,7 +24,7 @@ import org.xwiki.contrib.xapp.internal.spi.PageWrite;
 @Component(roles = JournalWrites.class)
 @Singleton
 public class JournalWrites {
-    private final ThreadLocal<Deletion> deletion = new ThreadLocal<>();
+    private final ThreadLocal<Viewers> viewers = new ThreadLocal<>();
 
     @Inject
     private Subscriptions subscriptions;
@@ -47,12 +47,17 @@ public class JournalWrites {
     @Inject
     private Logger logger;
 
-    private record Deletion(PageRef page, List<String> viewers) {
+    private record Viewers(PageRef page, List<String> authors) {
     }
 
     /** Takes up the work that was left when a wiki last stopped. */
     public void start(String wiki) {
         dispatcher.wake(wiki);
+    }
+
+    /** Call it when a wiki is deleted. */
+    public void stop(String wiki) {
+        dispatcher.forget(wiki);
     }
 
     /** Call it before the transaction that saves or deletes a page, which then need not ask who is subscribed. */
@@ -63,11 +68,11 @@ public class JournalWrites {
         });
     }
 
-    /** Call it too before a page is deleted, while the wiki can still tell who may view it. */
-    public void beforeDeletion(PageRef page, Set<String> classes) {
-        deletion.remove();
-        quietly(() -> rules.authorsWhoMayView(page, classes)
-            .ifPresent(viewers -> deletion.set(new Deletion(page, viewers))));
+    /** Call it too where the page is known: once that is gone, the wiki cannot tell who could view it. */
+    public void prepare(PageRef page, Set<String> classes, boolean deletion) {
+        viewers.remove();
+        quietly(() -> rules.authorsWhoMayView(page, classes, deletion)
+            .ifPresent(authors -> viewers.set(new Viewers(page, authors))));
     }
 
     private void quietly(Runnable work) {
@@ -86,14 +91,18 @@ public class JournalWrites {
         if (access.isScriptRestricted()) {
             actors.add(Access.GUEST);
         }
-        Deletion last = deletion.get();
+        Viewers last = viewers.get();
         return last == null ? new WriteOrigin(actors, guard.depth(), null, List.of())
-            : new WriteOrigin(actors, guard.depth(), last.page(), last.viewers());
+            : new WriteOrigin(actors, guard.depth(), last.page(), last.authors());
     }
 
-    /** Call it when the transaction of a deletion is over, or when a note has failed. */
+    /**
+     * Call it when a transaction's writes are noted.
+     *
+     * @param sound false if that has failed
+     */
     public void finish(String wiki, boolean sound) {
-        deletion.remove();
+        viewers.remove();
         if (!sound) {
             subscriptions.forget(wiki);
         }
@@ -116,7 +125,8 @@ public class JournalWrites {
             if (all.stream().anyMatch(each -> each.mayConcern(page, classes))) {
                 PageWrite written = write.get();
                 boolean sound = update.write(all, List.of(written), writer);
-                if (!sound || written.after() == null) {
+                // A rename, or a replacement, has another half to come.
+                if (!sound || viewers.get() != null && viewers.get().page().equals(page) && !written.isFirstHalf()) {
                     finish(wiki, sound);
                 }
             }

@@ -10,9 +10,9 @@ import org.xwiki.contrib.xapp.internal.spi.PageRef;
  *
  * @param actors the user, then the authors of the calling scripts
  * @param depth how many such rules have set each other off to get here
- * @param deleted the page that {@code viewers} is about, or null
- * @param viewers the authors of rules who could view that page just before its deletion
+ * @param page the one that {@code viewers} is about, or null
+ * @param viewers the authors of rules who could view that page just before its deletion, or its space before its save
  */
-public record WriteOrigin(List<String> actors, int depth, PageRef deleted, List<String> viewers) {
+public record WriteOrigin(List<String> actors, int depth, PageRef page, List<String> viewers) {
     public static final WriteOrigin UNKNOWN = new WriteOrigin(List.of(Access.GUEST), 0, null, List.of());
 }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -112,13 +113,16 @@ public class AfterRules {
         return PageRef.tryParse(className).flatMap(catalog::ofClass).filter(app -> !app.customMapped());
     }
 
-    /** The authors of {@code afterDelete} rules who may view a page; empty if none of its classes has such a rule. */
-    public Optional<List<String>> authorsWhoMayView(PageRef page, Set<String> classes) {
+    /**
+     * The authors of such rules who may view a page that is about to be deleted, or the space of one that is about to
+     * be saved. Empty if none of its classes has such a rule.
+     */
+    public Optional<List<String>> authorsWhoMayView(PageRef page, Set<String> classes, boolean deletion) {
         List<String> authors = classes.stream().filter(index.withAfterRules()::contains)
-            .flatMap(name -> app(name).stream()).flatMap(app -> declared(app, Kind.AFTER_DELETE))
-            .map(Declaration::author).distinct().toList();
-        return authors.isEmpty() ? Optional.empty()
-            : Optional.of(authors.stream().filter(author -> access.may(author, Right.VIEW, page)).toList());
+            .flatMap(name -> app(name).stream()).flatMap(app -> trust.declared(app).stream())
+            .filter(rule -> Signature.runsAfter(rule.kind())).map(Declaration::author).distinct().toList();
+        return authors.isEmpty() ? Optional.empty() : Optional.of(authors.stream().filter(author -> deletion
+            ? access.may(author, Right.VIEW, page) : access.mayInSpace(author, Right.VIEW, page.spaces())).toList());
     }
 
     private Stream<Declaration> declared(App app, Kind kind) {
@@ -166,12 +170,12 @@ public class AfterRules {
         return null;
     }
 
-    /** The rules of a page that is gone cannot be asked about any more. */
+    /** Today's rights count only while the page is still there, and not another of its name. */
     private boolean mayView(String author, ItemEvent event) {
         PageRef page = event.place().page();
-        return event.viewers() != null ? event.viewers().contains(author)
-            : access.mayInSpace(author, Right.ADMIN, page.spaces())
-                || access.may(author, Right.VIEW, page) && (!event.hadRules() || reader.latest(page).isPresent());
+        boolean isThere = reader.latest(page).filter(event::isOf).isPresent();
+        return access.mayInSpace(author, Right.ADMIN, List.of())
+            || (isThere ? access.may(author, Right.VIEW, page) : event.viewers().contains(author));
     }
 
     /** Made for each rule, since one may change its items. */
@@ -198,7 +202,7 @@ public class AfterRules {
             rule.run();
             return Optional.empty();
         } catch (RuntimeException | LinkageError | AssertionError e) {
-            String failure = Errors.of(e).getMessage();
+            String failure = Objects.toString(Errors.of(e).getMessage(), "It gave no reason");
             logger.error("The rule [{}] has failed after a write of [{}] on [{}]: [{}]", name, id, event.page(),
                 failure);
             return Optional.of(failure);

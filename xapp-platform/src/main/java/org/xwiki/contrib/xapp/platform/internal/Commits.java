@@ -74,7 +74,7 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
 
     /** Call it before the transaction that saves or deletes a page. */
     void prepare(XWikiDocument document, boolean deletion) {
-        Set<String> classes = classes(document);
+        Set<String> classes = classes(document.getOriginalDocument(), document);
         if (!classes.isEmpty()) {
             indexes.get().prepare();
         }
@@ -153,16 +153,17 @@ public class Commits implements PostInsertEventListener, PostUpdateEventListener
         if (waiting != null) {
             expect(page, deletion, null);
         }
-        Set<String> classes = classes(document);
+        XWikiDocument before = journal.get().before(document, change);
+        Set<String> classes = classes(before, document.getOriginalDocument(), document);
         Commit commit = journal.get().around(indexes.get().around(Objects.requireNonNullElse(waiting, Commit.NONE),
-            page.getWikiReference().getName(), Documents.page(page), classes), document, classes, change);
+            page.getWikiReference().getName(), Documents.page(page), classes), before, document, classes, change);
         session.getActionQueue()
             .registerProcess((BeforeTransactionCompletionProcess) ending -> ending.doWork(commit::complete));
     }
 
-    /** The classes of a page's objects, before and after. */
-    private static Set<String> classes(XWikiDocument document) {
-        return Stream.of(document, document.getOriginalDocument()).filter(Objects::nonNull)
+    /** The classes of the objects in some versions of a page, which may be null. */
+    private static Set<String> classes(XWikiDocument... versions) {
+        return Stream.of(versions).filter(Objects::nonNull)
             .flatMap(version -> version.getXObjects().keySet().stream())
             .map(reference -> Documents.page(reference).toString()).collect(Collectors.toSet());
     }

@@ -13,6 +13,7 @@ import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.OnTwoNodes;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
 import org.xwiki.contrib.xapp.test.kit.XClass;
 
@@ -102,6 +103,19 @@ class FeedRightsTest {
         client.expect("reset", "stored e0");
         leave.run();
         client.expect("reset", "stored e0", "stored inner");
+    }
+
+    @Test
+    void whereRulesAloneMayNotDecideADeletionResets() {
+        try (SandboxHost other = Host.sandbox(builder -> builder.property("xapp.rights.pageByPage", "true"))) {
+            App parts = FeedTest.parts(other, 2);
+            Follower guest = new Follower(other.guest(), parts);
+            guest.catchUp();
+            other.superadmin().patch(parts.item("e0"), map("qty", 9)).ok();
+            guest.expect("stored e0");
+            other.superadmin().delete(parts.item("e0")).ok();
+            guest.expect("reset", "stored e1");
+        }
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
 import org.xwiki.contrib.xapp.test.kit.OnTwoNodes;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Receiver;
 import org.xwiki.contrib.xapp.test.kit.User;
 
@@ -50,19 +51,24 @@ class JournalTablesTest {
         Follower client;
         try (Site site = start(database)) {
             app = FeedTest.parts(site.host(), 3);
-            // MariaDB lists the tables of other tests' databases too.
-            assertFalse(database != Database.MARIADB && site.hasTable("xapp_"));
+            assertFalse(site.hasTable("xapp_"));
             client = new Follower(site.host().superadmin(), app);
             client.catchUp();
             site.host().superadmin().put(app.item("new"), map("qty", 1)).ok();
             client.expect("stored new");
             site.host().superadmin().delete(app.item("e0")).ok();
+            site.host().load(Page.at(Kit.unique("Elsewhere"), "WebPreferences").deny("view", site.host().guest()));
             site.host().superadmin().patch(app.item("e1"), map("qty", 9)).ok();
         }
         try (Site site = start(database)) {
             client = resume(site, app, client);
             client.expect("deleted e0", "stored e1");
             site.sql("update xwikiobjects set xwo_classname = 'Other.Class' where xwo_name like '%.new.WebHome'");
+        }
+        try (Site site = start(database)) {
+            client = resume(site, app, client);
+            client.expect("reset", "stored e1", "stored e2");
+            site.sql("update xwikiobjects set xwo_classname = 'Other.Class' where xwo_name like '%.WebPreferences'");
         }
         try (Site site = start(database)) {
             client = resume(site, app, client);

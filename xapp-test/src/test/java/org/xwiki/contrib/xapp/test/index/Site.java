@@ -67,8 +67,9 @@ public record Site(Host host, String url) implements AutoCloseable {
     }
 
     public boolean hasTable(String prefix) {
-        return !sql("select table_name from information_schema.tables where lower(table_name) like '" + prefix + "%'")
-            .isEmpty();
+        // MariaDB lists the tables of other tests' databases too.
+        return !sql("select table_name from information_schema.tables where lower(table_name) like '" + prefix + "%'"
+            + (String.valueOf(url).startsWith("jdbc:mariadb") ? " and table_schema = database()" : "")).isEmpty();
     }
 
     @Override

@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
 
@@ -153,6 +155,33 @@ class AfterRuleTest {
         admin.delete(app.item("shared")).ok();
         assertEquals(Set.of("sshared", "dshared"), awaitLog(2).keySet());
         editor.delete(Declared.item(app, "stored")).expect(403);
+    }
+
+    @Test
+    void anItemThatIsGoneIsJudgedByTheRightsOfItsTime() {
+        User author = author();
+        groovy(app, "aWaits", "while (services.xapp.getApp('" + log.id() + "').getItem('go').isNew()) sleep(50)")
+            .kind("afterStore").add();
+        velocity(app, "bNotes", note("s$item.qty", "")).kind("afterStore").add().author(author);
+        app.add(Page.at(app.space(), "Closed", "WebPreferences").deny("view", author));
+        app.load();
+        List<String> ids = List.of("first", "@" + app.space() + ".Closed.x", "open");
+        ids.forEach(id -> admin.put(app.item(id), map("qty", ids.indexOf(id))).ok());
+        ids.forEach(id -> admin.delete(app.item(id)).ok());
+        host.load(Page.at(app.space(), "Closed", "WebPreferences"));
+        admin.put(log.item("go"), map()).ok();
+        assertEquals(Set.of("go", "s0", "s2"), awaitLog(3).keySet());
+    }
+
+    @Test
+    void aFailureWithNoMessageHoldsUpNothing() {
+        groovy(app, "aFails", "import org.xwiki.contrib.xapp.*\nthrow new XAppException(ErrorCode.INVALID, null)")
+            .kind("afterStore").add();
+        velocity(app, "bNotes", note("$item.id", "")).kind("afterStore").add();
+        app.load();
+        Stream.of("a", "b").forEach(id -> admin.put(app.item(id), map("qty", 1)).ok());
+        assertEquals(Set.of("a", "b"), awaitLog(2).keySet());
+        assertHas(errors(app, "aFails"), "no reason");
     }
 
     @Test

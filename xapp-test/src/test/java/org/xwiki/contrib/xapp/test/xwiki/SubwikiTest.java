@@ -9,6 +9,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Kit;
+import org.xwiki.contrib.xapp.test.kit.Receiver;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -49,6 +51,30 @@ class SubwikiTest extends OnXWiki {
     static void deleteWiki() {
         if (wiki != null) {
             root.groovy(WIKIS + ".delete('%s')".formatted(wiki));
+        }
+    }
+
+    @Test
+    void eachWikiHasItsOwnFeedAndWebhooks() {
+        try (Receiver receiver = new Receiver()) {
+            String webhook =
+                admin.post(rest + app.path("webhooks"), map("url", receiver.url())).ok().header("Location");
+            assertEquals("[]", admin.get(app.path("webhooks")).ok().text());
+            String changes = rest + app.path("changes");
+            String cursor = editor.get(changes, "since", "now").ok().json().get("next").asText();
+            root.put(app.item("inMain"), map("name", "main")).ok();
+            root.delete(app.item("inMain")).ok();
+            editor.put(rest + app.item("followed"), map("name", "sub")).ok();
+            editor.delete(rest + app.item("followed")).ok();
+            assertEquals(List.of("item.created followed", "item.deleted followed"), receiver.await(2));
+            assertEquals(Kit.json("[{\"type\": \"deleted\", \"id\": \"followed\"}]"),
+                editor.get(changes, "since", cursor).ok().json().get("changes"));
+
+            // A group of the main wiki can decide what its members see here.
+            Runnable leave = host.join(host.group("Farm"), editor);
+            assertTrue(editor.get(changes, "since", cursor).ok().json().get("reset").asBoolean());
+            leave.run();
+            admin.delete(webhook).ok();
         }
     }
 

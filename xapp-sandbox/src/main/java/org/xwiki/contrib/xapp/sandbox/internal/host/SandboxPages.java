@@ -40,6 +40,7 @@ public record SandboxPages(PageStore store, Vetoes vetoes, SandboxRecycleBin bin
 
     @Override
     public Page save(PageChange change, Commit commit) {
+        store.beforeSave(change);
         return store.write(changes -> {
             StoredPage before = base(changes, change.page(), change.base());
             StoredPage after = withFile(checked(before, change), change.file(), changes);

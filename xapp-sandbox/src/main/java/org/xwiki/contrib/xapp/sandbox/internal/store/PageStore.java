@@ -11,11 +11,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.apache.commons.collections4.IteratorUtils;
 import org.xwiki.contrib.xapp.internal.journal.JournalWrites;
 import org.xwiki.contrib.xapp.internal.journal.WriteOrigin;
+import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
+import org.xwiki.contrib.xapp.internal.spi.PageChange;
 import org.xwiki.contrib.xapp.internal.spi.PageChangedEvent;
 import org.xwiki.contrib.xapp.internal.spi.PageObject;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
@@ -54,8 +57,15 @@ public final class PageStore {
 
     /** Call it before the write that deletes a page, or moves it away. */
     public void beforeDeletion(Page page) {
-        journal.beforeDeletion(page.reference(),
-            page.objects().stream().map(PageObject::className).collect(Collectors.toSet()));
+        journal.prepare(page.reference(),
+            page.objects().stream().map(PageObject::className).collect(Collectors.toSet()), true);
+    }
+
+    /** Call it before the write that saves a change. */
+    public void beforeSave(PageChange change) {
+        Stream<PageObject> former = Stream.ofNullable(change.base()).flatMap(page -> page.objects().stream());
+        journal.prepare(change.page(), Stream.concat(former.map(PageObject::className),
+            change.objects().stream().map(ObjectChange::className)).collect(Collectors.toSet()), false);
     }
 
     /** Whether no file was ever loaded. */
