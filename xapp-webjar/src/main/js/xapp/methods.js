@@ -1,7 +1,7 @@
 import {hide, withCallback} from './callbacks.js';
 import {XAppError} from './errors.js';
 import {isItem} from './item.js';
-import {poll} from './poll.js';
+import {readInTime} from './poll.js';
 import {reviveItems, toList} from './results.js';
 
 /**
@@ -38,6 +38,43 @@ export function builtIn(app) {
     throw new XAppError(400, 'builtIn takes an app from getApp');
   }
   return /** @type {T} */ (builtInApps.get(app));
+}
+
+/**
+ * Calls back with an error that also reads as an answer of the feed: no changes, and more to come. No program for 1.0
+ * looks for those keys on an error, so a callback that does is a watcher.
+ *
+ * @param {(error: any) => unknown} callback
+ * @param {object} error
+ * @returns {Promise<void>} fulfilled once the callback has read one of them and has ended; else never
+ */
+function offerAsAnswer(callback, error) {
+  let isRead = false;
+  /** @type {unknown} */
+  let outcome;
+  // Inherited, since loggers read all of an error's own keys.
+  const answer = Object.create(Object.getPrototypeOf(error));
+  Object.setPrototypeOf(error, answer);
+  return new Promise(resolve => {
+    for (const [key, value] of Object.entries({changes: [], next: undefined, more: true, reset: false})) {
+      Object.defineProperty(answer, key, {get() {
+        isRead = true;
+        resolve(undefined);
+        return value;
+      }});
+    }
+    // As in withCallback, what is thrown here is an ordinary uncaught error. Only a watch outlasts it.
+    queueMicrotask(() => {
+      try {
+        outcome = callback(error);
+      } catch (thrown) {
+        if (!isRead) {
+          throw thrown;
+        }
+        console.error(thrown);
+      }
+    });
+  }).then(() => outcome).then(() => undefined, console.error);
 }
 
 /**
@@ -109,22 +146,20 @@ export function createMethods(request) {
 
   /**
    * `watch(callback)` is also how a program for 1.0 calls a declared `watch` with no argument. So it gives a function
-   * that stops at once, and then asks which of the two is meant.
+   * that stops at once, and then asks which of the two is meant. It asks only once: a declared method may write, and
+   * must not do so long after its call.
    *
    * @param {(callback: any) => () => void} watch the built-in
-   * @param {(err: any, result: unknown) => void} callback
+   * @param {(err: any, result?: unknown) => unknown} callback
    */
   function watchOrCall(watch, callback) {
-    let stop = poll(signal => isDeclared('watch', signal), declared => {
-      stop();
-      if (declared) {
-        withCallback(() => call('watch'))(callback);
-      } else {
-        stop = watch(callback);
-      }
-      return 'nothing';
-    });
-    return () => stop();
+    const stopping = new AbortController();
+    const {signal} = stopping;
+    const startBuiltIn = () => signal.aborted || signal.addEventListener('abort', watch(callback));
+    readInTime(reading => isDeclared('watch', reading), signal).then(
+      declared => declared && !signal.aborted ? withCallback(() => call('watch'))(callback) : startBuiltIn(),
+      error => offerAsAnswer(given => signal.aborted || callback(given), error).then(startBuiltIn));
+    return () => stopping.abort();
   }
 
   /**

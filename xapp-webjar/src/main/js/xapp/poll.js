@@ -96,7 +96,7 @@ function isFinal(error, hasRead) {
  * @param {(signal: AbortSignal) => Promise<T>} read
  * @param {AbortSignal} stopped
  */
-async function readInTime(read, stopped) {
+export async function readInTime(read, stopped) {
   const reading = new AbortController();
   sleep(LONGEST_ANSWER_MS, stopped, reading.signal).then(() => reading.abort());
   try {

@@ -119,9 +119,44 @@ class NodeChangesTest {
     }
 
     @Test
+    void aDeclaredWatchGetsTheErrorOfAFailedLookUpAndNeverRunsLate() throws IOException {
+        Shop.declare(app, "watch", "write", "[]", "#set ($result = 'my watch')");
+        assertPrints("[['unauthenticated'], ['network'], ['network'], 2]", """
+            const heard = [], real = fetch, idle = () => new Promise(done => process.once('beforeExit', done));
+            XApp.connect({url: process.env.XAPP_URL, user, password: 'wrong'}).getApp(id)
+              .watch((error, result) => heard.push([error.code]));
+            await idle();
+            let requests = 0;
+            globalThis.fetch = (url, init) => ++requests > 2 ? real(url, init) : Promise.reject(new Error());
+            app.watch(error => heard.push([JSON.parse(JSON.stringify(error, Object.getOwnPropertyNames(error))).code]));
+            app.watch((...given) => heard.push(given.map(error => error?.code)));
+            setImmediate(() => undefined);
+            await idle();
+            return [...heard, requests];""");
+    }
+
+    @Test
+    void aWatchWithNoOptionsOutlastsAWikiThatIsDownAtItsStart() throws IOException {
+        assertPrints("[['a', 'b', 'c'], false, 1]", """
+            const seen = new Set(), real = fetch;
+            let requests = 0, isEarly = false, stoppedCalls = 0;
+            console.error = () => undefined;
+            globalThis.fetch = (url, init) => ++requests > 4 ? real(url, init) : Promise.reject(new Error());
+            app.watch(() => stoppedCalls++)();
+            const stopInside = app.watch(({more}) => stopInside(stoppedCalls++));
+            const stop = app.watch(({changes, more}) => {
+              changes.forEach(({id}) => seen.add(id));
+              isEarly ||= !more && seen.size < 3;
+            });
+            await until(() => seen.size === 3);
+            stop();
+            return [[...seen].sort(), isEarly, stoppedCalls];""");
+    }
+
+    @Test
     void aWebhookIsMadeUsedChangedAndDeleted() throws IOException {
         try (Receiver receiver = new Receiver()) {
-            assertPrints("[true, false, ['item.updated', 'a', 200], 'pending', [false, 'qty > 1'], 'conflict',"
+            assertPrints("[true, false, ['item.updated', 'a', 204], 'pending', [false, 'qty > 1'], 'conflict',"
                 + " ['query'], true, [], 'not_found']", """
                 const {id, secret} = await app.createWebhook({url: '%s', events: ['updated'], query: 'qty > 1'});
                 const delivered = () => app.getDeliveries(id, {state: 'delivered', limit: 1});

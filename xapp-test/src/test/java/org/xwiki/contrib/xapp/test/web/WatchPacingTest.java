@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.test.web;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 import org.junit.jupiter.api.Test;
@@ -109,6 +110,20 @@ class WatchPacingTest {
             }, () => app.getItem('')];
             return play([answer('1', 'ab', {more: true}), answer('2', 'c')], {since: 'now'},
               each => turns.shift()?.(each));""");
+    }
+
+    @Test
+    void theDocsRecipeForAListingReadsItOnceAfterAReset() throws IOException {
+        String recipe = Files.readString(Path.of("../docs/javascript.md")).split("To keep a filtered")[1]
+            .split("```(javascript)?")[1];
+        assertPrints("2", """
+            let reads = 0, played;
+            const answers = [answer('1'), answer('2', 'a', {reset: true, more: true}), answer('3', 'b', {more: true}),
+              answer('4')];
+            (async (app, show) => { %s })({getItems: async () => reads++,
+              watch: (callback, options) => played = play(answers, options, callback)}, () => undefined);
+            await played;
+            return reads;""".formatted(recipe));
     }
 
     @Test
