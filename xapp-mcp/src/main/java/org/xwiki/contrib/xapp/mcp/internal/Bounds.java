@@ -9,6 +9,7 @@ import org.xwiki.configuration.ConfigurationSource;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Json;
+import org.xwiki.contrib.xapp.internal.Limit;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -36,9 +37,12 @@ final class Bounds {
         .build()).enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
         .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES).build();
 
+    private final ConfigurationSource configuration;
+
     private final int most;
 
     Bounds(ConfigurationSource configuration) {
+        this.configuration = configuration;
         most = Math.max(LEAST_BYTES, configuration.getProperty(KEY, DEFAULT_BYTES));
     }
 
@@ -50,6 +54,10 @@ final class Bounds {
             throw e.getCause() instanceof XAppException known ? known
                 : Errors.internal("The result cannot be written as JSON", e);
         }
+    }
+
+    int limit(Limit limit) {
+        return limit.get(configuration);
     }
 
     boolean fits(JsonNode answer) {
@@ -68,15 +76,25 @@ final class Bounds {
 
     /** As many members as fit from an offset on, under a key, with the {@code nextOffset} if more are left. */
     JsonNode page(Map<String, Object> beside, String key, List<?> members, int offset) {
+        return page(beside, key, members, offset, Integer.MAX_VALUE, null);
+    }
+
+    /**
+     * @param limit the most members in the page
+     * @param lastNote for the last page, if the members may not be all that there are; else null
+     */
+    JsonNode page(Map<String, Object> beside, String key, List<?> members, int offset, int limit, String lastNote) {
         List<?> rest = members.subList(Math.min(offset, members.size()), members.size());
         ObjectNode page = tree(beside);
-        int count = Math.min(rest.size(), fitting(rest, size(page)));
+        int count = Math.min(Math.min(rest.size(), limit), fitting(rest, size(page)));
         page.setAll(tree(Map.of(key, rest.subList(0, count))));
         if (count < rest.size()) {
-            page.put("nextOffset", offset + count).put("note", (rest.size() - count) + " more are left out, to keep"
-                + " the answer small. Repeat the call with nextOffset as offset.");
+            page.put("nextOffset", offset + count)
+                .put("note", "There are more " + key + ". Repeat the call with nextOffset as offset.");
+        } else if (lastNote != null) {
+            page.put("note", lastNote);
         }
-        return cut(page, "Long values are cut.");
+        return cut(page, ("Long values are cut. " + page.path("note").asText()).strip());
     }
 
     JsonNode cut(Object answer, String note) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.xwiki.contrib.xapp.Application;
 import org.xwiki.contrib.xapp.ItemList;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Limit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +17,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 record Reads(Scope scope, Bounds bounds) {
     static final String READ_ON = "Long values are cut. For the rest of one, call get_item with only that field in"
         + " properties, and with its nextSkip as skip.";
+
+    /** As many as {@code getValues} gives of a dynamic list. */
+    private static final int DEFAULT_CHOICES = 50;
 
     JsonNode listApps(Map<String, Object> options) {
         int offset = Argument.count(options.remove("offset"));
@@ -29,9 +33,8 @@ record Reads(Scope scope, Bounds bounds) {
         int offset = Argument.count(options.remove("offset"));
         if (options.remove("field") instanceof String field) {
             return describeField(app, field, options, offset);
-        } else if (!options.isEmpty()) {
-            throw Errors.badRequest("The arguments text and limit need field");
         }
+        refuseChoosing(options, offset, "field");
         Map<String, Object> description = Scope.summary(app);
         description.put("fields", app.getSchema());
         description.put("methods", app.getMethods().stream()
@@ -47,16 +50,38 @@ record Reads(Scope scope, Bounds bounds) {
         }
         Map<String, Object> field = new LinkedHashMap<>(schema.get(name));
         if (!Set.of("Enum", "Reference").contains(field.get("type"))) {
+            refuseChoosing(options, offset, "a field that is a list or a reference");
             return bounds.cut(Map.of("field", field), "Long parts are cut.");
         }
         // The choices of a reference are a listing of its target.
         RelationCheck.check(scope, app, Map.of("expand", List.of(name)));
         field.keySet().removeAll(Set.of("values", "labels"));
-        return bounds.page(Map.of("field", field), "choices", app.getValues(name, past(offset, options)), offset);
+        int most = bounds.limit(Limit.PAGE_SIZE);
+        int limit = Argument.count(
+            options.getOrDefault("limit", "Enum".equals(field.get("type")) ? most : DEFAULT_CHOICES));
+        // getValues has no offset, and only one choice more than the page tells that there are more.
+        options.put("limit", Math.min(most, (long) offset + limit + 1));
+        List<?> choices = app.getValues(name, options);
+        return bounds.page(Map.of("field", field), "choices", choices, offset, limit,
+            choices.size() < most ? null : atLimit(most, "choices", "text"));
+    }
+
+    private static void refuseChoosing(Map<String, Object> options, int offset, String needed) {
+        if (offset > 0 || !options.isEmpty()) {
+            throw Errors.badRequest("The arguments text, limit and offset need " + needed);
+        }
+    }
+
+    private static String atLimit(int most, String what, String argument) {
+        return "Only the first " + most + " " + what + " can be listed, and there may be more. Narrow them with "
+            + argument + ".";
     }
 
     JsonNode queryItems(Map<String, Object> options) {
         Application app = app(options);
+        if (options.containsKey("limit") && Argument.count(options.get("limit")) == 0) {
+            options.putIfAbsent("total", true);
+        }
         ItemList items = app.getItems(options);
         Long total = items.getTotal();
         ObjectNode page = page(items, total);
@@ -82,7 +107,14 @@ record Reads(Scope scope, Bounds bounds) {
     JsonNode aggregate(Map<String, Object> options) {
         Application app = app(options);
         int offset = Argument.count(options.remove("offset"));
-        return bounds.page(Map.of(), "rows", app.aggregate(past(offset, options)), offset);
+        int most = bounds.limit(Limit.GROUPS);
+        int limit = Argument.count(options.get("limit"));
+        // An aggregate has no offset, so its limit counts the rows to skip as well. One too large in itself is refused.
+        boolean capped = options.containsKey("limit") && limit + offset > most;
+        options.computeIfPresent("limit", (key, given) -> capped ? Math.max(limit, most) : limit + offset);
+        List<?> rows = app.aggregate(options);
+        return bounds.page(Map.of(), "rows", rows, offset, Integer.MAX_VALUE,
+            capped && rows.size() == most ? atLimit(most, "rows", "query") : null);
     }
 
     JsonNode getItem(Map<String, Object> options) {
@@ -107,11 +139,5 @@ record Reads(Scope scope, Bounds bounds) {
         Application app = scope.app((String) options.remove("app"));
         RelationCheck.check(scope, app, options);
         return app;
-    }
-
-    /** The options of a call that has no offset, with a limit that counts the rows to skip as well. */
-    private static Map<String, Object> past(int offset, Map<String, Object> options) {
-        options.computeIfPresent("limit", (key, limit) -> Argument.count(limit) + offset);
-        return options;
     }
 }
