@@ -1,6 +1,7 @@
 package org.xwiki.contrib.xapp.mcp.internal;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -30,6 +31,9 @@ public final class McpEndpoint {
      */
     public record Reply(int status, Object message) {
     }
+
+    /** More than any of our own messages has. */
+    private static final int LONGEST_TEXT = 500;
 
     private final Server server;
 
@@ -76,7 +80,7 @@ public final class McpEndpoint {
     private Reply answer(JSONRPCRequest request, UnaryOperator<String> headers) {
         if (EarlierVersions.covers(request, headers.apply(MirroredHeaders.VERSION))) {
             // Their clients read an error's message only from a 200.
-            return new Reply(200, EarlierVersions.answer(request, server));
+            return new Reply(200, brief(EarlierVersions.answer(request, server)));
         }
         MirroredHeaders.check(request, headers);
         return reply(server.answer(request));
@@ -87,6 +91,23 @@ public final class McpEndpoint {
             case ErrorCodes.METHOD_NOT_FOUND -> 404;
             case ErrorCodes.INTERNAL_ERROR -> 500;
             default -> 400;
-        }, response);
+        }, brief(response));
+    }
+
+    /** The SDK's errors repeat parts of the request, however long. */
+    private static JSONRPCResponse brief(JSONRPCResponse response) {
+        JSONRPCError error = response.error();
+        return error == null ? response : JSONRPCResponse.error(response.id(),
+            new JSONRPCError(error.code(), (String) shortened(error.message()), shortened(error.data())));
+    }
+
+    private static Object shortened(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> shorter = new LinkedHashMap<>(map);
+            shorter.replaceAll((key, member) -> shortened(member));
+            return shorter;
+        }
+        return value instanceof String text && text.codePointCount(0, text.length()) > LONGEST_TEXT
+            ? text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT)) + "…" : value;
     }
 }

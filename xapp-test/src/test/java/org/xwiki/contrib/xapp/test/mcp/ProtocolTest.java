@@ -104,6 +104,20 @@ class ProtocolTest {
     }
 
     @Test
+    void anErrorRepeatsNoLongPartOfTheRequest() {
+        String name = "😀".repeat(50_000);
+        for (Request request : List.of(mcp.post(Mcp.message(name, map())), mcp.request("x".repeat(3_000)),
+            mcp.post(Mcp.message("tools/call", map("name", name))),
+            mcp.post(Mcp.message("tools/call", map("name", "list_apps", "arguments", name))),
+            mcp.request("tools/list", "_meta", Mcp.meta(name)), mcp.request("tools/list", "cursor", List.of(name)),
+            mcp.post(Mcp.message("tools/list", map())).header("MCP-Protocol-Version", "9".repeat(3_000)))) {
+            JsonNode answer = request.send().json();
+            assertTrue(answer.has("error") && answer.toString().length() < 2_500, answer::toString);
+            assertEquals(7, answer.get("id").asInt());
+        }
+    }
+
+    @Test
     void aNotificationGetsNoAnswerAndRunsNothing() {
         App app = Host.shared().app("Notified", Field.string("name")).load();
         User root = Host.shared().superadmin();
