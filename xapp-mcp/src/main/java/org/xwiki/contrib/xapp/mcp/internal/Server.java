@@ -107,7 +107,8 @@ final class Server implements McpSyncToolRepository {
         try {
             return result(tool.call(arguments), false);
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            return result(bounds.cut(Hints.explain(Errors.of(e)), "Mend these mistakes to see any others."), true);
+            return result(bounds.cut(Hints.explain(Errors.of(e), arguments), "Mend these mistakes to see any others."),
+                true);
         }
     }
 

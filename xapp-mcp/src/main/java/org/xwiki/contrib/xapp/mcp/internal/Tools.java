@@ -71,7 +71,8 @@ final class Tools {
             List.of(APP, TEXT.optional("field", "Describe only this field; a list or a reference with its choices"),
                 TEXT.optional("text", "With field: only the choices that contain this text"),
                 COUNT.optional("limit", "With field: how many choices; 50 of a dynamic list by default"),
-                OFFSET), reads::describeApp);
+                COUNT.optional("offset", "With field: how many choices to skip; an answer's nextOffset")),
+            reads::describeApp);
     }
 
     private Tool queryItems() {
@@ -90,11 +91,13 @@ final class Tools {
               customer@Tickets some (status = 'open') and count(customer@Tickets) > 2
             - Operators: =, !=, <, <=, >, >=, in, contains, startsWith, endsWith, is empty, is not empty. A multiple \
             field takes only has, hasAny (…), hasAll (…) and is empty. There is no like.
-            - Text goes in single quotes. = is exact; contains, startsWith and endsWith ignore case. An Enum is \
-            compared by its key, or with :label by its label. An unusual name goes in backticks.
+            - Text goes in single quotes. = is exact; contains, startsWith and endsWith ignore case. An Enum or a \
+            Reference is compared by its key, or with :label by its label. An unusual name goes in backticks.
             - A date takes :year, :quarter, :month, :week or :day. @now and @today take + or - hours, days, weeks, \
             months or years.
             - Every item also has doc.title, doc.content, doc.author, doc.date, doc.creator and doc.creationDate.
+            - id is no field. Read an id with get_item, or filter by the item's page, as its doc.reference has it: \
+            doc.reference in ('Tickets.T-7.WebHome').
             - customer.city follows the Reference field customer, for up to 3 steps. customer@Tickets is the items of \
             the app Tickets whose customer points to this one. It takes some (…), is empty and count(…).""",
             join(join(MATCHING, List.of(TEXT.optional("order", "The sort keys, such as: due desc, name"),
@@ -148,7 +151,8 @@ final class Tools {
     private Tool deleteItem() {
         return new Tool("delete_item", "Delete an item", Effect.DELETES, """
             Deletes one item, and gives {deleted: id}. A page that is there for the item alone goes to the recycle \
-            bin. Items that refer to it may go or change too, if their field has onDelete.""",
+            bin. Items that refer to it may go or change too, if their field has onDelete; with restrict they keep it \
+            from being deleted.""",
             List.of(APP, ID), writes::deleteItem);
     }
 
@@ -163,7 +167,8 @@ final class Tools {
     /** Rendering runs the scripts in a text, which could write, or read any app. */
     private List<Argument> shown() {
         List<Argument> plain = List.of(
-            NAMES.optional("properties", "The fields to give, if not all; also doc.content and doc.files"),
+            NAMES.optional("properties", "The fields to give, if not all; also doc.content and doc.files. For those"
+                + " of a related item, use expand"),
             NAMES.optional("expand", "Relations whose items come along in expanded, such as customer"), LABELS);
         return scope.isReadOnly() || !scope.hasEveryApp() ? plain
             : join(plain, List.of(NAMES.optional("rendered", "Text fields to add as HTML, in doc.rendered")));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
+import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
@@ -135,5 +136,61 @@ class ToolsTest {
         mcp.fails("not_found", "did you mean \"hours\"", "call_method", "app", app, "method", "huors");
         assertTrue(mcp.fails("invalid", "", "store_item", "app", app, "data", map("status", "Done"))
             .at("/fields/status/message").asText().contains("open, closed"));
+    }
+
+    @Test
+    void aLimitOfZeroGivesTheTotal() {
+        assertEquals(json("{\"items\": [], \"total\": 2}"), mcp.call("query_items", "app", app, "limit", 0));
+        assertFalse(mcp.call("query_items", "app", app).has("total"));
+    }
+
+    @Test
+    void whatPicksChoicesIsRefusedWhereThereAreNone() {
+        for (String argument : List.of("text", "limit", "offset")) {
+            mcp.fails("bad_request", "need field", "describe_app", "app", app, argument, "1");
+            mcp.fails("bad_request", "a list or a reference", "describe_app", "app", app, "field", "hours", argument,
+                "1");
+        }
+    }
+
+    @Test
+    void anIdOrAPathTakenForAFieldIsToldWhatToUse() {
+        for (String query : List.of("id = 'a'", "customer.id = 'acme'")) {
+            assertHint("doc.reference", mcp.fails("bad_request", "id", "query_items", "app", app, "query", query));
+        }
+        assertTrue(mcp.tools().get(2).get("description").asText().contains("doc.reference in ("));
+        JsonNode page = mcp.call("query_items", "app", app).at("/items/0/doc/reference");
+        assertEquals(List.of("a"), Mcp.each(mcp.call("query_items", "app", app,
+            "query", "doc.reference in ('" + page.asText() + "')").get("items"), "id"));
+        List<String> path = List.of("customer.name");
+        assertHint("expand", mcp.fails("bad_request", "Unknown", "query_items", "app", app, "properties", path));
+        assertHint("expand",
+            mcp.fails("bad_request", "Unknown", "get_item", "app", app, "id", "a", "properties", path));
+    }
+
+    @Test
+    void aLabelAndARefusedDeleteGetHintsThatHelp() {
+        Host host = Host.shared();
+        String firms = Defined.create(host, "Firms", "'fields': {'name': {'type': 'String'}}").id();
+        String orders = Defined.create(host, "Orders",
+            "'fields': {'firm': {'type': 'Reference', 'app': '%s', 'onDelete': 'restrict'}}", firms).id();
+        Mcp root = Mcp.of(host.superadmin());
+        root.call("store_item", "app", firms, "id", "f", "doc", map("title", "Acme Ltd"));
+        for (Object label : List.of("Acme Ltd", map("item", "Acme Ltd"))) {
+            assertHint("describe_app with field",
+                root.fails("invalid", "", "store_item", "app", orders, "data", map("firm", label)));
+        }
+        assertHint("describe_app with field",
+            mcp.fails("invalid", "", "store_item", "app", app, "data", map("status", "Done")));
+        root.call("store_item", "app", orders, "id", "o", "data", map("firm",
+            root.call("describe_app", "app", orders, "field", "firm", "text", "Acme Ltd").at("/choices/0/value")));
+        assertHint("Other items refer to it",
+            Mcp.of(host.superadmin(), "apps", firms).fails("conflict", orders, "delete_item", "app", firms, "id", "f"));
+        assertHint("get_item", mcp.fails("conflict", "", "store_item", "app", app, "id", "a", "data", map("hours", 1),
+            "was", map("hours", 0)));
+    }
+
+    private static void assertHint(String part, JsonNode error) {
+        assertTrue(error.get("hint").asText().contains(part), error::toString);
     }
 }
