@@ -51,6 +51,7 @@
     <module>xapp-default</module>
     <module>xapp-mcp</module>
     <module>xapp-rest</module>
+    <module>xapp-macros</module>
     <module>xapp-webjar</module>
     <module>xapp-ui-xar</module>
     <module>xapp-samples</module>
@@ -160,6 +161,7 @@
       <id>xwiki</id>
       <modules>
         <module>xapp-platform</module>
+        <module>xapp-livedata</module>
         <module>xapp-extension</module>
         <module>xapp-extension/xip</module>
       </modules>

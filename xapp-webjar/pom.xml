@@ -47,20 +47,6 @@
           <include>xapp/sandbox.html</include>
         </includes>
       </resource>
-      <!-- XWiki reads the texts at the root of the JAR; the explorer reads them as its defaults. -->
-      <resource>
-        <directory>src/main/resources</directory>
-        <includes>
-          <include>ApplicationResources*.properties</include>
-        </includes>
-      </resource>
-      <resource>
-        <directory>src/main/resources</directory>
-        <targetPath>${webjar.path}/explorer</targetPath>
-        <includes>
-          <include>ApplicationResources.properties</include>
-        </includes>
-      </resource>
       <resource>
         <directory>src/main/css</directory>
         <targetPath>${webjar.path}/explorer</targetPath>
@@ -99,6 +85,12 @@
                 <!-- Pages and programs have the first release's URL written in them. -->
                 <copy file="${project.build.outputDirectory}/${webjar.path}/xapp.js" overwrite="true"
                   todir="${project.build.outputDirectory}/META-INF/resources/webjars/${project.artifactId}/1.0.0"/>
+                <!-- XWiki reads the texts at the root of the JAR; the explorer reads them as its defaults. -->
+                <concat destfile="${project.build.outputDirectory}/ApplicationResources.properties">
+                  <fileset dir="src/main/texts" includes="*.properties"/>
+                </concat>
+                <copy file="${project.build.outputDirectory}/ApplicationResources.properties" overwrite="true"
+                  todir="${project.build.outputDirectory}/${webjar.path}/explorer"/>
               </target>
             </configuration>
           </execution>

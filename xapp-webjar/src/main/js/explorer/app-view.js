@@ -2,12 +2,12 @@ import {useFeed} from './feed.js';
 import FilterBar from './filter-bar.js';
 import ItemDialog from './items/item-dialog.js';
 import ItemTable from './items/item-table.js';
+import {MANAGE_TABS} from './manage/tabs.js';
 import ChartPanel from './panels/chart-panel.js';
 import CodePanel from './panels/code-panel.js';
 import ExportPanel from './panels/export-panel.js';
 import ImportPanel from './panels/import-panel.js';
 import MethodsPanel from './panels/methods-panel.js';
-import SchemaPanel from './panels/schema-panel.js';
 import {NEW_ITEM, options, route} from './route.js';
 import {computed, defineComponent, host, onMounted, ref, XApp} from './runtime.js';
 import {useLoad} from './task.js';
@@ -20,7 +20,7 @@ const TABS = [
   {name: 'export', panel: ExportPanel, filtered: true},
   {name: 'import', panel: ImportPanel},
   {name: 'methods', panel: MethodsPanel},
-  {name: 'schema', panel: SchemaPanel},
+  ...MANAGE_TABS,
   {name: 'code', panel: CodePanel, filtered: true},
   {name: 'webhooks', panel: WebhooksPanel, hidden: host.admin !== 'true'}
 ];
@@ -69,7 +69,7 @@ export default defineComponent({
       <FilterBar v-if="tab.filtered" :schema="result.schema" :matches="matches"/>
       <KeepAlive include="ImportPanel">
         <component :is="tab.panel" v-if="!(tab.filtered && matches.error)" :key="tab.name"
-          v-bind="tab.filtered ? {...result, total: matches.result} : result"/>
+          v-bind="tab.filtered ? {...result, total: matches.result} : result" @redefined="loaded.retry()"/>
       </KeepAlive>
       <div role="status" :data-feed="feed">
         <p v-if="feed === 'behind' || feed === 'stopped'" class="xapp-hint">{{ t('table.' + feed) }}</p></div>

@@ -3,7 +3,7 @@ import {reactive} from './runtime.js';
 /* Everything worth a bookmark is in the URL's fragment, which leaves the query string to the wiki. */
 
 const EMPTY = {all: '', app: '', tab: '', query: '', search: '', order: '', page: '', size: '', item: '', groupBy: '',
-  select: '', view: '', job: '', then: '', webhook: ''};
+  select: '', view: '', job: '', then: '', webhook: '', section: '', type: ''};
 const PAGE_SIZES = [25, 100, 500];
 
 /** @typedef {Partial<Record<keyof typeof EMPTY, string | number>>} Changes */
