@@ -101,6 +101,17 @@ public final class Browser {
         return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(100)).until(condition);
     }
 
+    /** Does something with the window as narrow as a phone's. */
+    public void onPhone(Runnable steps) {
+        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+            Map.of("width", 375, "height", 760, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            steps.run();
+        } finally {
+            driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+
     /** The errors logged since the last call, failed requests among them. */
     public List<String> consoleErrors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()

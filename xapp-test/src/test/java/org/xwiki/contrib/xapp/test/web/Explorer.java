@@ -195,6 +195,12 @@ final class Explorer {
         return this;
     }
 
+    /** As {@link #check}, at a phone's width. The window is then wide again. */
+    Explorer checkOnPhone(String screen, Integer... refusals) {
+        browser.onPhone(() -> check("phone-" + screen, refusals));
+        return this;
+    }
+
     private Explorer settle() {
         await("the end of loading", () -> browser.driver()
             .findElements(By.cssSelector(ROOT + ":is([aria-busy=true], .xapp-loading)")).isEmpty());

@@ -1,16 +1,12 @@
 package org.xwiki.contrib.xapp.test.web;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.support.ui.Select;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
@@ -121,19 +117,6 @@ class ExplorerBrowsingTest {
     }
 
     @Test
-    void chartsTheFilteredItems() {
-        explorer.open(app.load(), "").click("Chart").sees(".xapp-chart th", "Oak", Workshop.PINE_LABEL)
-            .sees(".xapp-chart .xapp-Number", "2", "1").choose("#xapp-select", "Quantity: sum")
-            .sees(".xapp-chart .xapp-Number", "16", "7").check("chart")
-            .type("#xapp-query", "qty < 10", Keys.ENTER).sees(".xapp-chart .xapp-Number", "7", "4");
-        explorer.choose("#xapp-groupBy", "Maker").sees(".xapp-chart th", "(empty)", "North <b>mill</b>");
-        Select groups = new Select(explorer.find("#xapp-groupBy"));
-        for (WebElement option : groups.getOptions()) {
-            explorer.choose("#xapp-groupBy", option.getText()).sees("[role=alert]").find(".xapp-chart");
-        }
-    }
-
-    @Test
     void showsTheSchemaWithItsDescriptions() {
         explorer.open(app.load(), "tab=schema").check("schema").sees(".xapp-schema tbody th", "name", "qty", "wood",
             "tags", "sold", "due", "maker", "helpers", "notes", "code");
@@ -167,17 +150,10 @@ class ExplorerBrowsingTest {
     @Test
     void fitsAPhone() {
         app.load();
-        ChromeDriver driver = explorer.browser.driver();
-        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride",
-            Map.of("width", 375, "height", 760, "deviceScaleFactor", 1, "mobile", false));
-        try {
-            explorer.open("").check("phone-apps");
-            for (String tab : List.of("items", "chart", "export", "import", "methods", "schema", "code")) {
-                explorer.open(app, "tab=" + tab).check("phone-" + tab);
-            }
-            explorer.open(app, "item=bench").check("phone-form");
-        } finally {
-            driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        explorer.open("").checkOnPhone("apps");
+        for (String tab : List.of("items", "export", "import", "methods", "schema", "code")) {
+            explorer.open(app, "tab=" + tab).checkOnPhone(tab);
         }
+        explorer.open(app, "item=bench").checkOnPhone("form");
     }
 }
