@@ -5,18 +5,24 @@ import {loadMessages, t} from './messages.js';
 import NewApp from './new-app/new-app.js';
 import {go, href, route} from './route.js';
 import {createApp, giveUp, host, root} from './runtime.js';
+import {keepViewOnSignIn, signInUrl} from './sign-in.js';
 import ErrorNote from './widgets/error-note.js';
 import TaskStatus from './widgets/task-status.js';
+import {useWindowTitle} from './window-title.js';
 
 await loadMessages().catch(giveUp);
+keepViewOnSignIn();
 
 const explorer = createApp({
   components: {AppPicker, AppView, NewApp},
+  setup() {
+    useWindowTitle(() => [!route.app && t(route.view === 'new' ? 'new.title' : 'apps.title')]);
+  },
   template: `
     <AppView v-if="route.app" :key="route.app" :id="route.app"/>
     <NewApp v-else-if="route.view === 'new'"/>
     <AppPicker v-else/>`
 });
 Object.assign(explorer.config.globalProperties,
-  {t, route, href, go, host, formatDate, formatNumber, formatUser, formatValue});
+  {t, route, href, go, host, signInUrl, formatDate, formatNumber, formatUser, formatValue});
 explorer.component('ErrorNote', ErrorNote).component('TaskStatus', TaskStatus).mount(root);

@@ -2,6 +2,8 @@ import {host} from './runtime.js';
 
 const PREFIX = 'xapp.explorer.';
 const PATIENCE_MS = 10000;
+/** Servers allow 8 KB for the URL, the cookies and the other headers together. */
+const KEYS_LENGTH = 3000;
 
 /** @type {Map<string, string>} */
 const messages = new Map();
@@ -13,14 +15,33 @@ export async function loadMessages() {
     messages.set(key, text.replace(/\\u(\w{4})/g, (_, code) => String.fromCharCode(parseInt(code, 16))));
   }
   if (host.translations) {
-    await translate(host.translations).catch(error => console.warn('The explorer stays in English.', error));
+    const url = host.translations;
+    await Promise.all(batches([...messages.keys()]).map(keys =>
+      translate(url, keys).catch(error => console.warn('Texts of the explorer stay in English.', error))));
   }
 }
 
-/** @param {string} url of XWiki's translations resource */
-async function translate(url) {
+/** @param {string[]} keys @returns {string[][]} as many in each as one URL can ask for */
+function batches(keys) {
+  /** @type {string[][]} */
+  const all = [];
+  let length = Infinity;
+  for (const key of keys) {
+    const needed = `&${new URLSearchParams({key})}`.length;
+    if (length + needed > KEYS_LENGTH) {
+      all.push([]);
+      length = 0;
+    }
+    all[all.length - 1].push(key);
+    length += needed;
+  }
+  return all;
+}
+
+/** @param {string} url of XWiki's translations resource @param {string[]} keys */
+async function translate(url, keys) {
   const query = new URLSearchParams([['locale', document.documentElement.lang.replaceAll('-', '_')], ['prefix', PREFIX],
-    ...[...messages.keys()].map(key => ['key', key])]);
+    ...keys.map(key => ['key', key])]);
   const response = await fetch(`${url}?${query}`,
     {headers: {Accept: 'application/json'}, signal: AbortSignal.timeout(PATIENCE_MS)});
   const {translations} = await response.json();

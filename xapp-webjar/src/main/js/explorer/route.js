@@ -3,7 +3,7 @@ import {reactive} from './runtime.js';
 /* Everything worth a bookmark is in the URL's fragment, which leaves the query string to the wiki. */
 
 const EMPTY = {all: '', app: '', tab: '', query: '', search: '', order: '', page: '', size: '', item: '', groupBy: '',
-  select: '', view: '', job: '', then: '', webhook: '', section: '', type: ''};
+  select: '', view: '', job: '', then: '', webhook: '', section: '', type: '', find: ''};
 const PAGE_SIZES = [25, 100, 500];
 
 /** @typedef {Partial<Record<keyof typeof EMPTY, string | number>>} Changes */
@@ -47,9 +47,25 @@ export function go(changes, {replace} = {}) {
   }
 }
 
+/** @typedef {{words: string, filter: string}} Search the words for the server's search, and a filter for the rest */
+
+/** @type {Search} the route's search, once it has been worked out */
+export const searched = reactive({words: '', filter: ''});
+
+/** @param {string} query @param {Search} search @returns {Record<string, string>} as options of a call */
+export function filterOptions(query, {words, filter}) {
+  return given([['query', query.trim() && filter ? `(${query}) and ${filter}` : filter || query], ['search', words]]);
+}
+
 /** @param {...keyof typeof EMPTY} keys @returns {Record<string, string>} those that are set, as options of a call */
 export function options(...keys) {
-  return Object.fromEntries(keys.filter(key => route[key].trim()).map(key => [key, route[key]]));
+  const others = given(keys.filter(key => key !== 'search').map(key => [key, route[key]]));
+  return keys.includes('search') ? {...others, ...filterOptions(others.query ?? '', searched)} : others;
+}
+
+/** @param {string[][]} entries */
+function given(entries) {
+  return Object.fromEntries(entries.filter(([, value]) => value.trim()));
 }
 
 export function paging() {

@@ -1,3 +1,4 @@
+import {inPlainWords} from './plain-errors.js';
 import {onUnmounted, ref, shallowReactive, watchEffect} from './runtime.js';
 
 /**
@@ -44,7 +45,7 @@ export function useTask() {
         if (!error.code) {
           console.error(error);
         }
-        return {error, result: undefined};
+        return {error: inPlainWords(error), result: undefined};
       });
       running = ending;
       const outcome = await ending;

@@ -1,62 +1,87 @@
+import {select, selection} from '../bulk/selection.js';
+import {term} from '../filter/conditions.js';
 import {useSteadyFocus} from '../focus.js';
-import {formatValue, isEmpty, quoteName, readableFields} from '../format.js';
-import {t} from '../messages.js';
+import {formatValue, isEmpty} from '../format.js';
 import {go, options, paging, route} from '../route.js';
-import {APP_PROPS, computed, defineComponent} from '../runtime.js';
+import {APP_PROPS, computed, defineComponent, host, watch} from '../runtime.js';
 import {useLoad} from '../task.js';
+import {tableColumns} from './columns.js';
+import TablePager from './table-pager.js';
 
 /** A cell shows one line, so the rest of a long text need not reach the page. */
 const CELL_LENGTH = 300;
 
-/** @typedef {import('../runtime.js').Field & {name: string}} Column */
+/** @typedef {import('./columns.js').Column} Column */
 
 /** @param {import('../runtime.js').Item} item @param {Column} column @returns {string[]} */
 function cell(item, column) {
-  const value = column.isPage ? item.doc.date : item.get(column.name);
-  const keys = isEmpty(value) ? [] : [value].flat();
-  const targets = [item.expanded?.[column.name] ?? []].flat();
-  // Targets that are missing or forbidden are left out, and then only the keys tell which is which.
-  return keys.map((key, index) => (targets.length === keys.length && targets[index]?.doc.title
-    || formatValue(column, key)).slice(0, CELL_LENGTH));
+  const value = column.isPage ? item.doc[column.name.slice('doc.'.length)] : item.get(column.name);
+  const labels = column.type === 'Reference' ? [item.doc.labels?.[column.name]].flat() : [];
+  return (isEmpty(value) ? [] : [value].flat())
+    .map((key, index) => (labels[index] || formatValue(column, key)).slice(0, CELL_LENGTH));
+}
+
+/** @param {Column} column @returns {string} what sorts it as it reads */
+const sortKey = column => term(column) + (column.type === 'Reference' || column.labels ? ':label' : '');
+
+/** @param {Column} column */
+function direction(column) {
+  const [, key, descending] = /^(.*?)( desc)?$/s.exec(route.order) ?? [];
+  return key !== sortKey(column) && key !== term(column) ? null : descending ? 'descending' : 'ascending';
+}
+
+/** @param {Column} column */
+function sort(column) {
+  const next = {none: sortKey(column), ascending: `${sortKey(column)} desc`, descending: ''};
+  go({page: '', order: next[direction(column) ?? 'none']});
+}
+
+/** Nobody can be told whether there are items that they may not see, so only an administrator hears of none. */
+function whyEmpty() {
+  if (paging().page > 1) {
+    return 'table.past';
+  }
+  return route.query || route.search ? 'table.noMatch' : host.admin === 'true' ? 'table.empty' : 'table.noneVisible';
 }
 
 export default defineComponent({
+  components: {TablePager},
   props: {...APP_PROPS, total: Number},
   setup(props) {
-    const fields = readableFields(props.schema);
-    let expand = fields.filter(field => field.app).map(field => field.name);
-    /** @type {Column[]} */
-    const columns = [...fields, {name: 'doc.date', type: 'Timestamp', label: t('table.modified'), isPage: true}];
-    const pages = computed(paging);
+    const columns = computed(() => tableColumns(props.schema));
     const items = useLoad(async () => {
-      const listing = {...options('query', 'search', 'order'), limit: paging().limit, offset: paging().offset};
-      return props.app.getItems(expand.length ? {...listing, expand} : listing).catch(async error => {
-        if (!expand.length || error.code !== 'bad_request') {
+      const {limit, offset} = paging();
+      const labels = columns.value.some(({type}) => type === 'Reference');
+      const listing = {...options('query', 'search', 'order'), limit, offset};
+      return props.app.getItems({...listing, labels}).catch(error => {
+        if (!labels || !['bad_request', 'internal'].includes(error.code)) {
           throw error;
         }
-        // Some lists cannot be followed to their targets; then their keys will do.
-        const plain = await props.app.getItems(listing);
-        expand = [];
-        return plain;
+        // A list whose own query is broken has no labels; then the keys will do.
+        return props.app.getItems(listing);
       });
     }, {followWrites: true});
-    const lastPage = computed(() => Math.max(1, Math.ceil((props.total ?? 0) / pages.value.limit)));
+    const ticked = computed(() => items.result?.filter(({id}) => selection.has(String(id))).length ?? 0);
 
-    const key = (/** @type {Column} */ column) => column.isPage ? column.name : quoteName(column.name);
-    /** @param {Column} column */
-    const direction = column =>
-      route.order === key(column) ? 'ascending' : route.order === `${key(column)} desc` ? 'descending' : null;
-    /** @param {Column} column */
-    const sort = column => go({page: '',
-      order: {ascending: `${key(column)} desc`, descending: '', none: key(column)}[direction(column) ?? 'none']});
-    return {columns, items, pages, lastPage, cell, direction, sort, element: useSteadyFocus(() => items.result)};
+    const element = useSteadyFocus(() => items.result);
+    // Another filter, order or size also turns the page, but the user is then still at work on it.
+    watch([() => route.page, () => [route.query, route.search, route.order, route.size].join()], (now, before) => {
+      if (now[1] === before[1]) {
+        element.value?.focus({preventScroll: true});
+        element.value?.scrollIntoView({block: 'start'});
+      }
+    });
+    return {columns, items, ticked, element, selection, select, cell, direction, sort, whyEmpty};
   },
   template: `
-    <div ref="element" tabindex="-1">
+    <div ref="element" class="xapp-listing" tabindex="-1">
       <TaskStatus :task="items" v-slot="{result}">
         <div v-if="result.length" class="xapp-scroll" tabindex="0" role="region" :aria-label="t('tab.items')">
           <table class="xapp-table xapp-items">
             <thead><tr>
+              <td class="xapp-tick"><input type="checkbox" :aria-label="t('table.selectPage')"
+                :checked="ticked === result.length" :indeterminate="ticked > 0 && ticked < result.length"
+                @change="select(result, $event.target.checked)"></td>
               <th scope="col">{{ t('item.id') }}</th>
               <th v-for="column in columns" scope="col" :class="'xapp-' + column.type" :aria-sort="direction(column)">
                 <span v-if="column.multiple">{{ column.label }}</span>
@@ -64,29 +89,21 @@ export default defineComponent({
               </th>
             </tr></thead>
             <tbody><tr v-for="item in result" :key="item.id">
+              <td class="xapp-tick"><input type="checkbox" :aria-label="t('table.select', item.id)"
+                :checked="selection.has(item.id)" @change="select([item], $event.target.checked)"></td>
               <th scope="row"><a :href="href({item: item.id})" :title="item.id">{{ item.id }}</a></th>
-              <td v-for="column in columns" :class="['xapp-' + column.type, {'xapp-muted': column.isPage}]">
+              <td v-for="column in columns" :data-column="column.name"
+                :class="['xapp-' + column.type, {'xapp-muted': column.name === 'doc.date'}]">
                 <span v-for="text in cell(item, column)" :title="text"
                   :class="{'xapp-chip': column.type === 'Enum' || column.multiple}">{{ text }}</span>
               </td>
             </tr></tbody>
           </table>
         </div>
-        <p v-else class="xapp-empty">
-          {{ t(pages.page > 1 ? 'table.past' : route.query || route.search ? 'table.noMatch' : 'table.empty') }}</p>
+        <p v-else class="xapp-empty">{{ t(whyEmpty()) }}
+          <a v-if="!host.user" :href="signInUrl()">{{ t('signInForMore') }}</a></p>
       </TaskStatus>
       <a v-if="items.error && route.order" :href="href({order: ''})">{{ t('table.unsort') }}</a>
-      <nav v-if="total > pages.sizes[0] || pages.page > 1" class="xapp-pager" :aria-label="t('table.pages')">
-        <label>{{ t('table.size') }}
-          <select class="form-control" :value="pages.limit" @change="go({size: $event.target.value, page: ''})">
-            <option v-for="size in pages.sizes">{{ size }}</option>
-          </select>
-        </label>
-        <span>{{ t('table.page', formatNumber(pages.page), formatNumber(lastPage)) }}</span>
-        <button type="button" class="btn btn-default" :aria-disabled="pages.page === 1"
-          @click="pages.page > 1 && go({page: Math.min(pages.page - 1, lastPage)})">{{ t('table.previous') }}</button>
-        <button type="button" class="btn btn-default" :aria-disabled="pages.page >= lastPage"
-          @click="pages.page < lastPage && go({page: pages.page + 1})">{{ t('table.next') }}</button>
-      </nav>
+      <TablePager :app="app" :total="total" :has-more="!items.busy && !!items.result?.next"/>
     </div>`
 });

@@ -3,11 +3,6 @@ import {defineComponent} from '../runtime.js';
 /** An error, and the way out of it. `shown` names the fields that have their message beside their input. */
 export default defineComponent({
   props: {error: Error, retry: Function, shown: {type: Array, default: () => []}},
-  setup() {
-    /** @param {string} url */
-    const returningHere = url => `${url}?xredirect=${encodeURIComponent(location.pathname + location.hash)}`;
-    return {returningHere};
-  },
   template: `
     <div v-if="error" class="xapp-note xapp-note-error" role="alert">
       <p>{{ error.message }}</p>
@@ -17,7 +12,7 @@ export default defineComponent({
         <p v-if="!shown.includes(name) && !error.message.includes(field.message)">{{ name }}: {{ field.message }}</p>
       </template>
       <slot/>
-      <a v-if="error.status === 401" :href="returningHere(host.signIn)">{{ t('signIn') }}</a>
+      <a v-if="error.status === 401" :href="signInUrl()">{{ t('signIn') }}</a>
       <button v-else-if="retry && (error.code === 'busy' || !(error.status >= 400 && error.status < 500))"
         type="button" class="btn btn-default btn-sm" @click="retry()">{{ t('retry') }}</button>
     </div>`

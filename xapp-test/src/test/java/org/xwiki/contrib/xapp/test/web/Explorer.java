@@ -155,6 +155,22 @@ final class Explorer {
         return this;
     }
 
+    /** Waits for exactly these values in inputs. */
+    Explorer holds(String selector, String... expected) {
+        Supplier<List<String>> values = () -> visible(selector).map(input -> input.getDomProperty("value")).toList();
+        try {
+            await(selector, () -> values.get().equals(List.of(expected)));
+        } catch (TimeoutException e) {
+            assertEquals(List.of(expected), values.get(), selector);
+        }
+        return this;
+    }
+
+    Explorer back() {
+        browser.driver().navigate().back();
+        return settle();
+    }
+
     Explorer seesRows(String... ids) {
         return sees(".xapp-items tbody th", ids);
     }

@@ -34,7 +34,7 @@ class ExplorerBrowsingTest {
         explorer.open("").check("apps").type(".xapp-find", app.id()).sees(".xapp-apps small", app.id());
         explorer.find(".xapp-apps a").click();
         explorer.sees(".xapp-total", "3 items").click("Quantity").seesRows("bench", ODD_ID, "stool").check("items");
-        assertEquals(List.of("Bench", Explorer.MARKUP, "Stool"), explorer.texts(".xapp-items td:nth-child(2)"));
+        assertEquals(List.of("Bench", Explorer.MARKUP, "Stool"), explorer.texts("[data-column=name]"));
         assertEquals("North <b>mill</b>", explorer.find("td.xapp-Reference").getText());
 
         explorer.click("Quantity").type("#xapp-query", "wood = 'oak'", Keys.ENTER).seesRows("stool", "bench");
@@ -44,8 +44,8 @@ class ExplorerBrowsingTest {
         explorer.browser.driver().navigate().refresh();
         explorer.seesRows("bench").sees("[aria-sort=descending]", "Quantity");
         explorer.type("#xapp-search", "nothing").sees(".xapp-empty", "No item matches.").check("no-match");
-        explorer.browser.driver().navigate().back();
-        explorer.seesRows("stool", ODD_ID, "bench");
+        explorer.back().seesRows("bench").back().seesRows("stool", "bench").holds("#xapp-search", "");
+        explorer.back().seesRows("stool", ODD_ID, "bench");
     }
 
     @Test
@@ -87,6 +87,24 @@ class ExplorerBrowsingTest {
             .object(XClass.of("XWiki.TranslationDocumentClass", Field.staticList("scope", "WIKI")), "scope", "WIKI"));
         explorer.open(app.load(), "tab=export").sees(".xapp-card > p:first-child", "<b>It's");
         host.superadmin().delete(Kit.path("@pages", "items", app.space() + ".Texts")).ok();
+    }
+
+    @Test
+    void asksForAnyNumberOfTranslationsInShortUrls() {
+        assertEquals(Kit.json(List.of(true, 3000)), explorer.open("").browser.run("""
+            const main = document.querySelector('script[src*="explorer/main.js"]').src;
+            const {loadMessages, t} = await import(new URL('messages.js', main));
+            const keys = Array.from({length: 3000}, (_, index) => `many.text${index}`), lengths = [];
+            document.getElementById('xapp-explorer').dataset.translations = '/translations';
+            window.fetch = async url => {
+              lengths.push(String(url).length);
+              const asked = new URL(url, location).searchParams.getAll('key');
+              return !asked.length ? new Response(keys.map(key => `xapp.explorer.${key}=English`).join('\\n'))
+                : Response.json({translations:
+                  asked.map(key => ({key: 'xapp.explorer.' + key, rawSource: key + '!'}))});
+            };
+            await loadMessages();
+            return [Math.max(...lengths) < 4000, keys.filter(key => t(key) === key + '!').length];"""));
     }
 
     @Test

@@ -1,0 +1,119 @@
+package org.xwiki.contrib.xapp.test.web;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.openqa.selenium.Keys;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Field;
+import org.xwiki.contrib.xapp.test.kit.Host;
+import org.xwiki.contrib.xapp.test.kit.User;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.xwiki.contrib.xapp.test.kit.Kit.map;
+import static org.xwiki.contrib.xapp.test.web.Workshop.ODD_ID;
+
+/** Changing and deleting the selected or the matching items. */
+@ExtendWith(Explorer.Leave.class)
+class ExplorerBulkTest {
+    private static final String QUESTION = ".xapp-confirm p";
+
+    private static final String STATE = ".xapp-report strong";
+
+    private static final String COUNTS = ".xapp-counts dd";
+
+    private final Host host = Host.shared();
+
+    private final User admin = host.superadmin();
+
+    private App stock(int size) {
+        App app = host.app("Stock", Field.number("qty"), Field.staticList("tags", "new=New|old=Old").multiple());
+        IntStream.rangeClosed(1, size).forEach(number -> app.entry("n" + number, "qty", number));
+        return app;
+    }
+
+    private List<String> ids(App app, String query) {
+        return admin.get(app.path("items"), "query", query, "order", "qty").ids();
+    }
+
+    @Test
+    void theSelectedItemsAreChangedByKeyboard() {
+        App app = Workshop.create(host).load();
+        Explorer explorer = new Explorer(admin).open(app, "order=qty");
+        explorer.find("tbody input").sendKeys(Keys.SPACE);
+        explorer.press(Keys.TAB, Keys.TAB, Keys.SPACE).sees("#xapp-bulk-target", "With the 2 selected items:")
+            .find(".xapp-bulk button").sendKeys(Keys.ENTER);
+        explorer.press("Wood", Keys.TAB, "Elm", Keys.TAB, Keys.ENTER)
+            .sees(QUESTION, "Set Wood to “Elm” in the 2 selected items?").sees(":focus", "Cancel")
+            .check("bulk-confirm").checkOnPhone("bulk-confirm").press(Keys.ESCAPE).sees(":focus", "Continue");
+        assertEquals(List.of(), ids(app, "wood = 'elm'"));
+
+        explorer.press(Keys.ENTER).find(".xapp-confirm .btn-danger").sendKeys(Keys.ENTER);
+        explorer.sees(STATE, "Done.").sees(COUNTS, "2", "0", "0", "0").sees("[data-column=wood]", "Elm", "Elm", "Oak")
+            .sees("tbody :checked").check("bulk-done").find(".xapp-bulk:focus");
+        assertEquals(List.of("bench", ODD_ID), ids(app, "wood = 'elm'"));
+    }
+
+    @Test
+    void aSelectionSpansPagesAndLeavesAPagesOtherItems() {
+        App app = stock(26);
+        app.entry("n1", "qty", 1).object(app.xclass(), "qty", 2);
+        Explorer explorer = new Explorer(admin).open(app.load(), "order=qty");
+        explorer.find("[aria-label='Select n1^1']").click();
+        explorer.click("Next").seesRows("n25", "n26").find("thead input").click();
+        explorer.click("Delete…").sees(QUESTION, "Delete the 3 selected items?").click("Delete").sees(STATE, "Done.")
+            .sees(COUNTS, "3", "0", "0").sees(".xapp-total", "24 items");
+        assertEquals(List.of("n1", "n2", "n24"), ids(app, "qty < 3 or qty > 23"));
+    }
+
+    @Test
+    void aDeletionGoesByTheTypedFilterAndAsksAgainWhenMoreMatch() {
+        App app = stock(4).load();
+        Explorer explorer = new Explorer(admin).open(app, "").type("#xapp-query", "qty > 2").click("Delete…")
+            .sees(QUESTION, "Delete the 2 matching items?");
+        admin.put(app.item("n5"), map("qty", 5)).ok();
+        explorer.click("Delete").sees(QUESTION,
+            "The number of items has changed, so nothing was written. Delete the 3 matching items?");
+        assertEquals(List.of("n3", "n4", "n5"), ids(app, "qty > 2"));
+        explorer.click("Delete").sees(STATE, "Done.").sees(".xapp-total", "0 items").check("bulk-deleted", 409);
+        assertEquals(List.of("n1", "n2"), ids(app, "qty > 0"));
+    }
+
+    @Test
+    void refusedItemsAreNamedAndCanBeLeftOut() {
+        User editor = host.user("Editor");
+        App app = stock(3);
+        app.entry("n2", "qty", 2).deny("edit", editor);
+        Explorer explorer = new Explorer(editor).open(app.load(), "").click("Change…")
+            .choose("#xapp-bulk-field", "tags").choose("#xapp-bulk-way", "Add").click("Old").click("Continue")
+            .sees(QUESTION, "Add “Old” to tags in all 3 items?").click("Change").sees(STATE, "Not done.")
+            .sees(".xapp-errors a", "n2").check("bulk-refused").checkOnPhone("bulk-refused");
+        assertEquals(List.of(), ids(app, "tags has 'old'"));
+        explorer.click("Go on with the other 2").sees(STATE, "Done.").sees(".xapp-errors a", "n2");
+        assertEquals(List.of("n1", "n3"), ids(app, "tags has 'old'"));
+    }
+
+    @Test
+    void aJobIsFollowedFromAnotherTabAndAfterALostPoll() {
+        App app = stock(3).load();
+        Explorer explorer = new Explorer(admin).open(app, "order=qty");
+        explorer.browser.run("""
+            const real = fetch;
+            window.mend = () => window.fetch = real;
+            window.fetch = async (url, init) => {
+              if (url.includes('/jobs/')) {
+                throw new TypeError('Failed to fetch');
+              }
+              const response = await real(url, init);
+              return !url.endsWith('/update') ? response : Response.json({...await response.json(),
+                state: 'running', phase: 'writing', total: 3, done: 1});
+            };""");
+        explorer.click("Change…").choose("#xapp-bulk-way", "Subtract").type("[name=bulk-value]", "1", Keys.ENTER)
+            .click("Change").sees(".xapp-report p", "Writing… 1 of 3").click("Code").click("Items")
+            .sees(".xapp-bulk [role=alert] p", "The wiki does not answer. Check your connection.")
+            .browser.run("mend();");
+        explorer.click("Try again").sees(STATE, "Done.").sees("[data-column=qty]", "0", "1", "2");
+    }
+}

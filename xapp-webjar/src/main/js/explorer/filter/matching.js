@@ -1,0 +1,43 @@
+import {filterOptions, route, searched} from '../route.js';
+import {watch} from '../runtime.js';
+import {useLoad} from '../task.js';
+import {applyDraft} from './draft.js';
+import {searchWithLabels} from './label-search.js';
+
+/**
+ * @typedef {import('../runtime.js').App} App
+ * @typedef {import('../runtime.js').Schema} Schema
+ */
+
+/**
+ * Applies what the filter bar holds, for an action that must not go by an earlier filter.
+ *
+ * @param {App} app
+ * @param {Schema} schema
+ * @returns {Promise<Record<string, string>>} the options `query` and `search`
+ */
+export async function typedFilter(app, schema) {
+  applyDraft();
+  return filterOptions(route.query, await searchWithLabels(app, schema, route.search));
+}
+
+/**
+ * Keeps the route's search worked out for the panels, and counts the matches.
+ *
+ * @param {App} app
+ * @param {() => Schema | undefined} schema
+ */
+export function useMatching(app, schema) {
+  Object.assign(searched, {words: '', filter: ''});
+  const search = useLoad(async () => {
+    const fields = schema();
+    return fields && searchWithLabels(app, fields, route.search);
+  }, {followWrites: true});
+  watch(() => search.result, now => Object.assign(searched, now), {flush: 'sync'});
+  const matches = useLoad(async () => {
+    // Each view counts anew: rows may have come that no feed has told of.
+    void [route.tab, route.page, route.size, route.order];
+    return (await app.getItems({...filterOptions(route.query, searched), limit: 0, total: true})).total;
+  }, {followWrites: true});
+  return {search, matches};
+}
