@@ -2,9 +2,8 @@ import {t} from './messages.js';
 
 const locale = document.documentElement.lang || undefined;
 
-/** Every zone is a whole number of these from UTC. */
-const QUARTER_HOUR_MS = 15 * 60 * 1000;
-const FURTHEST_EAST_MS = 13 * 60 * 60 * 1000;
+/** @type {Map<string | undefined, Intl.DateTimeFormat>} by zone, as they are slow to make */
+const dayFormats = new Map();
 
 /** @param {number | string} value a string holds digits beyond 2^53 @param {number} [decimals] */
 export function formatNumber(value, decimals) {
@@ -34,19 +33,29 @@ export function toLocalInput(time) {
 }
 
 /**
- * The value of a date input for a calendar day, which is stored as the wiki's midnight. The wiki's zone is not known
- * here: it is taken to be the browser's, or else one that is east of UTC-11 and no further than UTC+13.
+ * The value of a date input for a calendar day, which is stored as the wiki's midnight.
  *
  * @param {unknown} time or the day as it was typed
+ * @param {string} [timeZone] the wiki's, as a schema gives it
  * @returns {string}
  */
-export function toDayInput(time) {
-  if (typeof time !== 'number') {
+export function toDayInput(time, timeZone) {
+  if (typeof time !== 'number' || Number.isNaN(new Date(time).getTime())) {
     return String(time ?? '');
   }
-  const [day, hour] = toLocalInput(time).split('T');
-  const isMidnightElsewhere = hour !== '00:00' && time % QUARTER_HOUR_MS === 0 && /^\d{4}-/.test(day);
-  return isMidnightElsewhere ? new Date(time + FURTHEST_EAST_MS).toISOString().split('T')[0] : day;
+  const format = dayFormats.get(timeZone)
+    ?? new Intl.DateTimeFormat('en-US', {timeZone, year: 'numeric', month: '2-digit', day: '2-digit'});
+  dayFormats.set(timeZone, format);
+  const {year, month, day} = Object.fromEntries(format.formatToParts(time).map(({type, value}) => [type, value]));
+  return `${year.padStart(4, '0')}-${month}-${day}`;
+}
+
+/** @param {unknown} time @param {string} [timeZone] */
+function formatDay(time, timeZone) {
+  const day = toDayInput(time, timeZone);
+  const midnight = new Date(`${day}T00:00Z`);
+  return Number.isNaN(midnight.getTime()) ? day
+    : midnight.toLocaleDateString(locale, {dateStyle: 'medium', timeZone: 'UTC'});
 }
 
 /** @param {unknown} value */
@@ -69,7 +78,7 @@ export function formatValue(field, value) {
     case 'Number':
       return formatNumber(value);
     case 'Timestamp':
-      return formatDate(field.day ? new Date(`${toDayInput(value)}T00:00`).getTime() || value : value);
+      return field.day ? formatDay(value, field.timeZone) : formatDate(value);
     default:
       return field?.labels && Object.hasOwn(field.labels, value) ? field.labels[value] : String(value);
   }

@@ -22,7 +22,8 @@ export default defineComponent({
       set: input => emit('update:modelValue', input === '' && props.field.type === 'Number' ? null : input)
     });
     // Its own state, since a date half typed has no value, and must not be wiped.
-    const toInput = props.field.day ? toDayInput : toLocalInput;
+    const toInput = (/** @type {unknown} */ stored) =>
+      props.field.day ? toDayInput(stored, props.field.timeZone) : toLocalInput(stored);
     const date = ref(toInput(props.modelValue));
     // A day goes as text, which no time zone moves.
     const time = () => !date.value ? null : props.field.day ? date.value : new Date(date.value).getTime();

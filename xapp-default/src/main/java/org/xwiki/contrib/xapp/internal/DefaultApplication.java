@@ -178,7 +178,7 @@ public class DefaultApplication implements Application {
 
     @Override
     public Map<String, Map<String, Object>> getSchema() {
-        return schemas.of(app());
+        return schemas.forClients(app());
     }
 
     @Override

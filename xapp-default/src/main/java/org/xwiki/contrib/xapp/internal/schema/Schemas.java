@@ -13,6 +13,7 @@ import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.Field;
 import org.xwiki.contrib.xapp.internal.field.ReferenceField;
+import org.xwiki.contrib.xapp.internal.field.TimestampField;
 import org.xwiki.contrib.xapp.internal.item.ItemReader;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 
@@ -28,6 +29,17 @@ public class Schemas {
 
     @Inject
     private Labels labels;
+
+    /** What {@code getSchema} gives: also the wiki's zone, which is no part of an app's definition. */
+    public Map<String, Map<String, Object>> forClients(App app) {
+        Map<String, Map<String, Object>> schema = of(app);
+        app.fields().forEach((name, field) -> {
+            if (field instanceof TimestampField date) {
+                schema.get(name).put("timeZone", date.zoneName());
+            }
+        });
+        return schema;
+    }
 
     public Map<String, Map<String, Object>> of(App app) {
         ItemState blank = reader.state(app, null);

@@ -357,6 +357,8 @@ export interface Field {
   onDelete?: 'restrict' | 'clear' | 'cascade';
   /** A calendar day: write it as text, which no time zone moves. */
   day?: boolean;
+  /** Of a date in a schema: the wiki's zone, in which a day is stored as its midnight. */
+  timeZone?: string;
   [key: string]: unknown;
 }
 
