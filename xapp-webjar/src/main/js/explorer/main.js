@@ -12,6 +12,10 @@ import {useWindowTitle} from './window-title.js';
 
 await loadMessages().catch(giveUp);
 keepViewOnSignIn();
+// A letter picks an option, and must not also be one of XWiki's shortcuts, which leave the page.
+for (const type of ['keydown', 'keyup']) {
+  root.addEventListener(type, event => event.target instanceof HTMLSelectElement && event.stopPropagation());
+}
 
 const explorer = createApp({
   components: {AppPicker, AppView, NewApp},

@@ -126,6 +126,7 @@ export default defineComponent({
       canChange: computed(() => changeableFields(props.schema).length > 0),
       isRunning: computed(() => job.status.value?.state === 'running'),
       target: computed(() => describe(scope.value, selection.size || (props.total ?? 0))),
+      close: () => (reset(isChanging.value), focus()),
       skip: () => start(started, true)};
   },
   template: `
@@ -138,7 +139,7 @@ export default defineComponent({
         <button v-if="selection.size" type="button" class="btn btn-default" @click="selection.clear(), reset(false)">
           {{ t('bulk.unselect') }}</button>
       </div>
-      <ChangeForm v-if="isChanging" v-show="!isRunning" class="xapp-card" :app="app" :schema="schema" @review="ask"
+      <ChangeForm v-if="isChanging" v-show="!status" class="xapp-card" :app="app" :schema="schema" @review="ask"
         @cancel="reset(false)" @input="plan = null"/>
       <ConfirmBar v-if="plan" :question="question" :action="t(plan.change ? 'bulk.run' : 'item.delete')"
         :busy="asking.busy" @confirm="start(plan)" @cancel="plan = null"/>
@@ -149,7 +150,7 @@ export default defineComponent({
         <div class="xapp-row">
           <button v-if="canSkip" type="button" class="btn btn-danger" @click="skip">
             {{ t('bulk.skip', formatNumber(status.total - status.invalid)) }}</button>
-          <button type="button" class="btn btn-default" @click="isRunning && !following.error ? stop() : reset(false)">
+          <button type="button" class="btn btn-default" @click="isRunning && !following.error ? stop() : close()">
             {{ t(isRunning && !following.error ? 'bulk.stop' : 'close') }}</button>
         </div>
       </div>

@@ -1,5 +1,5 @@
 import {filterOptions, route, searched} from '../route.js';
-import {watch} from '../runtime.js';
+import {computed, watch} from '../runtime.js';
 import {useLoad} from '../task.js';
 import {applyDraft} from './draft.js';
 import {searchWithLabels} from './label-search.js';
@@ -34,7 +34,11 @@ export function useMatching(app, schema) {
     return fields && searchWithLabels(app, fields, route.search);
   }, {followWrites: true});
   watch(() => search.result, now => Object.assign(searched, now), {flush: 'sync'});
+  const isKnown = computed(() => Boolean(search.result));
   const matches = useLoad(async () => {
+    if (!isKnown.value) {
+      return undefined;
+    }
     // Each view counts anew: rows may have come that no feed has told of.
     void [route.tab, route.page, route.size, route.order];
     return (await app.getItems({...filterOptions(route.query, searched), limit: 0, total: true})).total;

@@ -1,6 +1,6 @@
 import {go, options, paging} from '../route.js';
 import {APP_PROPS, computed, defineComponent} from '../runtime.js';
-import {useTask} from '../task.js';
+import {refreshLoads, useTask} from '../task.js';
 
 export default defineComponent({
   props: {app: APP_PROPS.app, total: Number, hasMore: Boolean},
@@ -11,8 +11,12 @@ export default defineComponent({
     const last = computed(() => Math.max(pageOf(props.total ?? 0), props.hasMore ? pages.value.page + 1 : 1));
     const counting = useTask();
     const turn = (/** @type {number} */ page) => go({page: page > 1 ? page : ''});
-    const turnToLast = () => counting.run(async () =>
-      turn(pageOf((await props.app.getItems({...options('query', 'search'), limit: 0, total: true})).total ?? 0)));
+    const turnToLast = () => counting.run(async () => {
+      const {total} = await props.app.getItems({...options('query', 'search'), limit: 0, total: true});
+      const page = pageOf(total ?? 0);
+      // With fewer items than it seemed, this page may be the last.
+      return page === pages.value.page ? refreshLoads() : turn(page);
+    });
     const buttons = computed(() => {
       const {page} = pages.value;
       return [{name: 'first', isOn: page > 1, press: () => turn(1)},

@@ -96,6 +96,23 @@ class ExplorerBulkTest {
     }
 
     @Test
+    void aRunningJobCanBeStopped() {
+        Explorer explorer = new Explorer(admin).open(stock(3).load(), "");
+        // So few items are written at once: the job is made to seem running until the server is asked to cancel it.
+        explorer.browser.run("""
+            const real = fetch;
+            let state = 'running';
+            window.fetch = async (url, init) => {
+              const response = await real(url, init);
+              state = init.method === 'DELETE' && response.ok ? 'cancelled' : state;
+              return url.endsWith('/delete') || url.includes('/jobs/')
+                ? Response.json({...await response.json(), state}) : response;
+            };""");
+        explorer.click("Delete…").click("Delete").click("Stop").sees(STATE, "Stopped. What was written stays.")
+            .click("Close").sees(STATE);
+    }
+
+    @Test
     void aJobIsFollowedFromAnotherTabAndAfterALostPoll() {
         App app = stock(3).load();
         Explorer explorer = new Explorer(admin).open(app, "order=qty");

@@ -114,6 +114,43 @@ class ExplorerNavigationTest {
     }
 
     @Test
+    void aRefusedDefinitionNamesFieldsAndNoPaths() {
+        Explorer explorer = withPanel(stock(0).load(), """
+            const saving = useTask();
+            saving.run(() => props.app.storeDefinition({fields: {qty: {min: 'few'}}}));
+            return {saving};""", "<ErrorNote :error='saving.error'/>");
+        explorer.sees("[role=alert] p:first-child", "The app cannot be defined like this.");
+        String fault = explorer.find("[role=alert] p:last-of-type").getText();
+        assertTrue(fault.startsWith("qty: ") && !fault.contains("fields."), fault);
+    }
+
+    @Test
+    void aPanelThatRedefinesTheAppKeepsItsState() {
+        App app = stock(1).load();
+        Explorer explorer = withPanel(app, "return {};", """
+            <input name="kept"> <button @click="$emit('redefined')">Redefine</button>
+            <output>{{ Object.keys(schema).join() }}</output>""").type("[name=kept]", "typed");
+        admin.patch(app.path("definition"), map("fields", map("size", map("type", "Number")))).ok();
+        explorer.browser.run("window.real = fetch; window.fetch = async () => new Response('', {status: 502});");
+        explorer.click("Redefine").sees("output", "qty").find("[role=alert]");
+        explorer.browser.run("window.fetch = real;");
+        explorer.click("Try again").sees("output", "qty,size").holds("[name=kept]", "typed")
+            .click("Items").sees("thead th", "Id", "Page title", "qty", "size", "Modified");
+    }
+
+    /** Shows a panel of the test's own in place of the first tab that manages an app. */
+    private Explorer withPanel(App app, String setup, String template) {
+        Explorer explorer = new Explorer(admin).open(app, "");
+        explorer.browser.run("""
+            const main = document.querySelector('script[src*="explorer/main.js"]').src;
+            const [{MANAGE_TABS: [tab]}, {useTask}, {go}] =
+              await Promise.all(['manage/tabs.js', 'task.js', 'route.js'].map(file => import(new URL(file, main))));
+            tab.panel = {props: ['app', 'schema'], emits: ['redefined'], template: args[0], setup(props) { %s }};
+            go({tab: tab.name});""".formatted(setup), template);
+        return explorer;
+    }
+
+    @Test
     void aDozenTabsFitAPhone() {
         Explorer explorer = new Explorer(admin).open(stock(1).load(), "");
         explorer.browser.run("""
