@@ -69,6 +69,18 @@ class ExplorerBulkTest {
     }
 
     @Test
+    void pagesAreDeletedOnlyByASelectionOrAFilter() {
+        App app = stock(2).load();
+        String first = app.space() + ".n1.WebHome";
+        Explorer explorer = new Explorer(admin).open("app=@pages").sees(".xapp-bulk button")
+            .type("#xapp-query", "doc.reference startsWith '" + app.space() + ".n'", Keys.ENTER)
+            .seesRows(first, app.space() + ".n2.WebHome");
+        explorer.find("tbody input").click();
+        explorer.click("Delete…").sees(QUESTION, "Delete the 1 selected item?").click("Delete").sees(STATE, "Done.");
+        assertEquals(List.of("n2"), ids(app, "qty > 0"));
+    }
+
+    @Test
     void aDeletionGoesByTheTypedFilterAndAsksAgainWhenMoreMatch() {
         App app = stock(4).load();
         Explorer explorer = new Explorer(admin).open(app, "").type("#xapp-query", "qty > 2").click("Delete…")

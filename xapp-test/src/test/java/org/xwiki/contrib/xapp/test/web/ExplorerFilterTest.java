@@ -115,6 +115,14 @@ class ExplorerFilterTest {
     }
 
     @Test
+    void aReaderSearchesLabelsInAnAppWithAddresses() {
+        App app = host.app("People", Field.of("mail", "Email"), Field.staticList("team", "t1=Sales|t2=Support"));
+        app.entry("ann", "mail", "ann@example.org", "team", "t1");
+        app.entry("bob", "mail", "bob@example.org", "team", "t2");
+        new Explorer(host.user("Reader")).open(app.load(), "search=sales").seesRows("ann");
+    }
+
+    @Test
     void thePagesTitleIsShownSortedAndExported() {
         explorer.open(orders(), "query=state+is+not+empty").click("Page title").click("Page title")
             .sees("[data-column='doc.title']", "Second", "First <b>one</b>")
