@@ -99,6 +99,20 @@ export function createApp(request, appId) {
   /** @param {unknown[]} path @param {unknown} json */
   const postForItem = async (path, json) => toItem((await request('POST', path, {json})).body, appId);
 
+  /** @param {string} id @param {string} version @param {{ifVersion?: string}} [options] the latest that was seen */
+  async function revertItem(id, version, options) {
+    /** @type {Record<string, string>} */
+    const headers = {};
+    if (options?.ifVersion) {
+      const {body, response} = await request('GET', ['items', id], {query: {existing: true}});
+      if (body.doc.version !== options.ifVersion) {
+        throw new XAppError(412, `The item "${id}" is at version ${body.doc.version}, not ${options.ifVersion}`);
+      }
+      headers['If-Match'] = String(response.headers.get('ETag'));
+    }
+    return toItem((await request('POST', ['items', id, 'revert'], {json: {version}, headers})).body, appId);
+  }
+
   /** @param {string} route @param {Options} options */
   const startJob = async (route, options) =>
     createJob(request, 'jobs', (await request('POST', [route], {json: options ?? {}})).body);
@@ -130,8 +144,7 @@ export function createApp(request, appId) {
       async id => (await request('DELETE', ['items', id])).body),
     getHistory: withCallback(/** @param {string} id @param {Options} [options] @returns {Promise<Version[]>} */
       (id, options) => get(['items', id, 'history'], options)),
-    revertItem: withCallback(/** @param {string} id @param {string} version */
-      (id, version) => postForItem(['items', id, 'revert'], {version})),
+    revertItem: withCallback(revertItem),
     renameItem: withCallback(/** @param {string} id @param {string} newId */
       (id, newId) => postForItem(['items', id, 'rename'], {id: newId})),
     getTrash: withCallback(/** @param {Options} [options] @returns {Promise<DeletedItem[]>} */

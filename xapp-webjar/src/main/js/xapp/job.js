@@ -20,6 +20,7 @@ import {hide, withCallback} from './callbacks.js';
  * @property {number} invalid
  * @property {Column[]} [columns]
  * @property {Warning[]} [warnings]
+ * @property {{row: number, data: Record<string, unknown>}[]} [preview]
  * @property {boolean} dryRun
  * @property {{row?: number, id?: string, field?: string, code: string, message: string}[]} errors
  *

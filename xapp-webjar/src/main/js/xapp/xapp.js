@@ -18,6 +18,7 @@ import {builtIn} from './methods.js';
  * @property {Record<string, string | null>} columns
  * @property {import('./client.js').Options} options
  * @property {{row: number, data: Record<string, unknown>}[]} preview
+ * @property {string} timeZone
  * @property {import('./job.js').Warning[]} warnings
  * @property {import('./job.js').FileChoices & {rows: number, columns: SuggestedColumn[]}} file
  */

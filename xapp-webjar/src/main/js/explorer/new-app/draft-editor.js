@@ -65,7 +65,9 @@ export default defineComponent({
           <caption>{{ t('new.rows', suggestion.preview.length, formatNumber(suggestion.file.rows)) }}</caption>
           <thead><tr><th v-for="{label} in kept" scope="col">{{ label }}</th></tr></thead>
           <tbody><tr v-for="{data} in suggestion.preview">
-            <td v-for="{field} in kept">{{ formatValue(suggestion.definition.fields[field], data[field]) }}</td>
+            <td v-for="{field} in kept">
+              {{ formatValue({...suggestion.definition.fields[field], timeZone: suggestion.timeZone}, data[field]) }}
+            </td>
           </tr></tbody>
         </table>
       </div>

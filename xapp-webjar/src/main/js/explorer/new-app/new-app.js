@@ -5,6 +5,7 @@ import {useTask} from '../task.js';
 import FieldInput from '../widgets/field-input.js';
 import FileChoices from '../widgets/file-choices.js';
 import FileInput from '../widgets/file-input.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 import WarningList from '../widgets/warning-list.js';
 import DraftEditor from './draft-editor.js';
 import {toDraft, toRequests} from './draft.js';
@@ -69,7 +70,8 @@ export default defineComponent({
     const heading = ref();
     onMounted(() => heading.value.focus({preventScroll: true}));
     const locale = {type: 'String', label: t('import.locale'), hint: t('new.localeHint')};
-    return {file, given, suggesting, draft, found, creating, made, heading, locale, suggest, choose, give, create};
+    return {NO_REPEATS, file, given, suggesting, draft, found, creating, made, heading, locale, suggest, choose, give,
+      create};
   },
   template: `
     <a href="#" class="xapp-back"><span aria-hidden="true">‹ </span>{{ t('apps.back') }}</a>
@@ -84,7 +86,7 @@ export default defineComponent({
       </fieldset>
       <p v-if="suggesting.busy" class="xapp-loading" role="status">{{ t('new.reading') }}</p>
       <ErrorNote :error="suggesting.error" :retry="suggest"/>
-      <form v-if="file && draft && suggesting.result" @submit.prevent="create">
+      <form v-if="file && draft && suggesting.result" v-bind="NO_REPEATS" @submit.prevent="create">
         <WarningList :warnings="suggesting.result.warnings" :schema="suggesting.result.definition.fields"/>
         <fieldset :disabled="creating.busy || !!made">
           <DraftEditor :draft="draft" :suggestion="suggesting.result"/>

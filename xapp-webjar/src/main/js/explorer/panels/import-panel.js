@@ -1,4 +1,5 @@
 import {readableFields} from '../format.js';
+import {useLabels} from '../items/labels.js';
 import {t} from '../messages.js';
 import {go, route} from '../route.js';
 import {APP_PROPS, computed, defineComponent, reactive, ref, shallowRef, watch} from '../runtime.js';
@@ -6,6 +7,7 @@ import {useTask, writes} from '../task.js';
 import FieldInput from '../widgets/field-input.js';
 import FileChoices from '../widgets/file-choices.js';
 import FileInput from '../widgets/file-input.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 import ImportColumns, {columnKey} from './import-columns.js';
 import ImportReport from './import-report.js';
 
@@ -159,12 +161,15 @@ export default defineComponent({
       start(true);
     }
 
+    const {labelled, learnValues} = useLabels(props.app, props.schema);
+    watch(found, last => learnValues((last?.preview ?? []).map(({data}) => data)));
+
     const canImport = computed(() => !running.busy && status.value?.dryRun && status.value.state === 'done');
     return {...controls, fields: importOptions(props.schema), file, values, found, running, status, canImport, start,
-      takeForEmpty, columns: mapping.columns, map: mapping.map};
+      NO_REPEATS, labelled, takeForEmpty, columns: mapping.columns, map: mapping.map};
   },
   template: `
-    <div class="xapp-card">
+    <div class="xapp-card" v-bind="NO_REPEATS">
       <form @submit.prevent="running.busy || start(true)">
         <fieldset :disabled="running.busy">
           <FileInput :hint="t('import.fileHint')" @choose="file = $event"/>
@@ -190,7 +195,7 @@ export default defineComponent({
         </div>
       </form>
       <ErrorNote :error="running.error ?? cancelling.error" :retry="running.error && status ? resume : null"/>
-      <ImportReport v-if="status" :status="status" :schema="schema" v-slot="{warning}">
+      <ImportReport v-if="status" :status="status" :schema="labelled" v-slot="{warning}">
         <button v-if="warning.code === 'empty' && file && !running.busy" type="button" class="btn btn-default btn-sm"
           @click="takeForEmpty(warning.value)">{{ t('import.takeForEmpty', warning.value) }}</button>
       </ImportReport>

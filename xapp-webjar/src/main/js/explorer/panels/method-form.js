@@ -3,6 +3,7 @@ import {t} from '../messages.js';
 import {APP_PROPS, defineComponent, reactive} from '../runtime.js';
 import {useTask, writes} from '../task.js';
 import FieldInput from '../widgets/field-input.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 
 export default defineComponent({
   components: {FieldInput},
@@ -27,10 +28,11 @@ export default defineComponent({
       }
     });
     const signature = `${name}(${Object.keys(values).join(', ')})${result ? `: ${result}` : ''}`;
-    return {fields, values, calling, run, signature};
+    return {NO_REPEATS, fields, values, calling, run, signature};
   },
   template: `
-    <form class="xapp-card" :data-method="method.name" :aria-busy="calling.busy" @submit.prevent="run">
+    <form class="xapp-card" :data-method="method.name" :aria-busy="calling.busy" v-bind="NO_REPEATS"
+      @submit.prevent="run">
       <div class="xapp-row">
         <h3><code>{{ signature }}</code></h3>
         <span class="xapp-chip" :class="{'xapp-chip-warning': !method.readOnly}">

@@ -1,4 +1,5 @@
 import {defineComponent, onMounted, onUnmounted, ref, useId} from '../runtime.js';
+import {NO_REPEATS} from './no-repeats.js';
 
 /** Asks before something is lost. The focus goes to the safe answer, and afterwards back to where it was. */
 export default defineComponent({
@@ -9,10 +10,10 @@ export default defineComponent({
     const origin = /** @type {HTMLElement | null} */ (document.activeElement);
     onMounted(() => cancel.value.focus());
     onUnmounted(() => origin?.focus());
-    return {cancel, id: useId()};
+    return {NO_REPEATS, cancel, id: useId()};
   },
   template: `
-    <div class="xapp-note xapp-note-warning xapp-confirm" role="alertdialog" :aria-labelledby="id"
+    <div class="xapp-note xapp-note-warning xapp-confirm" role="alertdialog" :aria-labelledby="id" v-bind="NO_REPEATS"
       @keydown.esc.prevent="$emit('cancel')">
       <p :id="id">{{ question }}</p>
       <div>

@@ -23,6 +23,12 @@ public record FieldContext(ZoneId zone, Database.Kind database, int stringLength
         return new FieldContext(wiki.timeZone(), database.kind(), database.stringLength(), database.datePrecision());
     }
 
+    /** The zone by its IANA name, or as an offset: only Java knows names such as {@code GMT+09:00}. */
+    public String zoneName() {
+        return ZoneId.getAvailableZoneIds().contains(zone.getId()) ? zone.getId()
+            : zone.normalized().getId().replaceFirst("^Z$", "UTC");
+    }
+
     /** The limit of a large text, or 0: the other databases ignore the length that XWiki declares. */
     int textLength(boolean pageContent) {
         if (database != Database.Kind.HSQLDB) {

@@ -141,15 +141,6 @@ public final class TimestampField extends Field {
         return !format.isBlank() && !StringUtils.containsAny(format, "HkKhmsSa");
     }
 
-    /** The wiki's zone by its IANA name, or as an offset: only Java knows names such as {@code GMT+09:00}. */
-    public String zoneName() {
-        ZoneId zone = context.zone();
-        if (ZoneId.getAvailableZoneIds().contains(zone.getId())) {
-            return zone.getId();
-        }
-        return zone.normalized().getId().replaceFirst("^Z$", "UTC");
-    }
-
     @Override
     public Map<String, Object> describe() {
         Map<String, Object> description = super.describe();

@@ -30,12 +30,14 @@ public class Schemas {
     @Inject
     private Labels labels;
 
-    /** What {@code getSchema} gives: also the wiki's zone, which is no part of an app's definition. */
+    /** What {@code getSchema} gives: also what a form needs to know, and a definition does not set. */
     public Map<String, Map<String, Object>> forClients(App app) {
         Map<String, Map<String, Object>> schema = of(app);
         app.fields().forEach((name, field) -> {
-            if (field instanceof TimestampField date) {
-                schema.get(name).put("timeZone", date.zoneName());
+            if (field instanceof TimestampField) {
+                schema.get(name).put("timeZone", app.context().zoneName());
+            } else if (field.pageProperty() != null) {
+                schema.get(name).put("pageProperty", field.pageProperty().key());
             }
         });
         return schema;

@@ -268,6 +268,8 @@ export interface Suggestion {
   columns: Record<string, string | null>;
   options: FileOptions & {key?: string, skipInvalid?: boolean};
   preview: {row: number, data: Record<string, unknown>}[];
+  /** The wiki's, in which the days of `preview` begin. */
+  timeZone: string;
   warnings: Warning[];
   file: FileChoices & {format: Format, rows: number, columns: (FileColumn & {unique: boolean, choices: FieldKeys[]})[]};
 }
@@ -359,6 +361,8 @@ export interface Field {
   day?: boolean;
   /** Of a date in a schema: the wiki's zone, in which a day is stored as its midnight. */
   timeZone?: string;
+  /** In a schema: the field is this part of the item's page. */
+  pageProperty?: 'title' | 'content' | 'hidden';
   [key: string]: unknown;
 }
 
@@ -561,7 +565,8 @@ export interface BuiltInApp {
   storeItem: Call<[item: Item], Item> & Call<[id: string | null, data: Values | Envelope], Item>;
   deleteItem: Call<[id: string], {}>;
   getHistory: CallWith<[id: string], {offset?: number, limit?: number}, Version[]>;
-  revertItem: Call<[id: string, version: string], Item>;
+  /** With `ifVersion` it fails with 412 unless that is still the item's latest version. */
+  revertItem: CallWith<[id: string, version: string], {ifVersion?: string}, Item>;
   renameItem: Call<[id: string, newId: string], Item>;
   getTrash: CallWith<[], {offset?: number, limit?: number}, DeletedItem[]>;
   /** `cascade` also brings back all that was deleted with it. With `force`, an administrator overrides constraints. */

@@ -48,7 +48,7 @@ class ExplorerEditingTest {
         explorer.type("[name=helpers]", "sou").sees("[role=option]", suggestion("South yard")).find("[role=option]")
             .click();
 
-        explorer.click("Save").sees(".xapp-field-error", "There is already an item “stool”.");
+        explorer.click("Save").sees("[data-field='@id'] .xapp-field-error", "There is already an item “stool”.");
         explorer.type("[name='@id']", "table/2").click("Save").check("invalid", 422);
         assertTrue(explorer.find("[data-field=qty] .xapp-field-error").getText().contains("many"));
         assertEquals("qty", explorer.browser.driver().switchTo().activeElement().getDomAttribute("name"));

@@ -60,6 +60,7 @@ final class Suggestion {
         answer.put("columns", columns());
         answer.put("options", options(file));
         answer.put("preview", trial.preview());
+        answer.put("timeZone", reading.context().zoneName());
         answer.put("warnings", reading.warnings().toList());
         Map<String, Object> found = new LinkedHashMap<>(file);
         found.put("rows", trial.rows());
