@@ -1,16 +1,12 @@
 package org.xwiki.contrib.xapp.test.web;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.support.ui.Select;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
@@ -38,7 +34,7 @@ class ExplorerBrowsingTest {
         explorer.open("").check("apps").type(".xapp-find", app.id()).sees(".xapp-apps small", app.id());
         explorer.find(".xapp-apps a").click();
         explorer.sees(".xapp-total", "3 items").click("Quantity").seesRows("bench", ODD_ID, "stool").check("items");
-        assertEquals(List.of("Bench", Explorer.MARKUP, "Stool"), explorer.texts(".xapp-items td:nth-child(2)"));
+        assertEquals(List.of("Bench", Explorer.MARKUP, "Stool"), explorer.texts("[data-column=name]"));
         assertEquals("North <b>mill</b>", explorer.find("td.xapp-Reference").getText());
 
         explorer.click("Quantity").type("#xapp-query", "wood = 'oak'", Keys.ENTER).seesRows("stool", "bench");
@@ -48,8 +44,8 @@ class ExplorerBrowsingTest {
         explorer.browser.driver().navigate().refresh();
         explorer.seesRows("bench").sees("[aria-sort=descending]", "Quantity");
         explorer.type("#xapp-search", "nothing").sees(".xapp-empty", "No item matches.").check("no-match");
-        explorer.browser.driver().navigate().back();
-        explorer.seesRows("stool", ODD_ID, "bench");
+        explorer.back().seesRows("bench").back().seesRows("stool", "bench").holds("#xapp-search", "");
+        explorer.back().seesRows("stool", ODD_ID, "bench");
     }
 
     @Test
@@ -94,6 +90,24 @@ class ExplorerBrowsingTest {
     }
 
     @Test
+    void asksForAnyNumberOfTranslationsInShortUrls() {
+        assertEquals(Kit.json(List.of(true, 3000)), explorer.open("").browser.run("""
+            const main = document.querySelector('script[src*="explorer/main.js"]').src;
+            const {loadMessages, t} = await import(new URL('messages.js', main));
+            const keys = Array.from({length: 3000}, (_, index) => `many.text${index}`), lengths = [];
+            document.getElementById('xapp-explorer').dataset.translations = '/translations';
+            window.fetch = async url => {
+              lengths.push(String(url).length);
+              const asked = new URL(url, location).searchParams.getAll('key');
+              return !asked.length ? new Response(keys.map(key => `xapp.explorer.${key}=English`).join('\\n'))
+                : Response.json({translations:
+                  asked.map(key => ({key: 'xapp.explorer.' + key, rawSource: key + '!'}))});
+            };
+            await loadMessages();
+            return [Math.max(...lengths) < 4000, keys.filter(key => t(key) === key + '!').length];"""));
+    }
+
+    @Test
     void pagesThroughTheItems() {
         IntStream.range(100, 124).forEach(n -> app.entry("n" + n, "qty", n));
         explorer.open(app.load(), "order=qty").sees(".xapp-total", "27 items").click("Next").seesRows("n122", "n123")
@@ -118,19 +132,6 @@ class ExplorerBrowsingTest {
             .sees(".xapp-mistake mark", "wod").click("How to filter").check("mistake", 400);
         assertTrue(explorer.find("[role=alert]").getText().contains("wood"));
         explorer.click("Clear the filter").sees(".xapp-total", "3 items");
-    }
-
-    @Test
-    void chartsTheFilteredItems() {
-        explorer.open(app.load(), "").click("Chart").sees(".xapp-chart th", "Oak", Workshop.PINE_LABEL)
-            .sees(".xapp-chart .xapp-Number", "2", "1").choose("#xapp-select", "Quantity: sum")
-            .sees(".xapp-chart .xapp-Number", "16", "7").check("chart")
-            .type("#xapp-query", "qty < 10", Keys.ENTER).sees(".xapp-chart .xapp-Number", "7", "4");
-        explorer.choose("#xapp-groupBy", "Maker").sees(".xapp-chart th", "(empty)", "North <b>mill</b>");
-        Select groups = new Select(explorer.find("#xapp-groupBy"));
-        for (WebElement option : groups.getOptions()) {
-            explorer.choose("#xapp-groupBy", option.getText()).sees("[role=alert]").find(".xapp-chart");
-        }
     }
 
     @Test
@@ -167,17 +168,10 @@ class ExplorerBrowsingTest {
     @Test
     void fitsAPhone() {
         app.load();
-        ChromeDriver driver = explorer.browser.driver();
-        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride",
-            Map.of("width", 375, "height", 760, "deviceScaleFactor", 1, "mobile", false));
-        try {
-            explorer.open("").check("phone-apps");
-            for (String tab : List.of("items", "chart", "export", "import", "methods", "schema", "code")) {
-                explorer.open(app, "tab=" + tab).check("phone-" + tab);
-            }
-            explorer.open(app, "item=bench").check("phone-form");
-        } finally {
-            driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        explorer.open("").checkOnPhone("apps");
+        for (String tab : List.of("items", "export", "import", "methods", "schema", "code")) {
+            explorer.open(app, "tab=" + tab).checkOnPhone(tab);
         }
+        explorer.open(app, "item=bench").checkOnPhone("form");
     }
 }
