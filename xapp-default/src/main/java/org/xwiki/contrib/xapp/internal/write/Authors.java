@@ -11,6 +11,8 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.ErrorCode;
+import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.rights.Guard;
 import org.xwiki.contrib.xapp.internal.spi.Access;
 import org.xwiki.contrib.xapp.internal.spi.Authorship;
@@ -49,6 +51,15 @@ public class Authors {
         PageRef reference = page.reference();
         return rank(of(reference, behind(page, true), "", false).effectiveAuthor(), reference)
             .compareTo(rank(page.effectiveAuthor(), reference)) >= 0;
+    }
+
+    /** Refuses a version whose author may do less than one of those that its page runs as now. */
+    void checkKeepsRank(PageRef page, Authorship next, Collection<String> present) {
+        Rank rank = rank(next.effectiveAuthor(), page);
+        if (present.stream().anyMatch(author -> rank(author, page).compareTo(rank) > 0)) {
+            throw new XAppException(ErrorCode.FORBIDDEN, "The scripts of " + page + " would lose rights, since "
+                + next.effectiveAuthor() + " would be their author");
+        }
     }
 
     Rank rank(String user, PageRef page) {

@@ -20,6 +20,7 @@ import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.field.PageProperty;
 import org.xwiki.contrib.xapp.internal.item.ItemState;
 import org.xwiki.contrib.xapp.internal.method.Adoption;
+import org.xwiki.contrib.xapp.internal.spi.Authorship;
 import org.xwiki.contrib.xapp.internal.spi.Classes;
 import org.xwiki.contrib.xapp.internal.spi.ObjectChange;
 import org.xwiki.contrib.xapp.internal.spi.Page;
@@ -54,15 +55,19 @@ public class PageChanges {
         String title = (String) parts.get(PageProperty.TITLE);
         String content = (String) parts.get(PageProperty.CONTENT);
 
-        List<String> former = new ArrayList<>(Authors.behind(state.page(), title != null || content != null));
+        List<String> present = Authors.behind(state.page(), title != null || content != null);
+        List<String> former = new ArrayList<>(present);
         former.addAll(Authors.behind(state.template(), newPage));
         former.addAll(Authors.behind(source, true));
         former.addAll(draft.ruleAuthors());
         PageRef page = state.place().page();
         PageRef template = newPage && state.template() != null ? state.template().reference() : null;
+        Authorship by = authors.of(page, former, body.comment(), body.minor());
+        if (body.keepRights()) {
+            authors.checkKeepsRank(page, by, present);
+        }
         return checked(new PageChange(page, state.page(), template, title, content,
-            (Boolean) parts.get(PageProperty.HIDDEN), null, objects(draft, template != null), List.of(),
-            authors.of(page, former, body.comment(), body.minor())), former);
+            (Boolean) parts.get(PageProperty.HIDDEN), null, objects(draft, template != null), List.of(), by), former);
     }
 
     /** Takes an item's object off its page. */

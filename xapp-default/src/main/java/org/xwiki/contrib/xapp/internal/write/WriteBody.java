@@ -20,19 +20,20 @@ import org.xwiki.contrib.xapp.internal.item.Origins;
  * @param was the values that the caller last saw
  * @param add what to add to the values that are stored, as {@code remove} is what to take from them
  * @param under the item or page that the id names a page below; null for the app's own space
+ * @param keepRights whether to refuse a store after which the page's scripts would have fewer rights
  * @param once what makes the creation happen only once, or null
  */
 record WriteBody(Map<String, Object> values, Map<String, Object> was, Map<String, Object> add,
-    Map<String, Object> remove, String under, String comment, boolean minor, IdempotencyKey once) {
-    private static final Set<String> ENVELOPE_KEYS =
-        Set.of("data", "doc", "was", "add", "remove", "under", "comment", "minor", "id", "new", "expanded");
+    Map<String, Object> remove, String under, String comment, boolean minor, boolean keepRights, IdempotencyKey once) {
+    private static final Set<String> ENVELOPE_KEYS = Set.of("data", "doc", "was", "add", "remove", "under", "comment",
+        "minor", "keepRights", "id", "new", "expanded");
 
     WriteBody(Map<String, Object> values, Map<String, Object> was, String comment, boolean minor) {
-        this(values, was, Map.of(), Map.of(), null, comment, minor, null);
+        this(values, was, Map.of(), Map.of(), null, comment, minor, false, null);
     }
 
     WriteBody with(IdempotencyKey key) {
-        return new WriteBody(values, was, add, remove, under, comment, minor, key);
+        return new WriteBody(values, was, add, remove, under, comment, minor, keepRights, key);
     }
 
     /** Reads flat data or an envelope. */
@@ -51,7 +52,8 @@ record WriteBody(Map<String, Object> values, Map<String, Object> was, Map<String
         Options envelope = new Options(body, ENVELOPE_KEYS.toArray(String[]::new));
         return new WriteBody(flatten(envelope.map("data"), envelope.map("doc")), envelope.map("was"),
             envelope.map("add"), envelope.map("remove"), envelope.text("under"),
-            StringUtils.defaultString(envelope.text("comment")), envelope.flag("minor"), null);
+            StringUtils.defaultString(envelope.text("comment")), envelope.flag("minor"), envelope.flag("keepRights"),
+            null);
     }
 
     /** What was changed in an item since it was read. */
