@@ -1,7 +1,9 @@
 import {formatValue, isEmpty} from '../format.js';
+import DefinitionEditor from '../manage/definition-editor.js';
 import {t} from '../messages.js';
-import {APP_PROPS, defineComponent, restUrl, XApp} from '../runtime.js';
-import {useLoad} from '../task.js';
+import {go, route} from '../route.js';
+import {APP_PROPS, defineComponent, ref, restUrl, watch, XApp} from '../runtime.js';
+import {useLoad, writes} from '../task.js';
 
 /** @param {import('../runtime.js').Field} field @returns {string} */
 function details(field) {
@@ -30,16 +32,49 @@ function appRules({unique = [], itemId, itemTitle, refuseStaleSaves, rulesBindFo
 }
 
 export default defineComponent({
+  components: {DefinitionEditor},
   props: APP_PROPS,
-  setup({app}) {
+  emits: ['redefined'],
+  setup({app}, {emit}) {
     const defined = useLoad(async () => {
       const definition = app.id === '@pages' ? null : await XApp.builtIn(app).getDefinition();
       return {rules: definition ? appRules(definition) : [], problems: definition?.problems ?? []};
     });
-    return {details, restUrl, defined};
+    const element = ref();
+    /** @type {import('vue').Ref<{violations: number} | null>} */
+    const stored = ref(null);
+
+    /** @param {{violations: number}} definition */
+    function finish(definition) {
+      stored.value = definition;
+      emit('redefined');
+      defined.retry?.();
+      writes.value++;
+      go({section: ''});
+    }
+    watch(() => route.section, (section, closed) => {
+      if (section) {
+        stored.value = null;
+      } else {
+        element.value?.querySelector(stored.value ? '.xapp-note-done' : `[data-section="${CSS.escape(closed)}"]`)
+          ?.focus();
+      }
+    }, {flush: 'post'});
+    return {details, restUrl, defined, element, stored, finish, hasClass: app.id !== '@pages'};
   },
   template: `
-    <div>
+    <DefinitionEditor v-if="route.section && hasClass" :key="route.section" class="xapp-manage" :app="app"
+      :section="route.section" @stored="finish" @close="go({section: ''})"/>
+    <div v-else ref="element" class="xapp-manage">
+      <div v-if="stored" class="xapp-note xapp-note-done" tabindex="-1">
+        <p>{{ t('define.stored') }}</p>
+        <a v-if="stored.violations" :href="href({tab: 'violations'})">
+          {{ t('violations.total', formatNumber(stored.violations)) }}</a>
+      </div>
+      <p v-if="hasClass" class="xapp-row">
+        <a v-for="(key, section) in {add: 'define.addField', settings: 'define.settings'}" class="btn btn-default"
+          :href="href({section})" :data-section="section">{{ t(key) }}</a>
+      </p>
       <div v-if="Object.keys(schema).length" class="xapp-scroll" tabindex="0" role="region"
         :aria-label="t('tab.schema')">
         <table class="xapp-table xapp-schema">
@@ -47,7 +82,11 @@ export default defineComponent({
             <th v-for="name in ['name', 'label', 'type', 'details']" scope="col">{{ t('schema.' + name) }}</th>
           </tr></thead>
           <tbody><tr v-for="(field, name) in schema">
-            <th scope="row"><code>{{ name }}</code></th>
+            <th scope="row">
+              <a v-if="hasClass" class="btn btn-default btn-sm xapp-edit" :href="href({section: 'field:' + name})"
+                :data-section="'field:' + name" :aria-label="t('define.editField', field.label)">
+                {{ t('define.edit') }}</a>
+              <code>{{ name }}</code></th>
             <td>{{ field.label }}<p class="xapp-hint">{{ field.hint }}</p></td>
             <td>{{ field.type }} <small v-if="field.xwikiType !== field.type">{{ field.xwikiType }}</small></td>
             <td>
