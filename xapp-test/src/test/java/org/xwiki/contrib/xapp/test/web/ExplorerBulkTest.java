@@ -69,6 +69,18 @@ class ExplorerBulkTest {
     }
 
     @Test
+    void pagesAreDeletedOnlyByASelectionOrAFilter() {
+        App app = stock(2).load();
+        String first = app.space() + ".n1.WebHome";
+        Explorer explorer = new Explorer(admin).open("app=@pages").sees(".xapp-bulk button")
+            .type("#xapp-query", "doc.reference startsWith '" + app.space() + ".n'", Keys.ENTER)
+            .seesRows(first, app.space() + ".n2.WebHome");
+        explorer.find("tbody input").click();
+        explorer.click("Delete…").sees(QUESTION, "Delete the 1 selected item?").click("Delete").sees(STATE, "Done.");
+        assertEquals(List.of("n2"), ids(app, "qty > 0"));
+    }
+
+    @Test
     void aDeletionGoesByTheTypedFilterAndAsksAgainWhenMoreMatch() {
         App app = stock(4).load();
         Explorer explorer = new Explorer(admin).open(app, "").type("#xapp-query", "qty > 2").click("Delete…")
@@ -93,6 +105,23 @@ class ExplorerBulkTest {
         assertEquals(List.of(), ids(app, "tags has 'old'"));
         explorer.click("Go on with the other 2").sees(STATE, "Done.").sees(".xapp-errors a", "n2");
         assertEquals(List.of("n1", "n3"), ids(app, "tags has 'old'"));
+    }
+
+    @Test
+    void aRunningJobCanBeStopped() {
+        Explorer explorer = new Explorer(admin).open(stock(3).load(), "");
+        // So few items are written at once: the job is made to seem running until the server is asked to cancel it.
+        explorer.browser.run("""
+            const real = fetch;
+            let state = 'running';
+            window.fetch = async (url, init) => {
+              const response = await real(url, init);
+              state = init.method === 'DELETE' && response.ok ? 'cancelled' : state;
+              return url.endsWith('/delete') || url.includes('/jobs/')
+                ? Response.json({...await response.json(), state}) : response;
+            };""");
+        explorer.click("Delete…").click("Delete").click("Stop").sees(STATE, "Stopped. What was written stays.")
+            .click("Close").sees(STATE);
     }
 
     @Test
