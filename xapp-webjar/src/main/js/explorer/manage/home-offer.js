@@ -36,12 +36,12 @@ export default defineComponent({
     <TaskStatus :task="home" v-slot="{result}">
       <div :aria-busy="writing.busy">
         <p role="status" class="xapp-state" :data-state="result.state">{{ t('homePage.state.' + result.state) }}</p>
-        <p v-if="result.state === 'off'">{{ t('homePage.intro') }}</p>
+        <p v-if="result.state === 'off' && result.switched">{{ t('homePage.intro') }}</p>
         <p v-if="wasChanged" class="xapp-note xapp-note-warning" role="alert">{{ t('homePage.changed') }}</p>
         <ErrorNote :error="writing.error">
           <p v-if="writing.error?.status === 403">{{ t('homePage.forbidden') }}</p></ErrorNote>
         <template v-if="!result.switched && result.state !== 'native'">
-          <p class="xapp-by-hand">{{ t('homePage.byHand.' + result.state) }}</p>
+          <p>{{ t('homePage.byHand.' + result.state) }}</p>
           <p class="xapp-line"><code>{{ OPTION }},</code></p>
         </template>
         <div class="xapp-row">

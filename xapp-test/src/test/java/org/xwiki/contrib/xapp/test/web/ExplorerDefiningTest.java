@@ -121,6 +121,17 @@ class ExplorerDefiningTest {
     }
 
     @Test
+    void aLastDayFindsTheLaterItems() {
+        app.load();
+        define("{\"fields\": {\"due\": {\"type\": \"Timestamp\", \"day\": true}}}");
+        admin.put(app.item("last"), Map.of("due", "2026-03-03")).expect(201);
+        admin.put(app.item("late"), Map.of("due", "2026-03-04", "doc.title", "Late")).expect(201);
+        open("field:due").type("[name=max]", "03032026").click("Save").sees(".xapp-broken li", "Late")
+            .click("Save anyway").sees(".xapp-note-done a", "Violations: 1");
+        assertEquals(admin.get(app.item("last")).ok().data().get("due"), stored("/fields/due/max"));
+    }
+
+    @Test
     void aTypeChangesOnlyIfNoValueIsLost() {
         app.entry("a", "subject", "Oil", "hours", 2);
         app.load();

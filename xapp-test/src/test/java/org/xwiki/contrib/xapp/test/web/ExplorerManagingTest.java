@@ -52,10 +52,10 @@ class ExplorerManagingTest {
         IntStream.rangeClosed(10, 35).forEach(number -> app.entry("p" + number));
         app.load();
         Explorer explorer = new Explorer(admin).open(app, "tab=violations")
-            .sees(".xapp-empty", "No item that you may view breaks the definition.").click("Trash");
+            .sees(".xapp-empty", "No item that you may view breaks the definition.");
         define("name", Map.of("required", true, "label", Explorer.MARKUP));
         explorer.browser.driver().navigate().refresh();
-        explorer.click("Violations").sees(".xapp-total", "Violations: 26").click("Next").sees(ROWS, "p35")
+        explorer.sees(".xapp-total", "Violations: 26").click("Next").sees(ROWS, "p35")
             .sees(".xapp-violations td", Explorer.MARKUP, "A value is required").check("violations")
             .checkOnPhone("violations").find(ROWS + " a").sendKeys(Keys.ENTER);
         explorer.type("dialog [name=name]", "Bolt", Keys.ENTER).sees(".xapp-total", "Violations: 25").find(ROWS);
@@ -112,6 +112,19 @@ class ExplorerManagingTest {
         explorer.find("[aria-label='Restore wheel']").click();
         explorer.click("Restore all that was deleted with it").sees(DONE, "Restored “wheel”.").sees(DELETED);
         assertEquals(List.of("axle", "wheel"), ids());
+    }
+
+    /** A real build of a few items is over before it can be seen. */
+    @Test
+    void aBuildIsFollowedToItsEnd() {
+        Explorer explorer = new Explorer(admin).open(app.load(), "tab=trash");
+        explorer.browser.run("""
+            const real = fetch;
+            window.index = {state: 'building', done: 40, total: 100};
+            window.fetch = (url, init) => String(url).endsWith('/index') ? Response.json(index) : real(url, init);""");
+        explorer.click("Speed").sees(".xapp-index .xapp-hint", "40 of 100 items").check("index-building");
+        explorer.browser.run("window.index = {state: 'failed', done: 0, total: 0, cause: 'No table'}");
+        explorer.sees(".xapp-index .xapp-note", "No table").sees("[name=build]", "Build it again");
     }
 
     @Test
