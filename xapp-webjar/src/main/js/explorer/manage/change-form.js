@@ -4,6 +4,7 @@ import {APP_PROPS, computed, defineComponent, nextTick, onMounted, onUnmounted, 
   from '../runtime.js';
 import {useTask} from '../task.js';
 import ConfirmBar from '../widgets/confirm-bar.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 import {canBreak, findBroken} from './breakage.js';
 import {overwrites} from './patch.js';
 
@@ -122,7 +123,7 @@ export default defineComponent({
         await store(patch);
       }
     });
-    return {element, saving, asking, errors, elsewhere, impact, save,
+    return {NO_REPEATS, element, saving, asking, errors, elsewhere, impact, save,
       isRefused: computed(() => Object.keys(errors.value).length + elsewhere.value.length > 0),
       storeAnyway: () => run(() => store(props.patch)),
       remove: () => run(() => store({fields: {[String(props.removable)]: null}})),
@@ -130,7 +131,8 @@ export default defineComponent({
   },
   // Key presses stay in the form: on a button, XWiki's one-letter shortcuts would leave the page.
   template: `
-    <form ref="element" :aria-busy="saving.busy" :aria-label="title" @submit.prevent="save" @keydown.stop @keyup.stop>
+    <form ref="element" :aria-busy="saving.busy" :aria-label="title" v-bind="NO_REPEATS"
+      @submit.prevent="save" @keydown.stop @keyup.stop>
       <h3>{{ title }} <small v-if="removable"><code>{{ removable }}</code></small></h3>
       <fieldset :disabled="saving.busy"><slot :errors="errors"/></fieldset>
       <div v-if="isRefused" class="xapp-note xapp-note-error" role="alert">

@@ -165,7 +165,8 @@ export default defineComponent({
     watch(found, last => learnValues((last?.preview ?? []).map(({data}) => data)));
 
     const canImport = computed(() => !running.busy && status.value?.dryRun && status.value.state === 'done');
-    return {...controls, fields: importOptions(props.schema), file, values, found, running, status, canImport, start,
+    const fields = computed(() => importOptions(props.schema));
+    return {...controls, fields, file, values, found, running, status, canImport, start,
       NO_REPEATS, labelled, takeForEmpty, columns: mapping.columns, map: mapping.map};
   },
   template: `

@@ -1,6 +1,7 @@
 import {t} from '../messages.js';
 import {APP_PROPS, defineComponent, nextTick, ref, XApp} from '../runtime.js';
 import {useLoad} from '../task.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 import WebhookCard from './webhook-card.js';
 import WebhookForm from './webhook-form.js';
 import WebhookSecret from './webhook-secret.js';
@@ -45,10 +46,10 @@ export default defineComponent({
       await nextTick();
       addButton.value?.focus();
     }
-    return {builtIn, webhooks, isAdding, made, notice, addButton, backToList, add, replace, remove};
+    return {NO_REPEATS, builtIn, webhooks, isAdding, made, notice, addButton, backToList, add, replace, remove};
   },
   template: `
-    <div class="xapp-webhooks">
+    <div class="xapp-webhooks" v-bind="NO_REPEATS">
       <p>{{ t('webhooks.intro') }}</p>
       <p v-if="webhooks.error?.status === 403" class="xapp-empty">{{ t('webhooks.adminsOnly') }}</p>
       <TaskStatus v-else :task="webhooks" v-slot="{result}">

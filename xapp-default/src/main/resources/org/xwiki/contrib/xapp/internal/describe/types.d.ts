@@ -116,6 +116,8 @@ export interface Envelope {
   under?: string;
   comment?: string;
   minor?: boolean;
+  /** Refuses a store after which the page's scripts would have fewer rights. */
+  keepRights?: boolean;
 }
 
 export type Member<T> = T extends readonly (infer M)[] ? M : T;
@@ -322,7 +324,7 @@ export interface Job<F = Format, O = Outcome> extends JobStatus<F, O> {
 
 export type AnyJob = Job<Format | null, Outcome | 'deleted' | 'skipped'>;
 
-export type Operation = {op: 'store', id?: string} & Envelope | {op: 'delete', id: string};
+export type Operation = {op: 'store', id?: string} & Omit<Envelope, 'keepRights'> | {op: 'delete', id: string};
 
 /** It has an `outcome`, or an `error`. */
 export interface OperationResult {
