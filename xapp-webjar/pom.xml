@@ -15,6 +15,7 @@
     <requirejs.version>2.3.7</requirejs.version>
     <!-- XWiki's own 3.5.23 is not on Central. Extension Manager reads this as a minimum, and installs nothing. -->
     <vue.version>3.5.22</vue.version>
+    <chartjs.version>4.5.1</chartjs.version>
     <webjar.path>META-INF/resources/webjars/${project.artifactId}/${project.version}</webjar.path>
   </properties>
   <dependencies>
@@ -37,6 +38,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>${chartjs.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- Likewise. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
   <build>
     <resources>
@@ -52,12 +66,11 @@
         <targetPath>${webjar.path}/explorer</targetPath>
       </resource>
       <resource>
-        <directory>src/main/js/explorer</directory>
-        <targetPath>${webjar.path}/explorer</targetPath>
-      </resource>
-      <resource>
-        <directory>src/main/js/wiki</directory>
-        <targetPath>${webjar.path}/wiki</targetPath>
+        <directory>src/main/js</directory>
+        <targetPath>${webjar.path}</targetPath>
+        <excludes>
+          <exclude>xapp/</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>

@@ -22,6 +22,7 @@
 #set ($displayDocExtra = false)
 #set ($data = {
   'vue': $services.webjars.url('org.webjars.npm:vue', 'dist/vue.esm-browser.prod.js'),
+  'chart': $services.webjars.url('org.webjars.npm:chart.js', 'dist/chart.umd.min.js'),
   'user': "$!services.model.serialize($xcontext.userReference, 'local')",
   'admin': "$services.security.authorization.hasAccess('admin', $doc.documentReference.wikiReference)",
   'sign-in': $xwiki.getURL('XWiki.XWikiLogin', 'login'),

@@ -1,27 +1,28 @@
-import {formatNumber, formatValue, isEmpty, quoteName, readableFields} from '../format.js';
+import {drawChart, loadLibrary} from '../../chart/draw.js';
+import {loadFigures} from '../../chart/figures.js';
+import {split} from '../../chart/terms.js';
+import {quoteName, readableFields} from '../format.js';
 import {t} from '../messages.js';
-import {options, route} from '../route.js';
-import {APP_PROPS, computed, defineComponent} from '../runtime.js';
+import {go, options, route} from '../route.js';
+import {APP_PROPS, XApp, computed, defineComponent, host, ref, watchEffect} from '../runtime.js';
 import {useLoad} from '../task.js';
 
-const MOST_BARS = 60;
-/** Of a dynamic list; the keys past these stand for themselves. */
-const MOST_LABELS = 200;
 /** The kinds of field that can be grouped by, those with the most telling groups first. */
 const GROUP_TYPES = ['Enum', 'Boolean', 'Reference', 'Timestamp', 'Number', 'String'];
+const TYPES = /** @type {const} */ (['bar', 'line', 'pie']);
 
-/** @typedef {{value: string, label: string, field?: import('../runtime.js').Field}} Choice */
+/** @typedef {{value: string, label: string}} Choice */
 
 /** @param {import('../runtime.js').Schema} schema @returns {Choice[]} */
 function groupings(schema) {
   /** @param {string} name @param {string} label */
-  const byDate = (name, label) =>
-    ['year', 'month', 'day'].map(unit => ({value: `${name}:${unit}`, label: t(`chart.${unit}`, label)}));
+  const byDate = (name, label) => ['year', 'quarter', 'month', 'week', 'day']
+    .map(unit => ({value: `${name}:${unit}`, label: t(`chart.${unit}`, label)}));
   const fields = GROUP_TYPES.flatMap(type => readableFields(schema).filter(field => field.type === type));
   return [
     ...fields.flatMap(field => field.type === 'Timestamp' ? byDate(quoteName(field.name), field.label)
-      : [{value: quoteName(field.name), label: field.label, field}]),
-    ...byDate('doc.creationDate', t('chart.created'))
+      : [{value: quoteName(field.name), label: field.label}]),
+    ...byDate('doc.creationDate', t('chart.doc.creationDate'))
   ];
 }
 
@@ -32,70 +33,66 @@ function measures(schema) {
       .map(name => ({value: `${name}(${quoteName(field.name)})`, label: t(`chart.${name}`, field.label)})))];
 }
 
-/** @param {Record<string, any>[]} rows each a group, then its measure @param {Choice} group */
-function toBars(rows, {field}) {
-  const bars = rows.map(row => Object.entries(row)).map(([[, key], [, value]]) => ({
-    key,
-    label: isEmpty(key) ? t('none') : formatValue(field, key),
-    text: value === null ? t('none') : formatNumber(value, 2),
-    value: Number(value)
-  }));
-  // Dates and numbers have an order of their own.
-  if (field && field.type !== 'Number') {
-    bars.sort((a, b) => b.value - a.value);
-  }
-  const shown = bars.slice(0, MOST_BARS);
-  const low = Math.min(0, ...shown.map(bar => bar.value));
-  const span = Math.max(0, ...shown.map(bar => bar.value)) - low || 1;
-  return shown.map(bar => ({...bar, style: {marginInlineStart: `${100 * (Math.min(bar.value, 0) - low) / span}%`,
-    width: `${100 * Math.abs(bar.value) / span}%`}}));
+/** @param {Choice[]} choices @param {string | undefined} value @returns {string} it, or else the first choice */
+function pick(choices, value) {
+  return (choices.find(choice => choice.value === value) ?? choices[0]).value;
 }
 
 export default defineComponent({
   props: {...APP_PROPS, total: Number},
   setup(props) {
-    const choices = {groupBy: groupings(props.schema), select: measures(props.schema)};
-    const pick = (/** @type {'groupBy' | 'select'} */ key) =>
-      choices[key].find(({value}) => value === route[key]) ?? choices[key][0];
-    const chosen = computed(() => ({groupBy: pick('groupBy'), select: pick('select')}));
-    const chart = useLoad(async () => {
-      const {groupBy, select} = chosen.value;
-      const rows = await props.app.aggregate(
-        {...options('query', 'search'), groupBy: groupBy.value, select: select.value});
-      return {bars: toBars(rows, groupBy), groups: rows.length};
-    }, {followWrites: true});
-    const grouped = computed(() => chosen.value.groupBy.field);
-    const labels = useLoad(async () => {
-      const field = grouped.value;
-      const values = field?.dynamic ? await props.app.getValues(field.name, {limit: MOST_LABELS}) : [];
-      return new Map(values.map(({value, label}) => [value, label]));
+    const groups = groupings(props.schema);
+    // The route's groupBy holds the group, then the series.
+    const controls = computed(() => {
+      const [first, second] = split(route.groupBy, ',');
+      const control = (/** @type {Choice[]} */ choices, /** @type {string} */ value) =>
+        ({choices, value: pick(choices, value)});
+      const groupBy = control(groups, first);
+      const others = route.type === 'pie' ? [] : groups.filter(({value}) => value !== groupBy.value);
+      return {
+        select: control(measures(props.schema), route.select),
+        groupBy,
+        series: control([{value: '', label: t('chart.noSeries')}, ...others], second),
+        type: control(TYPES.map(value => ({value, label: t(`chart.${value}`)})), route.type)
+      };
     });
-    const labelOf = (/** @type {{key: string, label: string}} */ bar) => labels.result?.get(bar.key) || bar.label;
-    return {choices, chosen, chart, labelOf};
+    const chosen = (changes = {}) => {
+      /** @type {Record<string, any>} */
+      const {select, groupBy, series, type} =
+        {...Object.fromEntries(Object.entries(controls.value).map(([key, {value}]) => [key, value])), ...changes};
+      return {select, type, groupBy: [groupBy, series].filter(Boolean).join(',')};
+    };
+    const choose = (/** @type {string} */ key, /** @type {string} */ value) => go(chosen({[key]: value}));
+
+    const chart = useLoad(async () => {
+      const [figures, Chart] = await Promise.all([
+        loadFigures({XApp, app: props.app, t}, {...options('query', 'search'), ...chosen()}),
+        loadLibrary(host.chart ?? '')]);
+      return {figures, Chart};
+    }, {followWrites: true});
+    const container = ref();
+    watchEffect(onCleanup => {
+      const {figures, Chart} = chart.result ?? {};
+      if (container.value && figures && Chart) {
+        onCleanup(drawChart(container.value, figures, {Chart, t, tableOpen: true}));
+      }
+    }, {flush: 'post'});
+    return {controls, choose, chart, container};
   },
   template: `
     <div class="xapp-card">
       <div class="xapp-grid">
-        <div v-for="key in ['select', 'groupBy']" class="xapp-field">
+        <div v-for="({choices, value}, key) in controls" class="xapp-field">
           <label :for="'xapp-' + key">{{ t('chart.' + key) }}</label>
-          <select :id="'xapp-' + key" class="form-control" :value="chosen[key].value"
-            @change="go({[key]: $event.target.value})">
-            <option v-for="{value, label} in choices[key]" :value="value">{{ label }}</option>
+          <select :id="'xapp-' + key" class="form-control" :value="value" :disabled="choices.length < 2"
+            @change="choose(key, $event.target.value)">
+            <option v-for="choice in choices" :key="choice.value" :value="choice.value">{{ choice.label }}</option>
           </select>
         </div>
       </div>
       <TaskStatus :task="chart" v-slot="{result}">
-        <table v-if="result.bars.length" class="xapp-chart"
-          :aria-label="t('chart.title', chosen.select.label, chosen.groupBy.label)">
-          <tbody><tr v-for="bar in result.bars">
-            <th scope="row" :title="bar.label"><span>{{ labelOf(bar) }}</span></th>
-            <td class="xapp-bar"><div :style="bar.style"/></td>
-            <td class="xapp-Number">{{ bar.text }}</td>
-          </tr></tbody>
-        </table>
+        <div v-if="result.figures" ref="container"/>
         <p v-else class="xapp-empty">{{ t('chart.empty') }}</p>
-        <p v-if="result.groups > result.bars.length" class="xapp-muted">
-          {{ t('chart.cut', result.bars.length, formatNumber(result.groups)) }}</p>
       </TaskStatus>
     </div>`
 });

@@ -46,6 +46,7 @@ class ExplorerPagesTest extends PageTest {
         Element explorer = html.getElementById("xapp-explorer");
         assertEquals("/org.xwiki.contrib.xapp:xapp-webjar/explorer/main.js", html.select("script").attr("src"));
         assertEquals("/org.webjars.npm:vue/dist/vue.esm-browser.prod.js", explorer.attr("data-vue"));
+        assertEquals("/org.webjars.npm:chart.js/dist/chart.umd.min.js", explorer.attr("data-chart"));
         assertTrue(explorer.attr("data-translations").endsWith("/rest/wikis/xwiki/localization/translations"));
         assertEquals("", explorer.attr("data-user"));
     }
