@@ -161,6 +161,7 @@
       <id>xwiki</id>
       <modules>
         <module>xapp-platform</module>
+        <module>xapp-macros-platform</module>
         <module>xapp-livedata</module>
         <module>xapp-extension</module>
         <module>xapp-extension/xip</module>

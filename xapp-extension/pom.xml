@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
-      <artifactId>xapp-macros</artifactId>
+      <artifactId>xapp-macros-platform</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,3 +1,4 @@
+import {withEmptyPeriods} from './periods.js';
 import {describe, split} from './terms.js';
 
 /** Past this, neither the colours nor the columns can be told apart. */
@@ -62,8 +63,10 @@ export async function loadFigures(source, {type, title, ...options}) {
     throw refusal(t('chart.tooManySeries', parts.length, MOST_SERIES));
   }
 
-  const groups = [...groupsOf(rows, group)];
-  if (!group.ordered && !options.order) {
+  let groups = [...groupsOf(rows, group)];
+  if (group.period && type !== 'pie' && !options.order) {
+    groups = withEmptyPeriods(groups, group.period);
+  } else if (!group.ordered && !options.order) {
     const sizes = new Map();
     rows.forEach(row => sizes.set(row[group.key], (sizes.get(row[group.key]) ?? 0) + Number(row[measures[0].key])));
     groups.sort(([a], [b]) => sizes.get(b) - sizes.get(a));

@@ -12,6 +12,7 @@
  * @property {string} key
  * @property {string} label
  * @property {boolean} ordered whether its values have an order of their own, as dates and numbers do
+ * @property {string | undefined} period such as `month`
  * @property {boolean} isDate
  * @property {boolean} additive whether no items make 0, rather than no value
  * @property {(value: any) => string} format
@@ -68,7 +69,8 @@ export async function describe(source, key) {
   const [, measure, argument] = key === 'count' ? [key, key] : /^(\w+)\s*\((.*)\)$/s.exec(key) ?? [key, '', key];
   const [, path, suffix] = /^(.*?)(?::(year|quarter|month|week|day|label|position))?$/s.exec(argument ?? '') ?? [];
   const field = path ? await findField(source, path.trim()) : {type: 'Number', label: ''};
-  const name = PERIODS.includes(suffix) ? t(`chart.${suffix}`, field.label) : field.label;
+  const period = PERIODS.find(each => each === suffix);
+  const name = period ? t(`chart.${period}`, field.label) : field.label;
   const counts = measure.startsWith('count');
   const isDate = field.type === 'Timestamp' && !suffix && !counts;
   return {
@@ -76,6 +78,7 @@ export async function describe(source, key) {
     label: key === 'count' ? t('chart.count') : measure === 'count' ? key
       : measure ? t(`chart.${measure}`, name) : name,
     ordered: suffix ? suffix !== 'label' : ['Number', 'Timestamp'].includes(field.type),
+    period,
     isDate,
     additive: counts || measure === 'sum',
     format(value) {

@@ -62,6 +62,18 @@ class ExplorerChartTest {
         assertTrue(explorer.find("[role=alert]").getText().contains("A pie cannot show values below zero"));
     }
 
+    @Test
+    void aPeriodWithNoItemIsShownAsSuch() {
+        App app = host.app("Visits", Field.date("on").label("On"));
+        app.entry("a", "on", "2020-12-22 12:00:00.0");
+        app.entry("b", "on", "2021-01-05 12:00:00.0");
+        app.entry("c");
+        explorer.open(app.load(), "tab=chart&groupBy=on:week")
+            .sees(GROUPS, "2020-W52", "2020-W53", "2021-W01", "(empty)").sees(VALUES, "1", "0", "1", "1")
+            .choose("#xapp-groupBy", "On: quarter").sees(GROUPS, "2020-Q4", "2021-Q1", "(empty)")
+            .choose("#xapp-groupBy", "On: day").sees(".xapp-figures tr:nth-child(11) th", "2021-01-01");
+    }
+
     /** The type and the values on the canvas. */
     private String drawn() {
         return explorer.browser.run("const {config, data} = Chart.getChart(document.querySelector('.xapp-canvas canvas'));"

@@ -71,7 +71,9 @@ public final class QueryOptions {
     private static Filter filter(Options options, ConfigurationSource configuration) {
         Map<String, Object> parameters = options.map("params");
         Object query = Objects.requireNonNullElse(options.get("query"), "");
-        if (query instanceof CharSequence && query.toString().strip().startsWith("{")) {
+        if (query instanceof Filter built) {
+            return built;
+        } else if (query instanceof CharSequence && query.toString().strip().startsWith("{")) {
             query = Json.parse(query.toString(), "The query");
         } else if (!(query instanceof CharSequence || query instanceof Map)) {
             throw Errors.badRequest("The option query must be text or a map, got " + Errors.quote(query));
