@@ -40,7 +40,8 @@ function toTable({title, heading, groups, series}) {
 /** @param {Figures} figures @param {boolean} lying @param {string} color of the page's text */
 function toConfiguration({type, groups, series}, lying, color) {
   const colour = (/** @type {number} */ index) => COLOURS[index % COLOURS.length];
-  const cut = (/** @type {string} */ text) => text.replace(new RegExp(`^(.{${LONGEST_LABEL}}).{2,}$`, 'su'), '$1\u2026');
+  const cut = (/** @type {string} */ text) =>
+    text.replace(new RegExp(`^(.{${LONGEST_LABEL}}).{2,}$`, 'su'), '$1\u2026');
   const inLegend = type === 'pie' ? groups.length : series.length;
   return /** @type {import('chart.js').ChartConfiguration} */ ({
     type,
@@ -69,7 +70,8 @@ function toConfiguration({type, groups, series}, lying, color) {
           labels: {color, usePointStyle: type === 'line'}},
         tooltip: {callbacks: {
           title: ([{dataIndex}]) => groups[dataIndex],
-          label: ({datasetIndex, dataIndex}) => `${series[datasetIndex].label}: ${series[datasetIndex].texts[dataIndex]}`
+          label: ({datasetIndex, dataIndex}) =>
+            `${series[datasetIndex].label}: ${series[datasetIndex].texts[dataIndex]}`
         }}
       }
     }

@@ -12,7 +12,8 @@ const weeksIn = year => ['01-01', '12-31'].some(day => new Date(`${pad(year, 4)}
 /** @param {string} mark @param {number} digits @param {(year: number) => number} countIn */
 const withinYear = (mark, digits, countIn) => (/** @type {string} */ key) => {
   const [year, number] = key.split(mark).map(Number);
-  return number < countIn(year) ? pad(year, 4) + mark + pad(number + 1, digits) : pad(year + 1, 4) + mark + pad(1, digits);
+  return number < countIn(year) ? pad(year, 4) + mark + pad(number + 1, digits)
+    : pad(year + 1, 4) + mark + pad(1, digits);
 };
 
 /** @type {Record<string, (key: any) => string | number>} */

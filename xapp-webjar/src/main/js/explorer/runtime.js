@@ -1,7 +1,7 @@
 /*
  * What the host page provides. It gives #xapp-explorer these data attributes: `vue` and `chart` (the URLs of the
- * libraries), `user`, `sign-in` (a URL), `failure` (a text), `admin` ("true" if the user administers the wiki), and in a
- * wiki `translations` (a URL) and `wiki-pages` (items have pages to open).
+ * libraries), `user`, `sign-in` (a URL), `failure` (a text), `admin` ("true" if the user administers the wiki), and in
+ * a wiki `translations` (a URL) and `wiki-pages` (items have pages to open).
  */
 
 /**

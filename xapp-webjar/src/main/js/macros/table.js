@@ -13,7 +13,8 @@ const KEEP_FILE_MS = 60000;
 async function download(table, format) {
   const {contextPath, currentWiki} = Reflect.get(window, 'XWiki');
   const {query} = table.data;
-  const response = await fetch(`${contextPath}/rest/wikis/${encodeURIComponent(currentWiki)}/xappTable?format=${format}`, {
+  const url = `${contextPath}/rest/wikis/${encodeURIComponent(currentWiki)}/xappTable?format=${format}`;
+  const response = await fetch(url, {
     method: 'POST',
     headers: {'Content-Type': 'application/json'},
     body: JSON.stringify({...query,

@@ -16,7 +16,8 @@ import org.xwiki.contrib.xapp.XAppManager;
 record Terms(XAppManager apps, Application app, Texts texts) {
     private static final Pattern MEASURE = Pattern.compile("(?s)(\\w+)\\s*\\((.*)\\)");
 
-    private static final Pattern SUFFIXED = Pattern.compile("(?s)(.*):(year|quarter|month|week|day|label|position|natural)");
+    private static final Pattern SUFFIXED =
+        Pattern.compile("(?s)(.*):(year|quarter|month|week|day|label|position|natural)");
 
     private static final Map<String, String> PAGE_KEYS =
         Map.of("doc.title", "String", "doc.creationDate", Term.TIMESTAMP, "doc.date", Term.TIMESTAMP);
@@ -65,7 +66,8 @@ record Terms(XAppManager apps, Application app, Texts texts) {
         } else if (first == null) {
             return new Term(path, path, Map.of(), texts);
         }
-        Term last = inApp((String) first.getOrDefault("app", "@pages"), String.join(".", steps.subList(1, steps.size())));
+        Term last =
+            inApp((String) first.getOrDefault("app", "@pages"), String.join(".", steps.subList(1, steps.size())));
         return new Term(path, first.get("label") + " \u203a " + last.label(), last.field(), texts);
     }
 

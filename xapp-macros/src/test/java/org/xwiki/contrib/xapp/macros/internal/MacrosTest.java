@@ -75,7 +75,8 @@ class MacrosTest {
     @Test
     void printsSmallAndLargeValues() throws Exception {
         host.output = MacroHost.Output.ARCHIVE;
-        for (List<?> each : List.of(List.of("sum(hours)", 0.00004, "0.00004"), List.of("avg(hours)", 0.0012345, "0.00123"),
+        for (List<?> each : List.of(List.of("sum(hours)", 0.00004, "0.00004"),
+            List.of("avg(hours)", 0.0012345, "0.00123"),
             List.of("avg(hours)", 12345.678, "12,345.68"), List.of("count", 2026L, "2026"),
             List.of("max(due)", 1_774_882_800_000L, "Mar 31, 2026"))) {
             when(app.aggregate(Map.of("select", each.get(0))))
@@ -100,7 +101,8 @@ class MacrosTest {
         host.output = MacroHost.Output.DOCUMENT;
         Export export = mock(Export.class, call -> {
             for (int hours = 1; hours <= 1200; hours++) {
-                call.<OutputStream>getArgument(0).write(("{\"hours\": " + hours + "}\n").getBytes(StandardCharsets.UTF_8));
+                call.<OutputStream>getArgument(0)
+                    .write(("{\"hours\": " + hours + "}\n").getBytes(StandardCharsets.UTF_8));
             }
             return null;
         });

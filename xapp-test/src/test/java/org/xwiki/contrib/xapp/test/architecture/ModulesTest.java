@@ -88,6 +88,13 @@ class ModulesTest {
     }
 
     @Test
+    void theMacrosKnowOnlyTheApi() {
+        Path compiled = Needs.projectRoot().resolve("xapp-macros/target/classes");
+        assumeTrue(Files.isDirectory(compiled), "xapp-macros is not built for this module alone");
+        usesOnly(new ClassFileImporter().importPath(compiled), module("macros"), API);
+    }
+
+    @Test
     void thePublicApiShowsNoInternalType() {
         usesOnly(CLASSES, resideInAPackage(ROOT), resideInAPackage(ROOT));
     }

@@ -76,7 +76,8 @@ class ExplorerChartTest {
 
     /** The type and the values on the canvas. */
     private String drawn() {
-        return explorer.browser.run("const {config, data} = Chart.getChart(document.querySelector('.xapp-canvas canvas'));"
+        return explorer.browser.run(
+            "const {config, data} = Chart.getChart(document.querySelector('.xapp-canvas canvas'));"
             + "return [config.type, data.datasets.map(set => set.data)]").toString();
     }
 }

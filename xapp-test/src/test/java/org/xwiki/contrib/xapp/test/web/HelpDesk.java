@@ -44,8 +44,9 @@ final class HelpDesk {
             Field.number("hours", "double").label("Hours"), Field.date("due").label("Due"),
             Field.dbList("customer", customers.xclass().name()).label("Customer"));
         app.rights().deny("edit", restricted).deny("script", author);
-        app.entry("public", "subject", Explorer.MARKUP, "status", "open", "hours", 0.004, "due", "2026-03-15 12:00:00.0",
-            "customer", customers.space() + ".north.WebHome").attachment(FILE, new byte[] {1}).deny("view", author);
+        app.entry("public", "subject", Explorer.MARKUP, "status", "open", "hours", 0.004,
+            "due", "2026-03-15 12:00:00.0", "customer", customers.space() + ".north.WebHome")
+            .attachment(FILE, new byte[] {1}).deny("view", author);
         app.entry("staff", "subject", "Printer", "status", "closed", "hours", 2.0, "due", "2026-04-15 12:00:00.0")
             .allow("view", editor, restricted);
         app.entry("secret", "subject", SECRET, "status", "open", "hours", 40.0, "due", "2026-04-16 12:00:00.0")

@@ -43,7 +43,8 @@ class MacrosInPagesTest {
             .sees(MacroPage.FIGURES, "2", "0.004").check("macros-restricted");
         MacroPage guest = seenByGuest(page).sees(MacroPage.column(3), HelpDesk.CUSTOMER).check("macros-guest");
         guest.browser.onPhone(() -> guest.check("phone-macros"));
-        assertEquals(List.of(), guest.browser.consoleErrors().stream().filter(error -> error.contains("xapp")).toList());
+        assertEquals(List.of(),
+            guest.browser.consoleErrors().stream().filter(error -> error.contains("xapp")).toList());
     }
 
     @Test
@@ -155,7 +156,8 @@ class MacrosInPagesTest {
             def context = xcontext.context, action = context.action
             context.action = 'export'
             try {
-              print xwiki.getDocument('%s').getRenderedContent(org.xwiki.rendering.syntax.Syntax.HTML_5_0).bytes.encodeHex()
+              def html = xwiki.getDocument('%s').getRenderedContent(org.xwiki.rendering.syntax.Syntax.HTML_5_0)
+              print html.bytes.encodeHex()
             } finally {
               context.action = action
             }""".formatted(desk.page(ALL).reference()));

@@ -141,7 +141,8 @@ public class XWikiMacroHost implements MacroHost {
         XWikiURLFactory factory = context.getURLFactory();
         String format = urls.getURLFormatId();
         if (output() == Output.ARCHIVE) {
-            context.setURLFactory(context.getWiki().getURLFactoryService().createURLFactory(context.getMode(), context));
+            context.setURLFactory(
+                context.getWiki().getURLFactoryService().createURLFactory(context.getMode(), context));
             urls.setURLFormatId(configuration.getProperty("url.format", "standard"));
         }
         try {
@@ -161,7 +162,7 @@ public class XWikiMacroHost implements MacroHost {
         try {
             return execute(macros.getMacro(new MacroId("liveData")), parameters, context);
         } catch (MacroLookupException e) {
-            throw new XAppException(ErrorCode.UNSUPPORTED, "A table needs XWiki's Live Data macro, which is missing", e);
+            throw new XAppException(ErrorCode.UNSUPPORTED, "A table needs XWiki's Live Data macro", e);
         } catch (MacroExecutionException | PropertyException | ReflectiveOperationException e) {
             throw Objects.requireNonNullElseGet(ExceptionUtils.throwableOfType(e, XAppException.class),
                 () -> Errors.internal("Live Data could not show the table", e));
