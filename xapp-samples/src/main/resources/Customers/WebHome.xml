@@ -24,18 +24,17 @@
   'doc.title': {'link': 'view'},
   '_actions': {'sortable': false, 'filterable': false, 'html': true, 'actions': ['edit', 'delete']}
 })
-#set ($linking = ['Users', 'Groups', 'Page'])
 #foreach ($column in $table.getValue('columns').trim().split('\s+'))
   #set ($field = $xclass.get($column))
   #if ($field &amp;&amp; $xclass.enabledPropertyNames.contains($column))
     #set ($discard = $columns.add($column))
-    #set ($discard = $properties.put($column,
-      {'displayName': $field.translatedPrettyName, 'html': $linking.contains($field.classType)}))
+    #set ($discard = $properties.put($column, {'displayName': $field.translatedPrettyName, 'html': true}))
   #end
 #end
 #set ($discard = $columns.add('_actions'))
 #livetable('entries' $columns $properties
-  {'className': $className, 'translationPrefix': 'platform.index.', 'rowCount': 15, 'selectedColumn': 'doc.title'})
+  {'className': $className, 'resultPage': 'XApp.LiveTableResults',
+  'translationPrefix': 'platform.index.', 'rowCount': 15, 'selectedColumn': 'doc.title'})
 {{/velocity}}</content>
   <object>
     <name>Customers.WebHome</name>

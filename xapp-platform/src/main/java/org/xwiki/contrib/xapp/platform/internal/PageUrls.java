@@ -13,7 +13,7 @@ import com.xpn.xwiki.XWikiContext;
  * The paths of pages. XWiki reads several preferences for each URL, so a request asks it once per top space, and
  * appends the rest of each reference itself.
  */
-final class PageUrls {
+public final class PageUrls {
     private static final String KEY = PageUrls.class.getName();
 
     private static final Set<String> STOCK_FACTORIES =
@@ -27,11 +27,16 @@ final class PageUrls {
     }
 
     static String view(PageRef page, XWikiContext context) {
+        return of(page, "view", context);
+    }
+
+    /** The path of an action on a page. */
+    public static String of(PageRef page, String action, XWikiContext context) {
         if (!STOCK_FACTORIES.contains(context.getURLFactory().getClass().getName())) {
             // Exports and short-URL extensions have schemes of their own.
-            return ask(page, context);
+            return ask(page, action, context);
         }
-        Top top = top(page.spaces().get(0), context);
+        Top top = top(page.spaces().get(0), action, context);
         StringBuilder path = new StringBuilder(top.path());
         for (String space : page.spaces().subList(1, page.spaces().size())) {
             path.append(encode(space)).append('/');
@@ -39,21 +44,22 @@ final class PageUrls {
         return path.append(PageRef.HOME.equals(page.name()) ? top.home() : encode(page.name())).toString();
     }
 
-    private static Top top(String space, XWikiContext context) {
+    private static Top top(String space, String action, XWikiContext context) {
         String wiki = context.getWikiId();
-        if (context.get(KEY) instanceof Top last && last.space().equals(space) && last.wiki().equals(wiki)) {
+        if (context.get(KEY + action) instanceof Top last && last.space().equals(space)
+            && last.wiki().equals(wiki)) {
             return last;
         }
-        String path = ask(new PageRef(List.of(space), PageRef.HOME), context);
+        String path = ask(new PageRef(List.of(space), PageRef.HOME), action, context);
         int name = path.lastIndexOf('/') + 1;
         Top top = new Top(wiki, space, path.substring(0, name), path.substring(name));
-        context.put(KEY, top);
+        context.put(KEY + action, top);
         return top;
     }
 
-    private static String ask(PageRef page, XWikiContext context) {
+    private static String ask(PageRef page, String action, XWikiContext context) {
         return context.getURLFactory()
-            .createURL(page.space(), page.name(), "view", null, null, context.getWikiId(), context).getPath();
+            .createURL(page.space(), page.name(), action, null, null, context.getWikiId(), context).getPath();
     }
 
     private static String encode(String name) {

@@ -96,7 +96,7 @@ public final class ViewVerdicts {
         return viewers.actors().stream().allMatch(actor -> access.may(actor, Right.VIEW, page));
     }
 
-    private Set<String> endings() {
+    Set<String> endings() {
         if (endings == null) {
             endings = viewers.actors().stream()
                 .flatMap(actor -> Stream.concat(Stream.of(actor), access.groups(actor).stream()))

@@ -1,0 +1,75 @@
+package org.xwiki.contrib.xapp.livedata.internal.source;
+
+import java.util.List;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+
+import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.item.DocKey;
+import org.xwiki.livedata.AbstractLiveDataConfigurationResolver;
+import org.xwiki.livedata.LiveDataActionDescriptor;
+import org.xwiki.livedata.LiveDataConfiguration;
+import org.xwiki.livedata.LiveDataEntryDescriptor;
+import org.xwiki.livedata.LiveDataException;
+import org.xwiki.livedata.LiveDataMeta;
+import org.xwiki.livedata.LiveDataPaginationConfiguration;
+import org.xwiki.livedata.LiveDataQuery;
+
+/** Completes the configuration of a Live Data whose source is xapp. What its author has set wins. */
+@Component
+@Named(XAppSource.ID)
+@Singleton
+public class SourceConfiguration extends AbstractLiveDataConfigurationResolver {
+    @Inject
+    private SourceTables tables;
+
+    @Inject
+    private Descriptors descriptors;
+
+    @Override
+    public LiveDataConfiguration resolve(LiveDataConfiguration input) throws LiveDataException {
+        if (input.getMeta() != null) {
+            return super.resolve(input);
+        }
+        // Each request for rows comes this way, and a merge would cost as much as its query.
+        input.setMeta(getDefaultConfiguration(input).getMeta());
+        return input;
+    }
+
+    @Override
+    protected LiveDataConfiguration getDefaultConfiguration(LiveDataConfiguration input) throws LiveDataException {
+        return SourceRefusal.around(() -> {
+            LiveDataQuery query = input.getQuery();
+            SourceTable table = tables.open(query.getSource().getParameters());
+            // The browser's requests have no current page to tell the app by.
+            query.getSource().setParameter(SourceTables.APP, table.app().id());
+            if (query.getProperties() == null || query.getProperties().isEmpty()) {
+                query.setProperties(table.usualProperties());
+            }
+            LiveDataConfiguration defaults = new LiveDataConfiguration();
+            defaults.setMeta(meta(table, query.getProperties()));
+            return defaults;
+        });
+    }
+
+    private LiveDataMeta meta(SourceTable table, List<String> properties) {
+        LiveDataMeta meta = new LiveDataMeta();
+        meta.setPropertyDescriptors(properties.stream().map(property -> descriptors.of(table, property)).toList());
+        meta.setEntryDescriptor(new LiveDataEntryDescriptor());
+        meta.getEntryDescriptor().setIdProperty(EntryKey.PROPERTY);
+        meta.setPagination(new LiveDataPaginationConfiguration());
+        meta.getPagination().setShowPageSizeDropdown(true);
+        meta.setActions(List.of(action("view", null, DocKey.URL.fullName()),
+            action("edit", "doc.hasedit", "doc.edit_url"), action("delete", "doc.hasdelete", "doc.delete_url")));
+        return meta;
+    }
+
+    private static LiveDataActionDescriptor action(String id, String allowed, String url) {
+        LiveDataActionDescriptor action = new LiveDataActionDescriptor(id);
+        action.setAllowProperty(allowed);
+        action.setUrlProperty(url);
+        return action;
+    }
+}
