@@ -5,7 +5,7 @@
 import {drawChart, element, loadLibrary} from '../chart/draw.js';
 import {loadFigures} from '../chart/figures.js';
 import {describe, split} from '../chart/terms.js';
-import {addExport} from './table.js';
+import {addExport, labelPageSizes} from './table.js';
 
 /**
  * @typedef {object} Settings what a macro puts in `data-xapp-macro`
@@ -47,6 +47,7 @@ const FILLERS = {
     }
     // It may also keep what an export was given.
     place.querySelector('.xapp-macro-note')?.remove();
+    labelPageSizes(place);
     if (options.export) {
       addExport(place, source.t);
     }

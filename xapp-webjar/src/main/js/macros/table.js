@@ -30,6 +30,15 @@ async function download(table, format) {
   return name;
 }
 
+/** @param {HTMLElement} place of a Live Data, whose lists of page sizes have only a tooltip for a name */
+export function labelPageSizes(place) {
+  const label = () => place.querySelectorAll('select[title]').forEach(list => {
+    list.ariaLabel = list.getAttribute('title');
+  });
+  new MutationObserver(label).observe(place, {subtree: true, childList: true, attributeFilter: ['title']});
+  label();
+}
+
 /**
  * Puts the export's buttons below a table.
  *

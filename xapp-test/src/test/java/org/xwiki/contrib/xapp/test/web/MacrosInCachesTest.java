@@ -57,7 +57,8 @@ class MacrosInCachesTest {
         // As the skin shows a panel in a side column.
         Page page = Page.at(desk.app.space(), "WithPanel").author(desk.host.superadmin()).content("""
             {{groovy}}
-            def panel = services.component.getInstance(org.xwiki.uiextension.UIExtension, 'xwiki:%s')
+            def panel = services.component.contextComponentManager.getInstanceList(org.xwiki.uiextension.UIExtension)
+              .find { it.id.contains('%s') }
             print '{{html clean="false"}}' + services.rendering.render(panel.execute(), 'html/5.0') + '{{/html}}'
             {{/groovy}}""".formatted(panel.reference()));
         desk.host.load(panel, page);

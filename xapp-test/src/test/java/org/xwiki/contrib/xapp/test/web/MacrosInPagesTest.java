@@ -152,7 +152,8 @@ class MacrosInPagesTest {
     /** The PDF and office exports render the page under the action "export". */
     @Test
     void aDocumentHasTheFiguresAndLetsABrowserDrawTheChart() {
-        String html = desk.host.superadmin().groovy("""
+        String page = desk.page(ALL).reference();
+        String html = desk.host.superadmin().script().on(page).groovy("""
             def context = xcontext.context, action = context.action
             context.action = 'export'
             try {
@@ -160,7 +161,7 @@ class MacrosInPagesTest {
               print html.bytes.encodeHex()
             } finally {
               context.action = action
-            }""".formatted(desk.page(ALL).reference()));
+            }""".formatted(page));
         html = new String(HexFormat.of().parseHex(html.strip()), StandardCharsets.UTF_8);
         assertTrue(html.contains("<td>Merger</td>") && html.contains("<td>40.004</td>"), html);
         assertEquals(1, StringUtils.countMatches(html, "<script"), html);

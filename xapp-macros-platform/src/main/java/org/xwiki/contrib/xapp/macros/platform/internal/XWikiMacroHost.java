@@ -33,11 +33,11 @@ import org.xwiki.rendering.macro.MacroId;
 import org.xwiki.rendering.macro.MacroLookupException;
 import org.xwiki.rendering.macro.MacroManager;
 import org.xwiki.rendering.transformation.MacroTransformationContext;
+import org.xwiki.security.authorization.AuthorExecutor;
 import org.xwiki.url.URLContextManager;
 import org.xwiki.webjars.WebJarsUrlFactory;
 
 import com.xpn.xwiki.XWikiContext;
-import com.xpn.xwiki.doc.XWikiDocument;
 import com.xpn.xwiki.web.ExportURLFactory;
 import com.xpn.xwiki.web.XWikiURLFactory;
 
@@ -65,6 +65,9 @@ public class XWikiMacroHost implements MacroHost {
 
     @Inject
     private Wiki wiki;
+
+    @Inject
+    private AuthorExecutor authors;
 
     @Inject
     private WebJarsUrlFactory webJars;
@@ -103,14 +106,12 @@ public class XWikiMacroHost implements MacroHost {
 
     @Override
     public <T> T asReader(Supplier<T> work) {
-        XWikiContext context = contexts.get();
-        Object authored = context.remove(XWikiDocument.CKEY_SDOC);
+        // As in a REST call, which is how a screen gets the same answer.
+        AutoCloseable author = authors.before(contexts.get().getUserReference(), null);
         try {
             return work.get();
         } finally {
-            if (authored != null) {
-                context.put(XWikiDocument.CKEY_SDOC, authored);
-            }
+            authors.after(author);
         }
     }
 
