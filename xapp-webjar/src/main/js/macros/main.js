@@ -67,6 +67,10 @@ async function fill(place, XApp) {
   try {
     await FILLERS[kind](place, {XApp, app: app ? XApp.getApp(app) : XApp.current, t}, options);
   } catch (/** @type {any} */ error) {
+    if (kind === 'chart' && place.querySelector('table') && error.code !== 'bad_request') {
+      // An exported page keeps the figures that it came with.
+      return;
+    }
     const reason = error.code === 'not_found' && !named ? t('macro.noApp') : error.message;
     place.replaceChildren(element(place.tagName === 'SPAN' ? 'span' : 'div',
       {className: 'box errormessage xapp-macro-error'}, [reason]));
