@@ -33,6 +33,7 @@ class Benchmark {
         // Before the sections that warm one of the two wikis, or add pages to it.
         sections.put("release1", new Release1(bench, report)::run);
         sections.put("lists", lists::run);
+        sections.put("tables", new Tables(bench, report)::run);
         sections.put("scale", scale::run);
         sections.put("load", scale::underLoad);
         sections.put("index", new IndexedLists(bench, report)::run);
