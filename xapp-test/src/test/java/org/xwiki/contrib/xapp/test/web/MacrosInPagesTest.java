@@ -9,6 +9,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.xwiki.contrib.xapp.test.kit.App;
+import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Needs;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
@@ -45,6 +47,26 @@ class MacrosInPagesTest {
         guest.browser.onPhone(() -> guest.check("phone-macros"));
         assertEquals(List.of(),
             guest.browser.consoleErrors().stream().filter(error -> error.contains("xapp")).toList());
+    }
+
+    @Test
+    void meIsTheReaderAndAClosedAppIsRefusedInPlace() {
+        App notes = desk.host.app("Notes", Field.string("owner"));
+        notes.rights().allow("view", desk.editor);
+        notes.entry("mine", "owner", desk.editor.reference());
+        notes.entry("other", "owner", desk.author.reference());
+        Page page = desk.page("""
+            {{xappValue app="%1$s" query="owner = @me"/}}
+
+            {{xappTable app="%1$s" query="owner = @me" properties="@id" export="false"/}}
+
+            {{xappChart app="%1$s" query="owner = @me" groupBy="owner"/}}""".formatted(notes.load().id()));
+        new MacroPage(desk.editor, page).sees(MacroPage.VALUE, "1").sees(MacroPage.column(1), "mine")
+            .sees(MacroPage.FIGURES, "1").sees(".xapp-macro-export");
+        MacroPage guest = new MacroPage(desk.host.guest(), page);
+        guest.browser.until(driver -> guest.texts(MacroPage.ERROR).size() == 3);
+        guest.check("macros-closed").texts(MacroPage.ERROR)
+            .forEach(error -> assertTrue(error.startsWith("Sign in to view"), error));
     }
 
     @Test
