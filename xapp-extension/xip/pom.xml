@@ -53,6 +53,12 @@
           <coreExtensions>
             <coreExtension>
               <groupId>org.xwiki.platform</groupId>
+              <artifactId>xwiki-platform-livedata-api</artifactId>
+              <version>${xwiki.version}</version>
+              <type>jar</type>
+            </coreExtension>
+            <coreExtension>
+              <groupId>org.xwiki.platform</groupId>
               <artifactId>xwiki-platform-rest-server</artifactId>
               <version>${xwiki.version}</version>
               <type>jar</type>

@@ -47,6 +47,8 @@ public class XWikiDatabase implements Database {
     /** Stands in where the pool has no bound, or is the servlet container's. */
     private static final int SHIPPED_POOL_SIZE = 50;
 
+    private volatile Boolean shared;
+
     @Inject
     private Provider<XWikiContext> contexts;
 
@@ -121,7 +123,11 @@ public class XWikiDatabase implements Database {
 
     @Override
     public boolean isShared() {
-        return configuration.getProperty("observation.remote.enabled", false);
+        // Every query asks, converting a setting is slow, and XWiki too joins a cluster only when it starts.
+        if (shared == null) {
+            shared = configuration.getProperty("observation.remote.enabled", false);
+        }
+        return shared;
     }
 
     @Override

@@ -18,6 +18,9 @@ record Tables(Bench bench, Report report) {
     private static final List<String> COLUMNS =
         Stream.concat(Stream.of("doc.title"), Bench.TYPE.fields().stream().map(Field::name)).toList();
 
+    /** Under which an empty cell is empty, as in an app's home page. */
+    private static final String TRANSLATIONS = "platform.index.";
+
     private static final String THEIRS = "XWiki";
 
     private static final String OURS = "xapp";
@@ -27,7 +30,8 @@ record Tables(Bench bench, Report report) {
         assertEquals("none", bench.host().superadmin().get(index).ok().json().get("state").asText());
         report.table("A table's page, of 10,000 entries with no index", "Way", "Rows", THEIRS, OURS, "Times faster");
         for (int limit : List.of(50, 15)) {
-            race("Live Data source", limit, source("liveTable?sourceParams.className=" + Bench.TYPE.name()),
+            race("Live Data source", limit, source("liveTable?sourceParams.className=" + Bench.TYPE.name()
+                + "&sourceParams.translationPrefix=" + TRANSLATIONS),
                 source("xapp?sourceParams.app=Bench"), Tables::ofSource);
             race("Live Table result page", limit, resultPage("XWiki"), resultPage("XApp"), Tables::ofResultPage);
         }
@@ -51,14 +55,15 @@ record Tables(Bench bench, Report report) {
         String url = bench.host().url() + "/rest/liveData/sources/" + source.replace("?", "/entries?")
             + COLUMNS.stream().map(column -> "&properties=" + column).collect(Collectors.joining())
             + "&namespace=wiki:xwiki&filters.genre=equals:drama&sort=budget&descending=false";
-        return (offset, limit) -> bench.user().get(url + "&offset=" + offset + "&limit=" + limit);
+        return (offset, limit) -> bench.user().request("GET", url + "&offset=" + offset + "&limit=" + limit)
+            .header("Accept", "application/json").send();
     }
 
     private Lists.Way resultPage(String space) {
         return (offset, limit) -> bench.user().get(bench.host().url() + "/bin/get/" + space + "/LiveTableResults",
             "outputSyntax", "plain", "classname", Bench.TYPE.name(), "collist", String.join(",", COLUMNS),
             "queryFilters", "currentlanguage,hidden", "genre", "drama", "genre_match", "exact", "sort", "budget", "dir",
-            "asc", "offset", offset + 1, "limit", limit, "reqNo", 1);
+            "asc", "offset", offset + 1, "limit", limit, "reqNo", 1, "transprefix", TRANSLATIONS);
     }
 
     private static List<String> ofSource(JsonNode answer) {
@@ -79,7 +84,7 @@ record Tables(Bench bench, Report report) {
         List<String> keys = Stream.concat(Stream.of("doc.url", "doc.hasedit", "doc.hasdelete"), COLUMNS.stream())
             .toList();
         return Stream.concat(Stream.of(total.asText()), rows.map(row -> keys.stream().map(key -> cell.apply(row, key)
-            .replaceAll("(<[^>]*>|&nbsp;|[\\s,])+", " ").strip().replaceFirst("\\.0$", ""))
+            .replaceAll("(<[^>]*>|&nbsp;|[\\s,])+", " ").strip().replaceAll("^https?://[^/]+|\\.0$", ""))
             .collect(Collectors.joining("|")))).toList();
     }
 }

@@ -41,7 +41,8 @@ class LiveDataSourceTest extends OnXWiki {
         String more = Stream.concat(Stream.of(properties.split(",")).map(name -> "properties=" + name),
             Stream.of(options)).map(option -> option.split("=", 2))
             .map(pair -> "&" + pair[0] + "=" + Kit.encode(pair[1])).collect(Collectors.joining());
-        return user.get(host.url() + ENTRIES + "?namespace=wiki:xwiki&sourceParams.app=" + app + more);
+        return user.request("GET", host.url() + ENTRIES + "?namespace=wiki:xwiki&sourceParams.app=" + app + more)
+            .header("Accept", "application/json").send();
     }
 
     private static List<String> cells(Response answer, String property) {
@@ -141,7 +142,8 @@ class LiveDataSourceTest extends OnXWiki {
     }
 
     private void open(User user, String app, String parameters) {
-        Page page = Page.at(app, "Code", Kit.unique("Table")).content("{{liveData source=\"xapp\" " + parameters + "/}}");
+        Page page = Page.at(app, "Code", Kit.unique("Table"))
+            .content("{{liveData source=\"xapp\" " + parameters + "/}}");
         host.load(page);
         browser = Browser.as(user).open(page.reference());
     }
@@ -174,6 +176,7 @@ class LiveDataSourceTest extends OnXWiki {
 
         open(editor, cinema.films.id(), table + " sort=\"budget:desc\"");
         Cinema.awaitCells(browser, column("maker.city"), "Lyon", "Lyon", "Oslo", "Atlantis", "Oslo");
+        shown(".liveData thead input.filter-date");
         Cinema.check(browser, ".liveData", "live-data-editor");
         shown(".liveData thead input.filter-text").sendKeys("secr");
         Cinema.awaitCells(browser, column("name"), "Secret");

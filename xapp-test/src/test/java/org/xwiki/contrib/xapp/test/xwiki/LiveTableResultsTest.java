@@ -61,7 +61,8 @@ class LiveTableResultsTest extends OnXWiki {
             Map<String, List<String>> expected = new TreeMap<>();
             theirs.at("/rows/0").fieldNames().forEachRemaining(key -> expected.put(key, cells(theirs, key)));
             expected.keySet().removeAll(List.of("doc_objectCount", "doc_wiki_url", "doc_location"));
-            assertEquals(List.of(), expected.keySet().stream().filter(key -> !expected.get(key).equals(cells(ours, key)))
+            assertEquals(List.of(), expected.keySet().stream()
+                .filter(key -> !expected.get(key).equals(cells(ours, key)))
                 .map(key -> key + ": " + expected.get(key) + " but " + cells(ours, key)).toList(), reader.toString());
             assertEquals(cells(theirs, "doc_location").stream().map(LiveTableResultsTest::meaning).toList(),
                 cells(ours, "doc_location").stream().map(LiveTableResultsTest::meaning).toList());
@@ -72,9 +73,9 @@ class LiveTableResultsTest extends OnXWiki {
     void filtersAndSortsAsXWikisPage() {
         for (String filter : List.of("name=LAN", "name=b&name_match=prefix", "genre=scifi", "seen=1", "seen=0",
             "genre=noir&genre=drama&genre/join_mode=OR", "budget=20", "rating=2.5", "moods=dark", "doc.title=ca",
-            "moods=ar&moods_match=partial", "doc.location=o", "doc.location=films/zil", "doc.name=web", "doc.space=home",
+            "moods=ar&moods_match=partial", "doc.location=o", "doc.location=films/zil", "doc.name=web",
             "day=1772400000000-1772800000000", "maker=bob", "tag=OLD", "tag=old&tag=space", "pin=x", "location=tour",
-            "space=" + cinema.films.space() + ".Alien", "offset=2&limit=2")) {
+            "doc.space=home", "space=" + cinema.films.space() + ".Alien", "offset=2&limit=2")) {
             compare(filter + "&sort=budget&dir=desc");
         }
         List.of("name&dir=desc", "doc.title&dir=desc", "day&dir=asc", "doc.location&dir=desc", "rating&dir=asc")
@@ -91,7 +92,8 @@ class LiveTableResultsTest extends OnXWiki {
     @Test
     void leavesNoTraceOfWhatIsClosed() {
         for (User reader : List.of(host.guest(), cinema.restricted)) {
-            Response first = results("XApp", reader, "name,maker", "sort=budget&dir=desc&offset=1&limit=2&tagcloud=true");
+            Response first =
+                results("XApp", reader, "name,maker", "sort=budget&dir=desc&offset=1&limit=2&tagcloud=true");
             assertEquals(4, first.ok().json().get("totalrows").asInt());
             assertEquals(List.of(Cinema.MARKUP, "Casablanca"), cells(first.json(), "name_value"));
             assertEquals(Kit.json(List.of(Kit.map("tag", "old", "count", 2), Kit.map("tag", "space", "count", 1))),
@@ -113,14 +115,11 @@ class LiveTableResultsTest extends OnXWiki {
         Page home = Page.at(cinema.films.space(), "Switched").object(XClass.LIVE_TABLE, "class",
             cinema.films.xclass().name(), "columns", "doc.title genre maker notes _attachments doc.location _actions");
         host.load(home);
-        root.script().on(home.reference()).groovy("""
-            def page = xwiki.getDocument('%s')
-            def generator = xwiki.getDocument('AppWithinMinutes.LiveTableGenerator')
-            def content = page.getRenderedContent(generator.content, 'xwiki/2.1', 'plain/1.0')
-            assert content.contains("'tagCloud': true,")
-            page.content = content.replace("'tagCloud'", "'resultPage': 'XApp.LiveTableResults', 'tagCloud'")
-            page.removeObjects('AppWithinMinutes.LiveTableClass')
-            page.save()""".formatted(home.reference()));
+        String generated = view(root, home, "sheet", "AppWithinMinutes.LiveTableGenerator", "xpage", "plain",
+            "outputSyntax", "plain");
+        assertTrue(generated.contains("'tagCloud': true"), generated);
+        host.load(Page.of(home.reference())
+            .content(generated.replace("'tagCloud'", "'resultPage': 'XApp.LiveTableResults', 'tagCloud'")));
 
         Browser browser = Browser.as(host.guest()).open(home.reference());
         // Brazil has no title of its own, so it comes last.

@@ -1,10 +1,8 @@
 package org.xwiki.contrib.xapp.livedata.internal.livetable;
 
-import java.sql.Timestamp;
 import java.util.Date;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 import org.apache.commons.lang3.StringUtils;
@@ -64,8 +62,7 @@ record LiveTableCells(App app, Display display) {
         if (value instanceof Boolean truth) {
             return truth ? "1" : "0";
         }
-        return value instanceof Long time && field.type() == FieldType.TIMESTAMP ? new Timestamp(time).toString()
-            : Objects.toString(value == null ? null : field.toStored(value), "");
+        return value == null ? "" : String.valueOf(field.toStored(value));
     }
 
     /** Where a single DB list or page field leads. */

@@ -66,7 +66,8 @@ record LiveTableQuery(App app, Function<String, String[]> parameters, MatchingPa
                     + "; remove the option resultPage from this table");
             });
         Filter scope = Filter.EVERYTHING;
-        if (!showsHidden && List.of(StringUtils.split(text("queryFilters"), ", ")).contains("hidden")) {
+        if (!showsHidden && List.of(StringUtils.split(text("queryFilters"), ", ")).contains("hidden")
+            && pages.anyHidden(app)) {
             scope = scope.and(ItemQuery.field(DocKey.HIDDEN.fullName()).ne(true));
         }
         String space = option("space");

@@ -19,9 +19,11 @@ import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.query.QueryRuns;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.resolve.QueryResolver;
+import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.livedata.internal.table.Conditions;
 
@@ -34,6 +36,18 @@ public class MatchingPages {
 
     @Inject
     private QueryRuns runs;
+
+    @Inject
+    private Database database;
+
+    /** Most apps have no hidden entry, and asking so is cheaper than reading the page's row of every match. */
+    boolean anyHidden(App app) {
+        Sql templates = app.templateNames().isEmpty() ? Sql.FALSE
+            : Dialect.of(database).in(Sql.of("xwd_fullname"), app.templateNames());
+        return app.isPages() || (Long) Sql.of("select count(*) from xwikidoc join xwikiobjects"
+            + " on xwo_name = xwd_fullname where xwd_hidden = true and xwo_classname = {} and {}", app.className(),
+            templates.negate()).rows(database).get(0)[0] > 0;
+    }
 
     /** @param narrow a further test of a page's name */
     Set<String> of(App app, Filter filter, Function<Sql, Sql> narrow) {
