@@ -3,11 +3,14 @@ package org.xwiki.contrib.xapp.test.xwiki;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Browser;
+import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
@@ -101,6 +104,31 @@ class LiveTableResultsTest extends OnXWiki {
             assertEquals(0, results("XApp", reader, "name", "tag=classified").ok().json().get("totalrows").asInt());
             String brazil = results("XApp", reader, "name,maker", "name=Brazil&tagcloud=true").ok().text();
             assertTrue(brazil.contains("\"matchingtags\":{\"old\":1}") && !brazil.contains("Zed Hidden"), brazil);
+        }
+    }
+
+    @Test
+    void agreesOnWhatNeedsThePageItself() {
+        App app = host.app("Odd", Field.of("mail", "Email"),
+            Field.dbList("maker", cinema.makers.xclass().name()).with("idField", "doc.fullName")
+                .with("valueField", "city"),
+            Field.of("twice", "ComputedField").with("script", "{{velocity}}$doc.title$doc.title{{/velocity}}"));
+        app.entry("a", "mail", "a@example.org", "maker", cinema.makers.space() + ".bob.WebHome").title("Plain");
+        app.entry("b").title("$mathtool.add(1, 2) <i> & co");
+        app.entry("c").title("Scripted").with("enforceRequiredRights", true)
+            .object(XClass.of("XWiki.RequiredRightClass", Field.string("level")), "level", "programming");
+        app.load();
+        List<JsonNode> answers = Stream.of("XWiki", "XApp").map(space -> editor.get(host.url() + "/bin/get/" + space
+            + "/LiveTableResults", "outputSyntax", "plain", "classname", app.xclass().name(), "collist",
+            "doc.title,mail,maker,twice", "transprefix", "platform.index.", "sort", "doc.fullName", "offset", 1,
+            "limit", 15).ok().json()).toList();
+        assertEquals(List.of("true", "true", "false"), cells(answers.get(1), "doc_hasedit"));
+        assertEquals("3 <i> & co", cells(answers.get(1), "doc_title").get(1));
+        // For no value, XWiki's page gives a link to its own space.
+        assertEquals(List.of(cells(answers.get(0), "maker_url").get(0), "", ""), cells(answers.get(1), "maker_url"));
+        for (String key : List.of("doc_title", "doc_hasedit", "mail", "maker", "twice")) {
+            assertEquals(cells(answers.get(0), key).stream().map(LiveTableResultsTest::meaning).toList(),
+                cells(answers.get(1), key).stream().map(LiveTableResultsTest::meaning).toList(), key);
         }
     }
 

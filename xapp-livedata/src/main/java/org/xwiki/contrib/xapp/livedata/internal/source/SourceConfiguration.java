@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
+import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.livedata.AbstractLiveDataConfigurationResolver;
 import org.xwiki.livedata.LiveDataActionDescriptor;
 import org.xwiki.livedata.LiveDataConfiguration;
@@ -28,13 +29,18 @@ public class SourceConfiguration extends AbstractLiveDataConfigurationResolver {
     @Inject
     private Descriptors descriptors;
 
+    @Inject
+    private Wiki wiki;
+
     @Override
     public LiveDataConfiguration resolve(LiveDataConfiguration input) throws LiveDataException {
         if (input.getMeta() != null) {
             return super.resolve(input);
         }
-        // Each request for rows comes this way, and a merge would cost as much as its query.
-        input.setMeta(getDefaultConfiguration(input).getMeta());
+        // Live Data's REST resources come this way. When they list rows they use only the id's property, and to
+        // describe and merge the rest would cost as much as the query.
+        boolean listsRows = wiki.currentPage().isEmpty() && input.getQuery().getLimit() != null;
+        input.setMeta(listsRows ? withId() : getDefaultConfiguration(input).getMeta());
         return input;
     }
 
@@ -54,11 +60,16 @@ public class SourceConfiguration extends AbstractLiveDataConfigurationResolver {
         });
     }
 
-    private LiveDataMeta meta(SourceTable table, List<String> properties) {
+    private static LiveDataMeta withId() {
         LiveDataMeta meta = new LiveDataMeta();
-        meta.setPropertyDescriptors(properties.stream().map(property -> descriptors.of(table, property)).toList());
         meta.setEntryDescriptor(new LiveDataEntryDescriptor());
         meta.getEntryDescriptor().setIdProperty(EntryKey.PROPERTY);
+        return meta;
+    }
+
+    private LiveDataMeta meta(SourceTable table, List<String> properties) {
+        LiveDataMeta meta = withId();
+        meta.setPropertyDescriptors(properties.stream().map(property -> descriptors.of(table, property)).toList());
         meta.setPagination(new LiveDataPaginationConfiguration());
         meta.getPagination().setShowPageSizeDropdown(true);
         meta.setActions(List.of(action("view", null, DocKey.URL.fullName()),

@@ -90,11 +90,10 @@ public class SourceQuery {
         if (field instanceof ReferenceField && !field.isMultiple()) {
             return byKey.or(Conditions.text(ItemQuery.field(column.id() + ":label"), operator, text));
         }
-        Map<String, String> offered = offered(column, text);
-        if (operator.equals(EQUALS) && offered.containsKey(text)) {
+        if (operator.equals(EQUALS) && field instanceof EnumField list && list.labels().containsKey(text)) {
             return byKey;
         }
-        List<String> keys = offered.entrySet().stream()
+        List<String> keys = offered(column, text).entrySet().stream()
             .filter(each -> Conditions.matches(each.getValue(), operator, text)).map(Map.Entry::getKey).toList();
         QueryField keyed = ItemQuery.field(column.id());
         return keys.isEmpty() ? byKey : byKey.or(field.isMultiple() ? keyed.hasAny(keys) : keyed.in(keys));
