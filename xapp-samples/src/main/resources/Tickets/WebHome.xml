@@ -24,17 +24,20 @@
   'doc.title': {'link': 'view'},
   '_actions': {'sortable': false, 'filterable': false, 'html': true, 'actions': ['edit', 'delete']}
 })
+#set ($linking = ['Users', 'Groups', 'Page'])
+#set ($options = {'className': $className, 'resultPage': 'XApp.LiveTableResults',
+  'translationPrefix': 'platform.index.', 'rowCount': 15, 'selectedColumn': 'doc.title'})
 #foreach ($column in $table.getValue('columns').trim().split('\s+'))
   #set ($field = $xclass.get($column))
   #if ($field &amp;&amp; $xclass.enabledPropertyNames.contains($column))
+    ## XWiki's own result page leaves some labels unescaped.
+    #set ($html = "$!options.resultPage" != '' || $linking.contains($field.classType))
     #set ($discard = $columns.add($column))
-    #set ($discard = $properties.put($column, {'displayName': $field.translatedPrettyName, 'html': true}))
+    #set ($discard = $properties.put($column, {'displayName': $field.translatedPrettyName, 'html': $html}))
   #end
 #end
 #set ($discard = $columns.add('_actions'))
-#livetable('entries' $columns $properties
-  {'className': $className, 'resultPage': 'XApp.LiveTableResults',
-  'translationPrefix': 'platform.index.', 'rowCount': 15, 'selectedColumn': 'doc.title'})
+#livetable('entries' $columns $properties $options)
 {{/velocity}}</content>
   <object>
     <name>Tickets.WebHome</name>

@@ -71,6 +71,8 @@ export async function loadFigures(source, {type, title, ...options}) {
     rows.forEach(row => sizes.set(row[group.key], (sizes.get(row[group.key]) ?? 0) + Number(row[measures[0].key])));
     groups.sort(([a], [b]) => sizes.get(b) - sizes.get(a));
   }
+  // A limit may have cut off pairs, whose values are then not known to be 0.
+  const isWhole = !options.limit || rows.length < Number(options.limit);
   const by = terms.slice(0, groupCount).map(term => term.label).join(', ');
   return {
     type,
@@ -80,7 +82,7 @@ export async function loadFigures(source, {type, title, ...options}) {
     groups: groups.map(([, label]) => label),
     series: parts.map(({label, measure, rows: own}) => {
       const found = new Map(own.map(row => [row[group.key], row[measure.key]]));
-      const values = groups.map(([key]) => found.get(key) ?? (measure.additive ? 0 : null));
+      const values = groups.map(([key]) => found.get(key) ?? (measure.additive && isWhole ? 0 : null));
       return {label, values: values.map(value => value === null ? null : Number(value)),
         texts: values.map(measure.format)};
     })

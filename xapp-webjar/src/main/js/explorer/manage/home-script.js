@@ -15,7 +15,10 @@ const ENTRY = String.raw`'(\w+)' *: *(${TEXT}|\$?\w+)`;
 const MAP = String.raw`\{(?<options>\s*${ENTRY}(?:\s*,\s*${ENTRY})*\s*)\}`;
 const CALL = String.raw`#livetable\(${TEXT} \$\w+ \$\w+\s+`;
 const END = String.raw`\)\s*\{\{/velocity\}\}`;
+/** The loop over the columns that createApp writes, which only reads the option. */
+const LOOP = String.raw`#foreach (?:(?!options|\{\{|#\*|#\[\[)[^]|options\.resultPage")*`;
 const SHAPES = [
+  String.raw`^#set \(\$options = ${MAP}\)\s+${LOOP}^${CALL}\$options${END}`,
   String.raw`^#set ?\(\$options = ${MAP}\)\s+#set ?\(\$columns = \[(?:${TEXT}|[, ])*\]\)\s+${CALL}\$options${END}`,
   `^${CALL}${MAP}${END}`
 ].map(shape => new RegExp(shape, 'dm'));

@@ -32,7 +32,8 @@ import org.xwiki.contrib.xapp.internal.spi.Storage;
 /** Works out one field of a class from the keys of a definition that the class holds. */
 final class PropertyPatch {
     /** Keys of a schema that follow from the others, or from the database. */
-    private static final List<String> DERIVED = List.of("maxLength", "dynamic", "readOnly", "writeOnly");
+    private static final List<String> DERIVED =
+        List.of("maxLength", "dynamic", "readOnly", "writeOnly", "timeZone", "pageProperty");
 
     private static final List<String> KEYS = Stream.of(List.of("type", "xwikiType", "label", "hint", "pattern",
         "numberType", "multiple", "freeText", "values", "labels", "app", "keyField", "labelField", "sql"), DERIVED,

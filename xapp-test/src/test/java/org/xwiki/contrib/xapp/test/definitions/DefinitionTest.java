@@ -135,6 +135,14 @@ class DefinitionTest {
     }
 
     @Test
+    void aSchemaCanBeSentBackAsTheFields() {
+        App made = host.app("Echo", Field.title("name"), Field.date("due")).load();
+        JsonNode schema = root.get(made.path("schema")).ok().json();
+        root.patch(made.path("definition"), map("fields", schema)).ok();
+        assertEquals(schema, root.get(made.path("schema")).ok().json());
+    }
+
+    @Test
     void itemsFollowAFieldThatIsRetypedAndMadeUniqueAtOnce() {
         Defined app = Defined.create(host, "Both", "'fields': {'code': {'type': 'String'}}");
         List.of("a", "b").forEach(id -> app.put(root, id, "{'code': '1'}").ok());

@@ -1,5 +1,6 @@
 package org.xwiki.contrib.xapp.test.web;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -81,6 +82,16 @@ class HomeScriptTest {
         return List.of(page, page.replace("\n", "\r\n"), page.replace("#set (", "#set("),
             "= Films =\n\nAll of $ours.\n\n" + page + "\n\n{{info}}Ask Ann{{/info}}\n",
             page.replace("Films.Code", "Ann''s, {films} $&.Code"));
+    }
+
+    @Test
+    void thePageThatCreateAppWritesSwitchesBackAndOnAgain() throws IOException {
+        String on = Files.readString(Needs.projectRoot()
+            .resolve("xapp-default/src/main/resources/org/xwiki/contrib/xapp/internal/definition/home.xwiki"));
+        String off = on.replaceFirst(OPTION + ",\\s+", "");
+        assertSwitches("on", List.of(on), List.of(off));
+        assertSwitches("off", List.of(off), List.of(off.replace("{'className'", "{" + OPTION + ", 'className'")));
+        assertLeavesAlone("off", off.replace("#end\n#set", "#end\n#set ($options.rowCount = 5)\n#set"));
     }
 
     @Test

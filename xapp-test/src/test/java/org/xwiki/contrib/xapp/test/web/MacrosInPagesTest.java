@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.BeforeAll;
@@ -67,6 +68,18 @@ class MacrosInPagesTest {
         guest.browser.until(driver -> guest.texts(MacroPage.ERROR).size() == 3);
         guest.check("macros-closed").texts(MacroPage.ERROR)
             .forEach(error -> assertTrue(error.startsWith("Sign in to view"), error));
+    }
+
+    @Test
+    void aPairThatALimitCutsOffIsNotShownAsZero() {
+        App app = desk.host.app("Pairs", Field.string("row"), Field.string("series"));
+        List<String> pairs = List.of("ax", "ax", "ax", "by", "by", "ay");
+        IntStream.range(0, pairs.size())
+            .forEach(i -> app.entry("e" + i, "row", pairs.get(i).charAt(0), "series", pairs.get(i).charAt(1)));
+        MacroPage page = new MacroPage(desk.editor, desk.page("{{xappChart app=\"" + app.load().id()
+            + "\" groupBy=\"row, series\" order=\"count desc\" limit=\"2\"/}}")).sees(MacroPage.GROUPS, "a", "b");
+        assertEquals(List.of("3", "2"),
+            page.texts(MacroPage.FIGURES).stream().filter(text -> text.matches("\\d+")).toList());
     }
 
     @Test

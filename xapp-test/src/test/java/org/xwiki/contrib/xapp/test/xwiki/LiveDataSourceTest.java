@@ -14,11 +14,14 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.xwiki.contrib.xapp.test.definitions.Defined;
+import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Browser;
+import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.Response;
 import org.xwiki.contrib.xapp.test.kit.User;
+import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -154,6 +157,31 @@ class LiveDataSourceTest extends OnXWiki {
 
     private WebElement shown(String selector) {
         return browser.until(ExpectedConditions.visibilityOfElementLocated(By.cssSelector(selector)));
+    }
+
+    @Test
+    void aFieldCannotTakeThePlaceOfALink() {
+        List<String> names = List.of("doc.url", "doc.edit_url", "doc.delete_url");
+        App app = host.app("Links", names.stream().map(Field::string).toArray(Field[]::new));
+        app.entry("a", names.stream().flatMap(name -> Stream.of(name, "javascript:void(0)")).toArray());
+        Response rows = list(admin, app.load().id(), String.join(",", names));
+        names.forEach(name -> assertTrue(cells(rows, name).get(0).startsWith("/"), rows::toString));
+    }
+
+    @Test
+    void aCachedTableShowsTextAsTextOnceItsFieldIsNoListOfLinks() {
+        App app = host.app("Retyped", Field.of("who", "Users").multiple());
+        app.entry("a", "who", admin.reference());
+        Page page = app.add(Page.at(app.space() + "Report", "Cached").content(
+            "{{cache}}\n{{liveData source=\"xapp\" sourceParameters=\"app=" + app.id() + "\" properties=\"who\"/}}\n"
+                + "{{/cache}}"));
+        app.load();
+        browser = Browser.as(admin).open(page.reference());
+        shown(column("who") + " a");
+        XClass plain = XClass.of(app.xclass().name(), Field.string("who"));
+        host.load(Page.defining(plain), Page.at(app.space(), "a", "WebHome").object(plain, "who", Cinema.MARKUP));
+        browser = Browser.as(admin).open(page.reference());
+        Cinema.awaitCells(browser, column("who"), Cinema.MARKUP);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.xwiki.contrib.xapp.test.definitions.Defined;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Browser;
 import org.xwiki.contrib.xapp.test.kit.Field;
@@ -129,6 +130,34 @@ class LiveTableResultsTest extends OnXWiki {
         for (String key : List.of("doc_title", "doc_hasedit", "mail", "maker", "twice")) {
             assertEquals(cells(answers.get(0), key).stream().map(LiveTableResultsTest::meaning).toList(),
                 cells(answers.get(1), key).stream().map(LiveTableResultsTest::meaning).toList(), key);
+        }
+    }
+
+    @Test
+    void findsAPartOfAUsersNameAsXWikisPageDoes() {
+        App app = host.app("Crews", Field.of("crew", "Users").multiple());
+        app.entry("a", "crew", "XWiki.ann,XWiki.bob");
+        app.entry("b", "crew", "XWiki.bob");
+        app.load();
+        for (String space : List.of("XWiki", "XApp")) {
+            assertEquals(List.of(app.space() + ".a.WebHome"), cells(editor.get(host.url() + "/bin/get/" + space
+                + "/LiveTableResults", "outputSyntax", "plain", "classname", app.xclass().name(), "collist", "crew",
+                "crew", "AN", "offset", 1, "limit", 15).ok().json(), "doc_fullName"), space);
+        }
+    }
+
+    @Test
+    void aCreatedHomePageShowsLabelsAsTextOnEitherResultPage() {
+        App makers = host.app("Makers", Field.string("city"));
+        String maker = makers.entry("a").title(Cinema.MARKUP).reference();
+        Defined app = Defined.create(host, "Made", "'fields': {'maker': {'type': 'Reference', 'app': '%s'}}",
+            makers.load().id());
+        app.put(root, "a", "{'maker': '%s'}", maker).ok();
+        String home = "/@pages/items/" + app.id() + ".WebHome";
+        String content = root.get(home).data().get("content").asText();
+        for (String text : List.of(content, content.replace("'resultPage': 'XApp.LiveTableResults',", ""))) {
+            root.patch(home, Kit.map("content", text)).ok();
+            Cinema.awaitCells(Browser.as(editor).open(app.id() + ".WebHome"), BODY + ".maker", Cinema.MARKUP);
         }
     }
 

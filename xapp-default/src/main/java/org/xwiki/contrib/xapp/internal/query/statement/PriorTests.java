@@ -135,12 +135,13 @@ public record PriorTests(QueryRun run) {
             keys.stream().distinct().filter(key -> test.test().test(labels.getOrDefault(key, key))).toList());
     }
 
-    private List<String> keysInUse(App app, Column column) {
+    /** The different keys of a list, in the items that the caller may view. */
+    public List<String> keysInUse(App app, Column column) {
         ItemTable table = run.table(app);
         Sql key = Links.eachKey(table, column, table.from());
         Sql keys = table.from().select(Sql.of("distinct {}, {}", key, table.dialect().distinct(key)),
             Sql.all(ValueType.TEXT.present(key), run.matches(app, Criterion.TRUE).condition().on(table)));
-        return run.scan(keys, "different keys in " + Errors.quote(column.name()) + " for a filter on its labels")
+        return run.scan(keys, "different keys in " + Errors.quote(column.name()) + " for a filter on them")
             .stream().map(row -> (String) row[0]).toList();
     }
 }

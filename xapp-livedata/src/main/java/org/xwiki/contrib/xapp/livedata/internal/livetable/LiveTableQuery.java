@@ -17,10 +17,10 @@ import org.xwiki.contrib.xapp.Sort;
 import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.app.App;
-import org.xwiki.contrib.xapp.internal.field.EnumField;
 import org.xwiki.contrib.xapp.internal.field.FieldType;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.item.Items;
+import org.xwiki.contrib.xapp.internal.query.sql.Sql;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.internal.spi.Storage;
 import org.xwiki.contrib.xapp.livedata.internal.table.Conditions;
@@ -115,7 +115,7 @@ record LiveTableQuery(App app, Function<String, String[]> parameters, MatchingPa
         return text(column.id() + "/join_mode").equalsIgnoreCase("or") ? new Filter.Any(parts) : new Filter.All(parts);
     }
 
-    private static Filter condition(TableColumn column, String match, String text) {
+    private Filter condition(TableColumn column, String match, String text) {
         boolean listed = column.field() != null && column.field().property().xwikiType().endsWith("List");
         String operator = switch (match) {
             case "partial" -> CONTAINS;
@@ -124,11 +124,12 @@ record LiveTableQuery(App app, Function<String, String[]> parameters, MatchingPa
             case "" -> listed ? "equals" : CONTAINS;
             default -> "equals";
         };
-        if (column.field() instanceof EnumField list && list.storage() == Storage.DB_LIST
-            && !operator.equals("empty")) {
-            return new Filter.Any(Stream.concat(Stream.of(text), list.labels().keySet().stream()
-                .filter(key -> Conditions.matches(key, operator, text))).map(ItemQuery.field(column.id())::has)
-                .toList());
+        // In a list that it keeps as one text, XWiki too finds only whole keys.
+        if (column.isMultiple() && column.field().storage() != Storage.STRING_LIST
+            && List.of(CONTAINS, "startsWith").contains(operator)) {
+            List<String> keys = pages.keys(app, column.operand().column()).stream()
+                .filter(key -> Conditions.matches(key, operator, text)).toList();
+            return new Filter.Any(Sql.chunks(keys).stream().map(ItemQuery.field(column.id())::hasAny).toList());
         }
         try {
             return Conditions.of(column, column.type() == FieldType.NUMBER ? "near" : operator, text);

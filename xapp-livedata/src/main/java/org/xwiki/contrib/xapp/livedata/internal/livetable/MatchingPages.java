@@ -19,10 +19,12 @@ import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.query.QueryRuns;
 import org.xwiki.contrib.xapp.internal.query.resolve.Criterion;
 import org.xwiki.contrib.xapp.internal.query.resolve.QueryResolver;
+import org.xwiki.contrib.xapp.internal.query.sql.Column;
 import org.xwiki.contrib.xapp.internal.query.sql.Dialect;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemCondition;
 import org.xwiki.contrib.xapp.internal.query.sql.ItemTable;
 import org.xwiki.contrib.xapp.internal.query.sql.Sql;
+import org.xwiki.contrib.xapp.internal.query.statement.PriorTests;
 import org.xwiki.contrib.xapp.internal.spi.Database;
 import org.xwiki.contrib.xapp.internal.spi.PageRef;
 import org.xwiki.contrib.xapp.livedata.internal.table.Conditions;
@@ -59,6 +61,11 @@ public class MatchingPages {
             return run.scan(table.from().select(table.page(), where), "pages for a table's tags or locations")
                 .stream().map(row -> (String) row[0]).collect(Collectors.toSet());
         });
+    }
+
+    /** The different keys that a list has in those items. */
+    List<String> keys(App app, Column list) {
+        return runs.run(runs.viewers(), run -> new PriorTests(run).keysInUse(app, list));
     }
 
     /** Of the items that a rough filter finds, those whose page passes a test. */

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.livedata.internal.source;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,6 +42,12 @@ public class Descriptors {
     /** The key of a row under which a cell's link is. */
     static String linkOf(String property) {
         return "@url:" + property;
+    }
+
+    /** Whether a property's cells are HTML rather than text. */
+    static boolean isHtml(String property, Optional<TableColumn> column) {
+        return column.map(found -> found.field() instanceof ReferenceField field && field.isMultiple())
+            .orElse(property.equals(SourceTable.FILES));
     }
 
     /** Live Data edits in one line of text, which would lose a long text's line breaks. */
@@ -89,7 +96,7 @@ public class Descriptors {
         descriptor.setFilterable(queryable && operand.suffix() == null);
         descriptor.setEditable(isEditable(column));
         descriptor.setFilter(filter(column));
-        if (field instanceof ReferenceField && field.isMultiple()) {
+        if (isHtml(descriptor.getId(), Optional.of(column))) {
             descriptor.setDisplayer(new DisplayerDescriptor("html"));
         } else if (isTitle(column)
             || field instanceof ReferenceField reference && PageKeys.of(reference, wiki.id()).isPresent()) {

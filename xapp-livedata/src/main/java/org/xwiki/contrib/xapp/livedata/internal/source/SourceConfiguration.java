@@ -7,6 +7,7 @@ import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 
 import org.xwiki.component.annotation.Component;
+import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.item.DocKey;
 import org.xwiki.contrib.xapp.internal.spi.Wiki;
 import org.xwiki.livedata.AbstractLiveDataConfigurationResolver;
@@ -54,6 +55,8 @@ public class SourceConfiguration extends AbstractLiveDataConfigurationResolver {
             if (query.getProperties() == null || query.getProperties().isEmpty()) {
                 query.setProperties(table.usualProperties());
             }
+            query.getSource().setParameter(SourceTables.HTML, Json.write(query.getProperties().stream()
+                .filter(property -> Descriptors.isHtml(property, table.column(property))).toList()));
             LiveDataConfiguration defaults = new LiveDataConfiguration();
             defaults.setMeta(meta(table, query.getProperties()));
             return defaults;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 
 import org.apache.commons.lang3.StringUtils;
@@ -23,10 +24,13 @@ import org.xwiki.contrib.xapp.livedata.internal.table.TableColumn;
 final class SourceRows {
     private final Map<String, Optional<TableColumn>> columns = new LinkedHashMap<>();
 
+    private final Set<String> shownAsHtml;
+
     private final Display display;
 
     SourceRows(SourceTable table, List<String> properties, Display display) {
         this.display = display;
+        shownAsHtml = table.shownAsHtml();
         (properties == null || properties.isEmpty() ? table.usualProperties() : properties)
             .forEach(property -> columns.put(property, table.column(property)));
     }
@@ -44,22 +48,28 @@ final class SourceRows {
     private Map<String, Object> row(Item item, BiPredicate<Right, PageRef> may) {
         PageRef page = Display.page(item);
         Map<String, Object> row = new HashMap<>();
-        row.put(EntryKey.PROPERTY, EntryKey.of(item).toString());
         row.put(SourceTable.ID, item.getId());
         row.put(DocKey.REFERENCE.fullName(), page.toString());
+        columns.forEach((property, column) -> {
+            if (column.isPresent()) {
+                row.put(property, cell(column.get(), item));
+            } else if (property.equals(SourceTable.FILES)) {
+                row.put(property, Html.files(item));
+            }
+            // A cached table goes by the class as it was, and the field may have become plain text since.
+            if (shownAsHtml.contains(property) && !Descriptors.isHtml(property, column)) {
+                row.computeIfPresent(property, (same, text) -> Html.escape(text));
+            }
+        });
+        // Last, since a field can have any of these names, and browsers follow the links unchecked.
+        columns.forEach((property, column) -> row.compute(Descriptors.linkOf(property),
+            (key, field) -> column.flatMap(found -> link(found, item)).orElse(null)));
+        row.put(EntryKey.PROPERTY, EntryKey.of(item).toString());
         row.put(DocKey.URL.fullName(), item.getDoc().get(DocKey.URL.key()));
         row.put("doc.hasedit", may.test(Right.EDIT, page));
         row.put("doc.edit_url", display.url(page, "edit"));
         row.put("doc.hasdelete", may.test(Right.DELETE, page));
         row.put("doc.delete_url", display.url(page, "delete"));
-        columns.forEach((property, column) -> {
-            if (column.isPresent()) {
-                row.put(property, cell(column.get(), item));
-                link(column.get(), item).ifPresent(url -> row.put(Descriptors.linkOf(property), url));
-            } else if (property.equals(SourceTable.FILES)) {
-                row.put(property, Html.files(item));
-            }
-        });
         return row;
     }
 

@@ -2,6 +2,7 @@ package org.xwiki.contrib.xapp.livedata.internal.source;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -21,8 +22,9 @@ import org.xwiki.contrib.xapp.livedata.internal.table.TableColumn;
  * What a source's parameters name.
  *
  * @param fixed the filter that readers cannot lift
+ * @param shownAsHtml the properties that the browser was told to insert as HTML
  */
-record SourceTable(App app, Application application, Filter fixed, Resolver names) {
+record SourceTable(App app, Application application, Filter fixed, Resolver names, Set<String> shownAsHtml) {
     static final String ID = "@id";
 
     static final String ACTIONS = "_actions";

@@ -1,8 +1,11 @@
 package org.xwiki.contrib.xapp.livedata.internal.source;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -13,6 +16,7 @@ import org.xwiki.contrib.xapp.Filter;
 import org.xwiki.contrib.xapp.ItemQuery;
 import org.xwiki.contrib.xapp.XAppManager;
 import org.xwiki.contrib.xapp.internal.Errors;
+import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.app.App;
 import org.xwiki.contrib.xapp.internal.app.Catalog;
 import org.xwiki.contrib.xapp.internal.query.resolve.QueryResolver;
@@ -22,6 +26,9 @@ import org.xwiki.contrib.xapp.internal.query.resolve.QueryResolver;
 @Singleton
 public class SourceTables {
     static final String APP = "app";
+
+    /** Set with the table's configuration, as a JSON list; see {@link SourceTable#shownAsHtml}. */
+    static final String HTML = "html";
 
     @Inject
     private Catalog catalog;
@@ -41,7 +48,11 @@ public class SourceTables {
         App app = catalog.get(application.getId());
         String query = text(parameters, "query");
         Filter fixed = query.isBlank() ? Filter.EVERYTHING : Filter.parse(query, Map.of());
-        return new SourceTable(app, application, fixed, resolver.resolve(app, ItemQuery.where(fixed)).names());
+        String html = text(parameters, HTML);
+        Set<String> shownAsHtml = !html.isEmpty() && Json.parse(html, "The parameter html") instanceof List<?> all
+            ? all.stream().map(String::valueOf).collect(Collectors.toSet()) : Set.of();
+        return new SourceTable(app, application, fixed, resolver.resolve(app, ItemQuery.where(fixed)).names(),
+            shownAsHtml);
     }
 
     private static String text(Map<String, Object> parameters, String name) {

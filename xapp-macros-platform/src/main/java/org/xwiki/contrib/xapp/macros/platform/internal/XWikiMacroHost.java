@@ -47,6 +47,8 @@ import com.xpn.xwiki.web.XWikiURLFactory;
 public class XWikiMacroHost implements MacroHost {
     private static final String CACHE_MACRO = "org.xwiki.rendering.internal.macro.cache.CacheMacro";
 
+    private static final String SCRIPT_MACRO = "org.xwiki.rendering.macro.script.AbstractScriptMacro";
+
     /** A stack that is not empty while something is rendered asynchronously, or for that framework's cache. */
     private static final String ASYNC_RENDERINGS = "rendering.async.contextuse";
 
@@ -100,12 +102,19 @@ public class XWikiMacroHost implements MacroHost {
     public boolean isShared() {
         return configuration.getProperty("core.renderingcache.enabled", false)
             || execution.getContext().getProperty(ASYNC_RENDERINGS) instanceof Collection<?> open && !open.isEmpty()
-            || StackWalker.getInstance()
-                .walk(frames -> frames.anyMatch(frame -> frame.getClassName().equals(CACHE_MACRO)));
+            || isInside(CACHE_MACRO);
+    }
+
+    private static boolean isInside(String className) {
+        return StackWalker.getInstance().walk(frames -> frames.anyMatch(each -> each.getClassName().equals(className)));
     }
 
     @Override
     public <T> T asReader(Supplier<T> work) {
+        // A script that renders the macro can read what it gives, so its author's rights still count.
+        if (isInside(SCRIPT_MACRO)) {
+            return work.get();
+        }
         // As in a REST call, which is how a screen gets the same answer.
         AutoCloseable author = authors.before(contexts.get().getUserReference(), null);
         try {
