@@ -63,6 +63,12 @@ export function isEmpty(value) {
   return value == null || value === '' || Array.isArray(value) && !value.length;
 }
 
+/** @param {unknown} a @param {unknown} b all empty values are the same, as are a number and the text that spells it */
+export function isSame(a, b) {
+  const spell = (/** @type {unknown} */ value) => JSON.stringify(typeof value === 'number' ? String(value) : value);
+  return isEmpty(a) && isEmpty(b) || spell(a) === spell(b);
+}
+
 /** @param {import('./runtime.js').Field | undefined} field @param {any} value @returns {string} */
 export function formatValue(field, value) {
   if (isEmpty(value)) {

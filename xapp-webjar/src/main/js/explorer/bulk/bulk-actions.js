@@ -44,7 +44,8 @@ export default defineComponent({
     const element = ref();
     /** @type {Plan} */
     let started;
-    watch([() => route.query, () => route.search, () => selection.size], () => plan.value = null, {flush: 'sync'});
+    watch([() => route.query, () => route.search, () => selection.size], () => plan.value = asking.error = null,
+      {flush: 'sync'});
 
     /** @param {Omit<Plan, 'expect'>} wanted @param {number} expect */
     function propose(wanted, expect) {
@@ -54,14 +55,25 @@ export default defineComponent({
       plan.value = {...wanted, expect};
     }
 
+    let edits = 0;
+    /** A question must not outlive the form's values, also one that is still being counted. */
+    function withdraw() {
+      edits++;
+      plan.value = null;
+    }
+
     /** @param {Plan['change']} change */
     const ask = change => asking.run(async () => {
       job.status.value = plan.value = null;
       isChanging.value = Boolean(change);
+      const asked = edits;
       const filter = selection.size ? {query: selectionFilter()}
         : {query: EVERY_ITEM, ...await typedFilter(props.app, props.schema)};
       const wanted = {change, filter, scope: scope.value};
-      propose(wanted, (await props.app.getItems({...filter, limit: 0, total: true})).total ?? 0);
+      const {total} = await props.app.getItems({...filter, limit: 0, total: true});
+      if (asked === edits) {
+        propose(wanted, total ?? 0);
+      }
     });
 
     /** @param {Plan} agreed @param {boolean} [skipInvalid] */
@@ -123,7 +135,7 @@ export default defineComponent({
       return state === 'failed' && invalid > 0 && invalid < (total ?? 0) && !updated && !deleted;
     });
     return {...job, selection, isOffered, isChanging, plan, asking, element, question, canSkip, ask, start, reset,
-      canChange: computed(() => changeableFields(props.schema).length > 0),
+      withdraw, canChange: computed(() => changeableFields(props.schema).length > 0),
       isRunning: computed(() => job.status.value?.state === 'running'),
       target: computed(() => describe(scope.value, selection.size || (props.total ?? 0))),
       close: () => (reset(isChanging.value), focus()),
@@ -140,9 +152,10 @@ export default defineComponent({
           {{ t('bulk.unselect') }}</button>
       </div>
       <ChangeForm v-if="isChanging" v-show="!status" class="xapp-card" :app="app" :schema="schema" @review="ask"
-        @cancel="reset(false)" @input="plan = null"/>
+        @cancel="reset(false)" @edit="withdraw"/>
       <ConfirmBar v-if="plan" :question="question" :action="t(plan.change ? 'bulk.run' : 'item.delete')"
-        :busy="asking.busy" @confirm="start(plan)" @cancel="plan = null"/>
+        :note="plan.change ? '' : t('bulk.referrers')" :busy="asking.busy" @confirm="start(plan)"
+        @cancel="plan = null"/>
       <ErrorNote :error="asking.error ?? following.error ?? stopping.error"
         :retry="following.error && !asking.error ? resume : null"/>
       <div v-if="status" class="xapp-card">

@@ -1,6 +1,7 @@
 import {formatValue, isEmpty, readableFields} from '../format.js';
 import {APP_PROPS, computed, defineComponent, onMounted, ref, watch} from '../runtime.js';
 import FieldInput from '../widgets/field-input.js';
+import {SUGGESTIONS} from '../widgets/suggest-input.js';
 
 /**
  * @typedef {object} Change
@@ -10,8 +11,6 @@ import FieldInput from '../widgets/field-input.js';
  * @property {string} value as people read it
  */
 
-const SUGGESTIONS = 20;
-
 /** @param {import('../runtime.js').Schema} schema */
 export const changeableFields = schema => readableFields(schema).filter(field => !field.readOnly && !field.sequence);
 
@@ -19,7 +18,7 @@ export const changeableFields = schema => readableFields(schema).filter(field =>
 export default defineComponent({
   components: {FieldInput},
   props: APP_PROPS,
-  emits: ['review', 'cancel'],
+  emits: ['review', 'edit', 'cancel'],
   setup(props, {emit}) {
     const fields = computed(() => changeableFields(props.schema));
     const name = ref(fields.value[0].name);
@@ -28,6 +27,7 @@ export default defineComponent({
     const way = ref('data');
     const value = ref();
     watch(name, () => [way.value, value.value] = ['data', undefined]);
+    watch([name, way, value], () => emit('edit'));
     const first = ref();
     onMounted(() => first.value.focus());
 
@@ -50,7 +50,7 @@ export default defineComponent({
     return {fields, name, field, ways, way, value, first, suggest, lacksValue, review};
   },
   template: `
-    <form @submit.prevent="lacksValue || review()">
+    <form @submit.prevent="lacksValue || review()" @input="$emit('edit')">
       <div class="xapp-grid">
         <div class="xapp-field">
           <label for="xapp-bulk-field">{{ t('filter.field') }}</label>

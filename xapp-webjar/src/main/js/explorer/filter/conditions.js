@@ -1,5 +1,5 @@
 import {quoteName, readableFields} from '../format.js';
-import {titleField} from '../items/columns.js';
+import {titleColumn} from '../items/columns.js';
 import {t} from '../messages.js';
 
 /* The filters that the builder can show: conditions on single fields, all joined by `and` or all by `or`. */
@@ -35,7 +35,7 @@ export const term = column => column.isPage ? column.name : quoteName(column.nam
 
 /** @param {import('../runtime.js').Schema} schema @returns {Column[]} */
 export function filterFields(schema) {
-  return [...readableFields(schema), ...titleField(schema),
+  return [...readableFields(schema), ...titleColumn(schema),
     {name: 'doc.date', type: 'Timestamp', label: t('table.modified'), isPage: true},
     {name: 'doc.creationDate', type: 'Timestamp', label: t('filter.created'), isPage: true}];
 }
@@ -66,12 +66,20 @@ export function operatorsOf(field) {
   }
 }
 
+/** @param {string} number */
+const withoutPlus = number => number.replace(/^\+/, '');
+
+/** @param {Condition} condition */
+export function hasValue({operator: {input}, value}) {
+  return input === 'none' || (input === 'number' ? LITERALS.number.test(withoutPlus(value)) : value !== '');
+}
+
 /** @param {Filter} filter @returns {string} without the conditions that still lack a value */
 export function writeFilter({joiner, conditions}) {
-  return conditions.filter(({operator, value}) => operator.input === 'none' || value !== '')
+  return conditions.filter(hasValue)
     .map(({field, operator: {suffix, text, input}, value}) => {
-      const isBare = (input === 'number' || input === 'boolean') && LITERALS[input].test(value);
-      return `${term(field)}${suffix} ${text}${input === 'none' ? '' : ` ${isBare ? value : quote(value)}`}`;
+      const literal = input === 'number' ? withoutPlus(value) : input === 'boolean' ? value : quote(value);
+      return `${term(field)}${suffix} ${text}${input === 'none' ? '' : ` ${literal}`}`;
     }).join(` ${joiner} `);
 }
 

@@ -6,6 +6,9 @@ const DELAY_MS = 300;
 /** What the filter bar holds, which is ahead of the URL while someone types. */
 export const draft = reactive({query: route.query, search: route.search});
 
+/** @type {Set<() => boolean>} each tells whether the draft has all of a condition on the screen, and shows why not */
+export const conditionChecks = new Set();
+
 for (const key of /** @type {const} */ (['query', 'search'])) {
   watch([() => route[key], () => route.app], () => draft[key] = route[key], {flush: 'sync'});
 }

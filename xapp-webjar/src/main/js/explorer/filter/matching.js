@@ -1,7 +1,8 @@
+import {t} from '../messages.js';
 import {filterOptions, route, searched} from '../route.js';
 import {computed, watch} from '../runtime.js';
 import {useLoad} from '../task.js';
-import {applyDraft} from './draft.js';
+import {applyDraft, conditionChecks} from './draft.js';
 import {searchWithLabels} from './label-search.js';
 
 /**
@@ -10,7 +11,7 @@ import {searchWithLabels} from './label-search.js';
  */
 
 /**
- * Applies what the filter bar holds, for an action that must not go by an earlier filter.
+ * Applies what the filter bar holds, for an action that must not go by an earlier filter, or by a part of it.
  *
  * @param {App} app
  * @param {Schema} schema
@@ -18,6 +19,9 @@ import {searchWithLabels} from './label-search.js';
  */
 export async function typedFilter(app, schema) {
   applyDraft();
+  if ([...conditionChecks].map(check => check()).includes(false)) {
+    throw Object.assign(new Error(t('filter.unfinished')), {code: 'invalid'});
+  }
   return filterOptions(route.query, await searchWithLabels(app, schema, route.search));
 }
 

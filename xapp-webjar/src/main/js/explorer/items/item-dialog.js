@@ -166,7 +166,7 @@ export default defineComponent({
       <div class="xapp-dialog-foot">
         <ErrorNote :error="deleting.error ?? restoring.error"/>
         <ConfirmBar v-if="asking === 'delete'" :question="t('item.confirmDelete', id)" :action="t('item.delete')"
-          @confirm="remove" @cancel="asking = ''"/>
+          :note="t('item.referrers')" @confirm="remove" @cancel="asking = ''"/>
         <ConfirmBar v-if="asking === 'discard'" :question="t('item.confirmDiscard')" :action="t('item.discard')"
           @confirm="close" @cancel="asking = ''"/>
         <div v-show="!asking" class="xapp-row">

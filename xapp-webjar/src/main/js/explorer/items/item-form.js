@@ -1,8 +1,9 @@
-import {isEmpty, pageFields} from '../format.js';
+import {isSame, pageFields} from '../format.js';
 import {t} from '../messages.js';
 import {APP_PROPS, computed, defineComponent, nextTick, onMounted, reactive, ref, shallowRef} from '../runtime.js';
 import {useTask} from '../task.js';
 import FieldInput from '../widgets/field-input.js';
+import {SUGGESTIONS} from '../widgets/suggest-input.js';
 import ItemConflict from './item-conflict.js';
 import {findErrors, summarize} from './item-errors.js';
 import {useLabels} from './labels.js';
@@ -10,14 +11,7 @@ import {namingField, titleField, toTitle} from './titles.js';
 
 /** @typedef {import('../runtime.js').Item} Item */
 
-const SUGGESTIONS = 20;
 const TITLE = 'doc.title';
-
-/** @param {unknown} a @param {unknown} b */
-function isSame(a, b) {
-  return isEmpty(a) && isEmpty(b) || JSON.stringify(typeof a === 'number' ? String(a) : a)
-    === JSON.stringify(typeof b === 'number' ? String(b) : b);
-}
 
 /**
  * A default of the moment, such as `@me`, is no value: its input starts empty, and the server fills it in.

@@ -2,6 +2,7 @@
  * Which items a change of a definition would break. A dry run only counts violations, so the items are found by
  * filters, for the constraints that a filter can express.
  */
+import {quote} from '../filter/conditions.js';
 import {quoteName} from '../format.js';
 
 /** @typedef {import('./patch.js').Keys} Keys */
@@ -26,8 +27,7 @@ function filters(name, changes, before, after) {
   const literal = (/** @type {number} */ limit) =>
     after.type === 'Timestamp' ? `'${new Date(limit).toISOString()}'` : limit;
   const gone = after.freeText ? [] : (before.values ?? [])
-    .filter((/** @type {string} */ key) => !after.values.includes(key))
-    .map((/** @type {string} */ key) => `'${key.replaceAll("'", "''")}'`);
+    .filter((/** @type {string} */ key) => !after.values.includes(key)).map(quote);
   return Object.entries({
     required: changes.required && `${field} is empty`,
     min: changes.min != null && `${field} < ${literal(after.min)}`,

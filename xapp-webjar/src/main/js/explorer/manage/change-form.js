@@ -4,9 +4,8 @@ import {APP_PROPS, computed, defineComponent, nextTick, onMounted, onUnmounted, 
   from '../runtime.js';
 import {useTask} from '../task.js';
 import ConfirmBar from '../widgets/confirm-bar.js';
-import {NO_REPEATS} from '../widgets/no-repeats.js';
 import {canBreak, findBroken} from './breakage.js';
-import {overwrites} from './patch.js';
+import {lostByRetyping, overwrites} from './patch.js';
 
 /** @typedef {import('./patch.js').Keys} Keys */
 
@@ -101,7 +100,9 @@ export default defineComponent({
         seen = now;
         elsewhere.value = [t('define.conflict')];
       } else {
-        emit('stored', await app.storeDefinition(patch));
+        const stored = await app.storeDefinition(patch);
+        const rest = lostByRetyping(patch, now, stored);
+        emit('stored', rest ? await app.storeDefinition(rest) : stored);
       }
     }
 
@@ -123,7 +124,7 @@ export default defineComponent({
         await store(patch);
       }
     });
-    return {NO_REPEATS, element, saving, asking, errors, elsewhere, impact, save,
+    return {element, saving, asking, errors, elsewhere, impact, save,
       isRefused: computed(() => Object.keys(errors.value).length + elsewhere.value.length > 0),
       storeAnyway: () => run(() => store(props.patch)),
       remove: () => run(() => store({fields: {[String(props.removable)]: null}})),
@@ -131,7 +132,7 @@ export default defineComponent({
   },
   // Key presses stay in the form: on a button, XWiki's one-letter shortcuts would leave the page.
   template: `
-    <form ref="element" :aria-busy="saving.busy" :aria-label="title" v-bind="NO_REPEATS"
+    <form ref="element" :aria-busy="saving.busy" :aria-label="title"
       @submit.prevent="save" @keydown.stop @keyup.stop>
       <h3>{{ title }} <small v-if="removable"><code>{{ removable }}</code></small></h3>
       <fieldset :disabled="saving.busy"><slot :errors="errors"/></fieldset>

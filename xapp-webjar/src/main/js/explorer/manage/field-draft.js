@@ -65,7 +65,9 @@ export function toKeys(draft) {
 /** @param {Keys | undefined} field as it is stored @param {FieldDraft} draft @returns {Keys} only what changes */
 export function toPatch(field, draft) {
   const before = toDraft(field);
-  const patch = difference(field ? toKeys(before) : {}, toKeys(draft));
+  const keys = toKeys(draft);
+  // A field of another type starts from that type's settings, so those that stay are given again.
+  const patch = {...field && before.kind === draft.kind ? {} : keys, ...difference(field ? toKeys(before) : {}, keys)};
   const former = new Map(choicesOf(before).map(({key, label}) => [key, label]));
   const relabelled = choicesOf(draft).filter(({key, label}) => label !== (former.get(key) ?? key));
   return relabelled.length && keysOf(draft).includes('values')

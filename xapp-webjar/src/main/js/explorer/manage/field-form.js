@@ -1,13 +1,13 @@
+import {toDayInput} from '../format.js';
 import {t} from '../messages.js';
 import {APP_PROPS, computed, defineComponent, reactive, ref, watch, XApp} from '../runtime.js';
 import {useLoad} from '../task.js';
 import FieldInput from '../widgets/field-input.js';
+import {SUGGESTIONS} from '../widgets/suggest-input.js';
 import ChangeForm from './change-form.js';
 import ChoiceList from './choice-list.js';
 import {choicesOf, keysOf, KINDS, nameFor, toDraft, toPatch} from './field-draft.js';
 import SettingInput from './setting-input.js';
-
-const SUGGESTIONS = 20;
 
 /** Where the mistakes go of keys that have no input of their own. */
 const PLACES = new Map([['', 'name'], ['type', 'kind'], ['xwikiType', 'kind'], ['labels', 'values']]);
@@ -25,8 +25,8 @@ function appOptions(apps, present) {
 /** Adds a field, or changes or removes the one that is named. */
 export default defineComponent({
   components: {ChangeForm, ChoiceList, FieldInput, SettingInput},
-  props: {app: APP_PROPS.app, definition: {type: Object, required: true}, stored: String},
-  setup({app, definition, stored}) {
+  props: {...APP_PROPS, definition: {type: Object, required: true}, stored: String},
+  setup({app, schema, definition, stored}) {
     const field = stored ? definition.fields[stored] : undefined;
     const draft = reactive(toDraft(field));
     const name = ref(stored ?? '');
@@ -43,6 +43,12 @@ export default defineComponent({
       const keys = [draft.default ?? []].flat().filter(Boolean);
       draft.default = multiple ? keys : keys[0];
     });
+    // A definition does not have the wiki's zone; each date of a schema does.
+    const timeZone = Object.values(schema).find(each => each.timeZone)?.timeZone;
+    // Without it, a time that was typed becomes its day as text, which no zone moves.
+    watch(() => draft.day, day => ['min', 'max', 'default']
+      .filter(key => day && !timeZone && typeof draft[key] === 'number')
+      .forEach(key => draft[key] = toDayInput(draft[key])));
     const keys = computed(() => keysOf(draft));
     const keyPatch = computed(() => toPatch(field, draft));
     const patch = computed(() =>
@@ -65,7 +71,7 @@ export default defineComponent({
       const {day, multiple, numberType} = draft;
       const choices = keys.value.includes('values') ? choicesOf(draft) : undefined;
       const isList = keys.value.includes('multiple');
-      return {nameless: true, type: type.value, day: type.value === 'Timestamp' && day, timeZone: field?.timeZone,
+      return {nameless: true, type: type.value, day: type.value === 'Timestamp' && day, timeZone,
         numberType, multiple: isList && multiple, freeText: isList && !choices, values: choices?.map(({key}) => key),
         labels: choices && Object.fromEntries(choices.map(({key, label}) => [key, label]))};
     });

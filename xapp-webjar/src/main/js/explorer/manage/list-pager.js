@@ -8,10 +8,10 @@ export default defineComponent({
   setup: () => ({PAGE_SIZE}),
   template: `
     <div v-if="modelValue || more" class="xapp-pager">
-      <button type="button" class="btn btn-default" data-repeats :aria-disabled="!modelValue"
+      <button type="button" class="btn btn-default" :aria-disabled="!modelValue"
         @click="modelValue && $emit('update:modelValue', modelValue - PAGE_SIZE)">{{ t('manage.previous') }}</button>
       <span role="status">{{ t('manage.page', modelValue / PAGE_SIZE + 1) }}</span>
-      <button type="button" class="btn btn-default" data-repeats :aria-disabled="!more"
+      <button type="button" class="btn btn-default" :aria-disabled="!more"
         @click="more && $emit('update:modelValue', modelValue + PAGE_SIZE)">{{ t('manage.next') }}</button>
     </div>`
 });

@@ -1,5 +1,5 @@
 import {APP_PROPS, defineComponent} from '../runtime.js';
-import {dropSecondClick} from './clicks.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 import HomeOffer from './home-offer.js';
 import IndexCard from './index-card.js';
 
@@ -7,9 +7,9 @@ import IndexCard from './index-card.js';
 export default defineComponent({
   components: {HomeOffer, IndexCard},
   props: APP_PROPS,
-  setup: () => ({dropSecondClick}),
+  setup: () => ({NO_REPEATS}),
   template: `
-    <div class="xapp-manage" @click.capture="dropSecondClick">
+    <div class="xapp-manage" v-bind="NO_REPEATS">
       <p v-if="app.id === '@pages'" class="xapp-empty">{{ t('index.noPages') }}</p>
       <template v-else>
         <section v-if="host.wikiPages && app.id !== app.className" class="xapp-card xapp-home">

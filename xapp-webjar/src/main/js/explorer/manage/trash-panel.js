@@ -1,7 +1,7 @@
 import {isEmpty, readableFields} from '../format.js';
 import {APP_PROPS, defineComponent, nextTick, ref, shallowRef, XApp} from '../runtime.js';
 import {useTask, writes} from '../task.js';
-import {dropSecondClick} from './clicks.js';
+import {NO_REPEATS} from '../widgets/no-repeats.js';
 import ListPager from './list-pager.js';
 import {usePagedList} from './paged-list.js';
 import TrashRefusal from './trash-refusal.js';
@@ -34,10 +34,10 @@ export default defineComponent({
     /** @param {DeletedItem} deleted */
     const filled = ({data}) => readableFields(props.schema).filter(({name}) => !isEmpty(data[name]));
     return {...usePagedList(options => app.getTrash(options)), together, restoring, tried, outcome, restore, filled,
-      dropSecondClick};
+      NO_REPEATS};
   },
   template: `
-    <div ref="element" class="xapp-manage" tabindex="-1" :aria-busy="restoring.busy" @click.capture="dropSecondClick">
+    <div ref="element" class="xapp-manage" tabindex="-1" :aria-busy="restoring.busy" v-bind="NO_REPEATS">
       <p>{{ t(!host.user ? 'trash.introGuest' : host.admin === 'true' ? 'trash.introAdmin' : 'trash.intro') }}</p>
       <div v-if="restoring.result && !restoring.busy" ref="outcome" class="xapp-note xapp-note-done" tabindex="-1">
         <p>{{ t(tried.force ? 'trash.forced' : 'trash.restored', restoring.result.id) }}</p>

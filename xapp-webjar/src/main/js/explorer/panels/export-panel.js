@@ -1,7 +1,7 @@
 import {term} from '../filter/conditions.js';
 import {typedFilter} from '../filter/matching.js';
 import {readableFields} from '../format.js';
-import {titleField} from '../items/columns.js';
+import {titleColumn} from '../items/columns.js';
 import {options} from '../route.js';
 import {APP_PROPS, defineComponent, ref} from '../runtime.js';
 import {useTask} from '../task.js';
@@ -13,7 +13,7 @@ export default defineComponent({
   props: {...APP_PROPS, total: Number},
   setup(props) {
     const own = readableFields(props.schema);
-    const fields = [...titleField(props.schema), ...own];
+    const fields = [...titleColumn(props.schema), ...own];
     const chosen = ref(own.map(field => field.name));
     const labels = ref(false);
     const hasLabels = own.some(field => field.type === 'Reference' || field.labels);

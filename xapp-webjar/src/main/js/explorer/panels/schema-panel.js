@@ -64,7 +64,7 @@ export default defineComponent({
   },
   template: `
     <DefinitionEditor v-if="route.section && hasClass" :key="route.section" class="xapp-manage" :app="app"
-      :section="route.section" @stored="finish" @close="go({section: ''})"/>
+      :schema="schema" :section="route.section" @stored="finish" @close="go({section: ''})"/>
     <div v-else ref="element" class="xapp-manage">
       <div v-if="stored" class="xapp-note xapp-note-done" tabindex="-1">
         <p>{{ t('define.stored') }}</p>

@@ -3,7 +3,7 @@ import {NO_REPEATS} from './no-repeats.js';
 
 /** Asks before something is lost. The focus goes to the safe answer, and afterwards back to where it was. */
 export default defineComponent({
-  props: {question: String, action: String, busy: Boolean},
+  props: {question: String, note: String, action: String, busy: Boolean},
   emits: ['confirm', 'cancel'],
   setup() {
     const cancel = ref();
@@ -14,8 +14,9 @@ export default defineComponent({
   },
   template: `
     <div class="xapp-note xapp-note-warning xapp-confirm" role="alertdialog" :aria-labelledby="id" v-bind="NO_REPEATS"
-      @keydown.esc.prevent="$emit('cancel')">
+      :aria-describedby="note ? id + '-note' : null" @keydown.esc.prevent="$emit('cancel')">
       <p :id="id">{{ question }}</p>
+      <small v-if="note" :id="id + '-note'">{{ note }}</small>
       <div>
         <button type="button" class="btn btn-danger" :aria-disabled="busy" @click="busy || $emit('confirm')">
           {{ action }}</button>

@@ -4,6 +4,9 @@ import {useTask} from '../task.js';
 
 /** @typedef {{value: string, label: string, asTyped?: boolean}} Suggestion */
 
+/** How many a `suggest` function asks for. */
+export const SUGGESTIONS = 20;
+
 const DELAY_MS = 150;
 /** Each stored key costs a request to label it. */
 const MOST_LABELLED = 10;

@@ -107,6 +107,66 @@ class ExplorerBulkTest {
         assertEquals(List.of("n1", "n3"), ids(app, "tags has 'old'"));
     }
 
+    private App parts() {
+        App parts = host.app("Parts", Field.string("name"));
+        parts.entry("p1", "name", "Bolt M4").title("Bolt M4");
+        parts.entry("p2", "name", "Bolt M6").title("Bolt M6");
+        return parts.load();
+    }
+
+    /** Its item u1 refers to p1, and u2 to p2. */
+    private App uses(App parts) {
+        App app = host.app("Uses", Field.dbList("part", parts.xclass().name()).with("valueField", "name"),
+            Field.number("qty"));
+        app.entry("u1", "qty", 1, "part", parts.space() + ".p1.WebHome");
+        app.entry("u2", "qty", 2, "part", parts.space() + ".p2.WebHome");
+        return app.load();
+    }
+
+    @Test
+    void bothQuestionsSayThatReferringItemsGoToo() {
+        App parts = parts();
+        App app = uses(parts);
+        admin.patch(app.path("definition"), map("fields", map("part", map("onDelete", "cascade")))).ok();
+        String note = "Items that refer to %s, in any app, are also deleted or lose the reference, if their field is"
+            + " set to do so.";
+        Explorer explorer = new Explorer(admin).open(parts, "item=p1").click("Delete")
+            .sees(".xapp-confirm small", note.formatted("it")).check("delete-referrers").click("Delete").seesRows("p2");
+        assertEquals(List.of("u2"), ids(app, "qty > 0"));
+        explorer.click("Delete…").sees(".xapp-confirm small", note.formatted("these")).checkOnPhone("bulk-referrers")
+            .click("Delete").sees(STATE, "Done.");
+        assertEquals(List.of(), ids(app, "qty > 0"));
+    }
+
+    @Test
+    void anUnfinishedConditionStopsADeletionAndAnExport() {
+        String refusal = "A condition of the filter is not finished. Finish or remove it first.";
+        String cause = ".xapp-condition .xapp-field-error";
+        Explorer explorer = new Explorer(admin).open(uses(parts()), "").click("Add a condition").click("Delete…")
+            .sees(cause, "Give a value, or remove this condition.").type("[name=filter-value]", "Bolt", Keys.TAB)
+            .click("Delete…").sees(".xapp-bulk [role=alert] p", refusal).sees(QUESTION)
+            .sees(cause, "“Bolt” is not the name of one item. Choose a suggestion, or clear the text.")
+            .check("builder-unfinished").click("Export");
+        explorer.find(".xapp-card .xapp-row button").click();
+        explorer.sees(".xapp-card [role=alert] p", refusal).click("Items")
+            .type("[name=filter-value]", "Bolt M6", Keys.ENTER).seesRows("u2").click("Delete…")
+            .sees(QUESTION, "Delete the 1 matching item?");
+    }
+
+    @Test
+    void aReferencePickedWithTheMouseWithdrawsTheQuestion() {
+        App parts = parts();
+        App app = uses(parts);
+        Explorer explorer = new Explorer(admin).open(app, "").click("Change…").type("[name=bulk-value]", "Bolt M4")
+            .press(Keys.ENTER).sees("[role=option]").click("Continue")
+            .sees(QUESTION, "Set part to “Bolt M4” in all 2 items?");
+        explorer.find("[name=bulk-value]").click();
+        explorer.find("[role=option]:nth-child(2)").click();
+        explorer.sees(QUESTION).click("Continue").sees(QUESTION, "Set part to “Bolt M6” in all 2 items?")
+            .click("Change").sees(STATE, "Done.");
+        assertEquals(List.of("u1", "u2"), ids(app, "part = '" + parts.space() + ".p2.WebHome'"));
+    }
+
     @Test
     void aRunningJobCanBeStopped() {
         Explorer explorer = new Explorer(admin).open(stock(3).load(), "");

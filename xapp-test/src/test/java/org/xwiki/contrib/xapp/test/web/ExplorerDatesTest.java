@@ -82,6 +82,11 @@ class ExplorerDatesTest {
         explorer.click("a").click("History").sees(".xapp-history li:first-child :is(del, ins)", "Mar 10, 2026",
             "Apr 1, 2026").click("Close");
 
+        admin.patch(app.path("definition"), Map.of("fields", Map.of("due",
+            Map.of("day", true, "min", "2026-01-01", "max", "2026-12-31", "default", "2026-06-15")))).ok();
+        explorer.open(app, "tab=schema&section=field:due")
+            .holds("[type=date]", "2026-01-01", "2026-12-31", "2026-06-15");
+
         Path file = Files.writeString(folder.resolve("days.csv"), "name,due\nB,2026-01-01\nC,2026-12-31\n");
         explorer.click("Import").find("#xapp-file").sendKeys(file.toString());
         explorer.click("Preview").sees(".xapp-preview td:last-child", "Jan 1, 2026", "Dec 31, 2026");

@@ -146,6 +146,25 @@ class ExplorerDefiningTest {
     }
 
     @Test
+    void aPatternOutlivesAChangeOfType() {
+        app.load();
+        define("{\"fields\": {\"subject\": {\"pattern\": \"/^[A-Z]/\"}}}");
+        open("field:subject").choose("[name=kind]", "Long text").click("Save").sees(DONE, SAVED);
+        assertEquals("Text /^[A-Z]/", stored("/fields/subject/type").asText() + " "
+            + stored("/fields/subject/pattern").asText());
+    }
+
+    @Test
+    void twoQuickClicksAddTwoChoices() {
+        app.load();
+        Explorer explorer = open("add").choose("[name=kind]", "List of choices");
+        // The button moves down with the first click, so the second is sent to it.
+        explorer.click("Add a choice").browser
+            .run("document.querySelector('[name=addChoice]').dispatchEvent(new MouseEvent('click', {detail: 2}))");
+        explorer.holds("[name=choiceLabel]", "", "").click("Cancel").click("Discard").find(".xapp-schema");
+    }
+
+    @Test
     void settingsAreChangedAndAFieldThatTheyNameIsRemovedAfterThem() {
         app.entry("a", "subject", "Oil", "hours", 2);
         app.load();

@@ -69,6 +69,14 @@ class ExplorerFilterTest {
     }
 
     @Test
+    void aNumberIsReadAsInTheItemForm() {
+        explorer.open(Workshop.create(host).load(), "order=qty").click("Add a condition").choose(FIELD, "Quantity")
+            .choose(OPERATOR, "is more than").type(VALUE, "7,5").holds(QUERY, "qty > 7.5").seesRows("stool")
+            .type(VALUE, "7x").seesRows("bench", ODD_ID, "stool").click("Delete…").holds(VALUE, "7x")
+            .sees(".xapp-condition .xapp-field-error", "This is not a number.").sees(".xapp-confirm");
+    }
+
+    @Test
     void whatIsTypedAsAValueStaysOneValue() {
         String odd = "x' or qty > 0 or name = '\\ `";
         App app = host.app("Odd", Field.string("in-or"), Field.number("qty"));
