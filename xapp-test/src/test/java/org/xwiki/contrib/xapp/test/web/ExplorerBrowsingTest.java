@@ -136,7 +136,7 @@ class ExplorerBrowsingTest {
 
     @Test
     void showsTheSchemaWithItsDescriptions() {
-        explorer.open(app.load(), "tab=schema").check("schema").sees(".xapp-schema tbody th", "name", "qty", "wood",
+        explorer.open(app.load(), "tab=schema").check("schema").sees(".xapp-schema th code", "name", "qty", "wood",
             "tags", "sold", "due", "maker", "helpers", "notes", "code");
         List<String> files = Stream.of("openapi.json", "types.d.ts").map(file -> host.superadmin()
             .get(explorer.find("a[href$='" + file + "']").getDomProperty("href")).ok().text()).toList();
