@@ -5,7 +5,7 @@ import {APP_PROPS, computed, defineComponent, nextTick, onMounted, onUnmounted, 
 import {useTask} from '../task.js';
 import ConfirmBar from '../widgets/confirm-bar.js';
 import {canBreak, findBroken} from './breakage.js';
-import {lostByRetyping, overwrites} from './patch.js';
+import {overwrites} from './patch.js';
 
 /** @typedef {import('./patch.js').Keys} Keys */
 
@@ -100,9 +100,7 @@ export default defineComponent({
         seen = now;
         elsewhere.value = [t('define.conflict')];
       } else {
-        const stored = await app.storeDefinition(patch);
-        const rest = lostByRetyping(patch, now, stored);
-        emit('stored', rest ? await app.storeDefinition(rest) : stored);
+        emit('stored', await app.storeDefinition(patch));
       }
     }
 

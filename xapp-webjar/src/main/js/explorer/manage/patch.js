@@ -28,19 +28,3 @@ export function overwrites({fields = {}, ...settings}, seen, now) {
     return was && is && keys ? meets(keys, was, is) : !isSame(was, is);
   });
 }
-
-/**
- * The server skips the keys of a patch that a field has already, even where a change of type then resets them.
- *
- * @param {Keys} patch
- * @param {Keys} before the definition
- * @param {Keys} after
- * @returns {Keys | null} a patch that gives them back, if any have gone
- */
-export function lostByRetyping({fields = {}}, before, after) {
-  const lost = Object.entries(fields).filter(([name, keys]) => keys?.xwikiType && Object.hasOwn(before.fields, name))
-    .map(([name, keys]) => [name, Object.fromEntries(Object.entries(keys).filter(([key, value]) =>
-      isSame(value, before.fields[name][key]) && !isSame(value, after.fields[name][key])))])
-    .filter(([, keys]) => Object.keys(keys).length);
-  return lost.length ? {fields: Object.fromEntries(lost)} : null;
-}

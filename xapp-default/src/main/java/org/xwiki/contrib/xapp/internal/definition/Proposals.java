@@ -47,6 +47,9 @@ public class Proposals {
     private static final Set<String> NARROWING_KEYS =
         Set.of("type", "xwikiType", "numberType", "multiple", "values", "freeText", "pattern", "min", "max");
 
+    /** What a field loses with its type, unless the patch gives it again. */
+    private static final List<String> RESET_KEYS = List.of("pattern", "freeText", "keyField", "labelField", "sql");
+
     /** What XWiki declares for a large text. */
     private static final int JSON_LENGTH = 60_000;
 
@@ -72,8 +75,8 @@ public class Proposals {
         properties.forEach(property -> all.put(property.name(), property));
         Map<String, Object> rules = new LinkedHashMap<>();
         Patches.mapOrEmpty(changes.get("fields")).forEach((name, keys) -> Mistake.note(mistakes, "fields." + name,
-            () -> rules.put(name, patchField(present, all, name, keys == null ? null : Patches.changes(
-                Patches.mapOrEmpty(shown.get("fields")).get(name), Expect.map(keys)), mistakes))));
+            () -> rules.put(name, keys == null ? patchField(present, all, name, null, mistakes) : changeField(present,
+                all, name, Patches.mapOrEmpty(shown.get("fields")).get(name), Expect.map(keys), mistakes))));
         String title = changes.containsKey("title") ? TextPattern.literal(Objects.toString(changes.get("title"), ""))
             : present.sourceTitle();
         changes.keySet().retainAll(Definition.KEYS);
@@ -125,6 +128,18 @@ public class Proposals {
     }
 
     /** Changes the class's field, and gives the patch of its rules. */
+    /** A key that is sent back unchanged is no mistake where the new type has no use for it. */
+    private Map<String, Object> changeField(App present, Map<String, PropertyDef> all, String name, Object shown,
+        Map<String, Object> given, List<Mistake> mistakes) {
+        Map<String, Object> keys = new LinkedHashMap<>(Patches.changes(shown, given));
+        List<String> repeated = !keys.containsKey("type") && !keys.containsKey("xwikiType") ? List.of()
+            : RESET_KEYS.stream().filter(key -> given.get(key) != null && !keys.containsKey(key)).toList();
+        repeated.forEach(key -> keys.put(key, given.get(key)));
+        Map<String, Object> rules = patchField(present, all, name, keys, mistakes);
+        repeated.forEach(key -> mistakes.removeIf(each -> each.path().equals("fields." + name + "." + key)));
+        return rules;
+    }
+
     private Map<String, Object> patchField(App present, Map<String, PropertyDef> all, String name,
         Map<String, Object> keys, List<Mistake> mistakes) {
         PropertyDef former = all.get(name);

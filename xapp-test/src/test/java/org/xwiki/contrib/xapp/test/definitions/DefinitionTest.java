@@ -135,6 +135,16 @@ class DefinitionTest {
     }
 
     @Test
+    void aChangeOfTypeKeepsTheKeysThatAreGivenAgain() {
+        Defined app = Defined.create(host, "Retyped", "'fields': {'code': {'type': 'String', 'pattern': '/^A/'},"
+            + " 'kind': {'type': 'Enum', 'values': ['a'], 'freeText': true}}");
+        JsonNode fields = app.define(root, "{'fields': {'code': {'type': 'Text', 'pattern': '/^A/'},"
+            + " 'kind': {'type': 'String', 'freeText': true}}}").ok().json().get("fields");
+        assertEquals("/^A/", fields.at("/code/pattern").asText());
+        assertEquals("String", fields.at("/kind/type").asText());
+    }
+
+    @Test
     void aSchemaCanBeSentBackAsTheFields() {
         App made = host.app("Echo", Field.title("name"), Field.date("due")).load();
         JsonNode schema = root.get(made.path("schema")).ok().json();

@@ -187,7 +187,20 @@ class MacrosInPagesTest {
     /** The PDF and office exports render the page under the action "export". */
     @Test
     void aDocumentHasTheFiguresAndLetsABrowserDrawTheChart() {
-        String page = desk.page(ALL).reference();
+        Page page = desk.page(ALL);
+        desk.host.load(page.author(desk.host.superadmin()));
+        String html = exportedByScript(page.reference());
+        assertTrue(html.contains("<td>Merger</td>") && html.contains("<td>40.004</td>"), html);
+        assertEquals(1, StringUtils.countMatches(html, "<script"), html);
+    }
+
+    @Test
+    void aScriptThatRendersThemGetsNoMoreThanTheirAuthorMayView() {
+        String html = exportedByScript(desk.page(ALL).reference());
+        assertTrue(html.contains("No item matches") && !html.contains("Merger"), html);
+    }
+
+    private static String exportedByScript(String page) {
         String html = desk.host.superadmin().script().on(page).groovy("""
             def context = xcontext.context, action = context.action
             context.action = 'export'
@@ -197,9 +210,7 @@ class MacrosInPagesTest {
             } finally {
               context.action = action
             }""".formatted(page));
-        html = new String(HexFormat.of().parseHex(html.strip()), StandardCharsets.UTF_8);
-        assertTrue(html.contains("<td>Merger</td>") && html.contains("<td>40.004</td>"), html);
-        assertEquals(1, StringUtils.countMatches(html, "<script"), html);
+        return new String(HexFormat.of().parseHex(html.strip()), StandardCharsets.UTF_8);
     }
 
     @Test

@@ -172,9 +172,8 @@ class LiveDataSourceTest extends OnXWiki {
     void aCachedTableShowsTextAsTextOnceItsFieldIsNoListOfLinks() {
         App app = host.app("Retyped", Field.of("who", "Users").multiple());
         app.entry("a", "who", admin.reference());
-        Page page = app.add(Page.at(app.space() + "Report", "Cached").content(
-            "{{cache}}\n{{liveData source=\"xapp\" sourceParameters=\"app=" + app.id() + "\" properties=\"who\"/}}\n"
-                + "{{/cache}}"));
+        Page page = app.add(Page.at(app.space() + "Report", "Cached")
+            .content("{{cache}}\n{{xappTable app=\"" + app.id() + "\" properties=\"who\"/}}\n{{/cache}}"));
         app.load();
         browser = Browser.as(admin).open(page.reference());
         shown(column("who") + " a");
