@@ -98,7 +98,8 @@ function isFinal(error, hasRead) {
  */
 export async function readInTime(read, stopped) {
   const reading = new AbortController();
-  sleep(LONGEST_ANSWER_MS, stopped, reading.signal).then(() => reading.abort());
+  // In a page the request is left to end, since XWiki's scripts make an uncaught error of an aborted one.
+  sleep(LONGEST_ANSWER_MS, reading.signal, ...globalThis.window ? [] : [stopped]).then(() => reading.abort());
   try {
     return await read(reading.signal);
   } finally {

@@ -131,7 +131,8 @@ class ExplorerFilesTest {
         Path target = Files.createTempDirectory(folder, "download");
         explorer.browser.driver().executeCdpCommand("Browser.setDownloadBehavior",
             Map.of("behavior", "allow", "downloadPath", target.toString()));
-        WebElement link = explorer.browser.driver().findElement(By.tagName("dialog")).findElement(By.linkText(name));
+        WebElement link = explorer.browser.driver().findElements(By.cssSelector(".xapp-files a")).stream()
+            .filter(each -> each.getDomProperty("textContent").strip().equals(name)).findFirst().orElseThrow();
         link.sendKeys(Keys.ENTER);
         return Files.readString(explorer.browser.until(driver -> List.of(target.toFile().listFiles()).stream()
             .filter(each -> each.getName().endsWith(".txt") && each.length() > 0).findAny().orElse(null)).toPath());
