@@ -9,14 +9,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xwiki.contrib.xapp.test.definitions.Defined;
+import org.xwiki.contrib.xapp.test.kit.Database;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.Page;
+import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -26,9 +30,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The app that is suggested for a spreadsheet. */
 class SuggestTest {
-    private final Host host = Host.shared();
+    private static Host host;
 
     private final User root = host.superadmin();
+
+    /** A sandbox of its own, where no other test's item can turn a column of common words into a reference. */
+    @BeforeAll
+    static void start() {
+        host = Database.all().size() == 1 ? Host.shared() : Host.sandbox(builder -> { });
+    }
+
+    @AfterAll
+    static void stop() {
+        if (host instanceof SandboxHost sandbox) {
+            sandbox.close();
+        }
+    }
 
     /** A column beside one of ids. Its cells are between slashes. */
     private Suggested column(String header, String cells) {

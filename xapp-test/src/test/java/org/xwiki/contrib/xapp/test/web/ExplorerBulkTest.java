@@ -158,8 +158,10 @@ class ExplorerBulkTest {
         App parts = parts();
         App app = uses(parts);
         Explorer explorer = new Explorer(admin).open(app, "").click("Change…").type("[name=bulk-value]", "Bolt M4")
-            .press(Keys.ENTER).sees("[role=option]").click("Continue")
-            .sees(QUESTION, "Set part to “Bolt M4” in all 2 items?");
+            .press(Keys.ENTER);
+        // The input holds the form back until the server has said what the text names.
+        explorer.find("[name=bulk-value]:valid");
+        explorer.click("Continue").sees(QUESTION, "Set part to “Bolt M4” in all 2 items?");
         explorer.find("[name=bulk-value]").click();
         explorer.find("[role=option]:nth-child(2)").click();
         explorer.sees(QUESTION).click("Continue").sees(QUESTION, "Set part to “Bolt M6” in all 2 items?")
