@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -23,6 +22,7 @@ import org.xwiki.contrib.xapp.XAppException;
 import org.xwiki.contrib.xapp.internal.Errors;
 import org.xwiki.contrib.xapp.internal.Json;
 import org.xwiki.contrib.xapp.internal.Options;
+import org.xwiki.contrib.xapp.internal.Settings;
 import org.xwiki.contrib.xapp.internal.Spelling;
 import org.xwiki.contrib.xapp.internal.Values;
 import org.xwiki.contrib.xapp.internal.app.App;
@@ -109,17 +109,12 @@ public class WebhookSettings {
             throw new InvalidValue("type", "The url cannot hold a user or a password; check the signature instead");
         }
         int port = url.getPort() >= 0 ? url.getPort() : url.getScheme().equalsIgnoreCase("https") ? 443 : 80;
-        if (hosts().noneMatch(host -> Strings.CI.equalsAny(host, url.getHost(), url.getHost() + ':' + port))) {
+        if (Settings.list(configuration, HOSTS).stream()
+            .noneMatch(host -> Strings.CI.equalsAny(host, url.getHost(), url.getHost() + ':' + port))) {
             throw new InvalidValue("refused", "The host " + Errors.quote(url.getRawAuthority()) + " is not in the"
                 + " setting " + HOSTS + " of xwiki.properties");
         }
         return url;
-    }
-
-    private Stream<String> hosts() {
-        Object value = configuration.getProperty(HOSTS);
-        return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
-            .flatMap(each -> Stream.of(each.toString().split("[,\\s]+")));
     }
 
     private static List<String> events(Object value) {

@@ -1,6 +1,5 @@
 package org.xwiki.contrib.xapp.rest.internal;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.xwiki.configuration.ConfigurationSource;
+import org.xwiki.contrib.xapp.internal.Settings;
 
 /** The origins whose pages may call xapp, as the administrator wrote them. */
 record Origins(List<String> entries) {
@@ -31,11 +31,8 @@ record Origins(List<String> entries) {
     /** The setting is read for each request, but a wrong entry is reported once. */
     private static final Set<String> REPORTED = ConcurrentHashMap.newKeySet();
 
-    /** XWiki gives a list for several entries and text for one; the sandbox always gives text. */
     static Origins of(ConfigurationSource configuration) {
-        Object value = configuration.getProperty(KEY);
-        return new Origins((value instanceof Collection<?> list ? list.stream() : Stream.ofNullable(value))
-            .flatMap(each -> Stream.of(each.toString().split("[,\\s]+"))).filter(each -> !each.isEmpty()).toList());
+        return new Origins(Settings.list(configuration, KEY));
     }
 
     /** As a browser would send it. Empty for anything else, such as the {@code null} that any page can send. */

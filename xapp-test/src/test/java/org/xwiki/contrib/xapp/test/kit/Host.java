@@ -138,6 +138,19 @@ public abstract class Host {
         return addObject("XWiki.XWikiPreferences", XClass.GLOBAL_RIGHTS, Page.ruleValues(allow, levels, subjects));
     }
 
+    /** Sets the wiki's time zone; empty for the server's. On the shared host the class must be {@code @Isolated}. */
+    public void setTimeZone(String zone) {
+        if (isXWiki()) {
+            superadmin.groovy("""
+                def preferences = xwiki.getDocument('XWiki.XWikiPreferences')
+                preferences.getObject('XWiki.XWikiPreferences', true).set('timezone', '%s')
+                preferences.save()""".formatted(zone));
+        } else {
+            XClass preferences = XClass.of("XWiki.XWikiPreferences", Field.string("timezone"));
+            load(Page.defining(preferences).object(preferences, "timezone", zone));
+        }
+    }
+
     /** An App Within Minutes app with nested entries, a template and its provider, yet to be loaded. */
     public App app(String prefix, Field... fields) {
         return new App(this, Kit.unique(prefix), true, fields);

@@ -18,18 +18,14 @@ import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
 import org.xwiki.contrib.xapp.test.kit.Kit;
 import org.xwiki.contrib.xapp.test.kit.OnEachDatabase;
-import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
-import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Periods and the present moment belong to the wiki's time zone, whatever the server's. */
 @Isolated("It changes the wiki's time zone")
 class PeriodsTest {
-    private static final XClass PREFERENCES = XClass.of("XWiki.XWikiPreferences", Field.string("timezone"));
-
     private static final List<String> ZONES = List.of("America/Los_Angeles", "Asia/Kolkata", "Pacific/Kiritimati");
 
     @OnEachDatabase
@@ -52,12 +48,12 @@ class PeriodsTest {
         app.load();
         try {
             for (String zone : ZONES) {
-                setZone(host, zone);
+                host.setTimeZone(zone);
                 Term.PERIODS.forEach(unit -> checkPeriods(app, times, unit, ZoneId.of(zone)));
                 checkToday(host, ZoneId.of(zone));
             }
         } finally {
-            setZone(host, "");
+            host.setTimeZone("");
         }
     }
 
@@ -94,17 +90,6 @@ class PeriodsTest {
             assertEquals(List.of(List.of("midnight"), List.of("midnight", "noon"), List.of("before")), found);
         } else {
             checkToday(host, zone);
-        }
-    }
-
-    private static void setZone(Host host, String zone) {
-        if (host.isXWiki()) {
-            host.superadmin().groovy("""
-                def preferences = xwiki.getDocument('XWiki.XWikiPreferences')
-                preferences.getObject('XWiki.XWikiPreferences', true).set('timezone', '%s')
-                preferences.save()""".formatted(zone));
-        } else {
-            host.load(Page.defining(PREFERENCES).object(PREFERENCES, "timezone", zone));
         }
     }
 }

@@ -18,10 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.xwiki.contrib.xapp.test.kit.App;
 import org.xwiki.contrib.xapp.test.kit.Field;
 import org.xwiki.contrib.xapp.test.kit.Host;
-import org.xwiki.contrib.xapp.test.kit.Page;
 import org.xwiki.contrib.xapp.test.kit.SandboxHost;
 import org.xwiki.contrib.xapp.test.kit.User;
-import org.xwiki.contrib.xapp.test.kit.XClass;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -29,8 +27,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 @Isolated("It changes the wiki's time zone")
 @ExtendWith(Explorer.Leave.class)
 class ExplorerDatesTest {
-    private static final XClass PREFERENCES = XClass.of("XWiki.XWikiPreferences", Field.string("timezone"));
-
     /** The date of the last change comes after it. */
     private static final String DUE = ":nth-child(1 of td.xapp-Timestamp)";
 
@@ -51,7 +47,7 @@ class ExplorerDatesTest {
         if (host instanceof SandboxHost sandbox) {
             sandbox.close();
         } else {
-            setWikiZone("");
+            host.setTimeZone("");
         }
     }
 
@@ -66,7 +62,7 @@ class ExplorerDatesTest {
     @ParameterizedTest
     @CsvSource({"Asia/Tokyo, Etc/GMT+8", "Pacific/Kiritimati, Pacific/Honolulu", "GMT-11:00, Asia/Tokyo"})
     void aDayStaysInTheTableFormHistoryAndPreviews(String wikiZone, String browserZone) throws IOException {
-        setWikiZone(wikiZone);
+        host.setTimeZone(wikiZone);
         User admin = host.superadmin();
         App app = host.app("Days", Field.string("name"), Field.date("due").with("dateFormat", "dd/MM/yyyy")).load();
         admin.put(app.item("a"), Map.of("name", "A", "due", "2026-03-10")).expect(201);
@@ -96,16 +92,5 @@ class ExplorerDatesTest {
 
     private void setBrowserZone(String zone) {
         explorer.browser.driver().executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", zone));
-    }
-
-    private static void setWikiZone(String zone) {
-        if (host.isXWiki()) {
-            host.superadmin().groovy("""
-                def preferences = xwiki.getDocument('XWiki.XWikiPreferences')
-                preferences.getObject('XWiki.XWikiPreferences', true).set('timezone', '%s')
-                preferences.save()""".formatted(zone));
-        } else {
-            host.load(Page.defining(PREFERENCES).object(PREFERENCES, "timezone", zone));
-        }
     }
 }
